@@ -1,0 +1,18 @@
+/** Bounds on what an agent may send. Past one, Heddle refuses with a `limit` error that names it. */
+export interface Limits {
+  /** Characters in one event. Default 8 Mi. */
+  readonly maxEventSize: number;
+  /** Nesting of streamed JSON: tool arguments, component trees and structured output. Default 128. */
+  readonly maxJsonDepth: number;
+  /** Components in one tree. Default 5,000. */
+  readonly maxUiNodes: number;
+  /** Rounds of tool calls that answer one message. Default 20. */
+  readonly maxToolRounds: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  maxEventSize: 8 << 20,
+  maxJsonDepth: 128,
+  maxUiNodes: 5000,
+  maxToolRounds: 20,
+};

@@ -1,0 +1,55 @@
+import { isRecord, tryParse } from '../json/values.js';
+import type { Message, MessageOf, ToolCall } from './types.js';
+
+/** The id of the result that stands in for one that never came. Backends may echo it in a snapshot. */
+export const interruptedResultId = (toolCallId: string): string => `${toolCallId}-interrupted`;
+
+export const toolCallsOf = (message: Message): readonly ToolCall[] =>
+  (message.role === 'assistant' && message.toolCalls) || [];
+
+/** The text of a message, without its media. */
+export const textOf = ({ content }: Message): string =>
+  typeof content === 'string'
+    ? content
+    : Array.isArray(content)
+      ? content.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n')
+      : '';
+
+/**
+ * Puts a conversation in the form that model providers insist on: each tool call has an object as its
+ * arguments and exactly one result, directly after it. One broken pair makes them refuse a thread for ever.
+ *
+ * @param resuming Calls that the agent is about to answer itself, which get no stand-in result.
+ */
+export function toAgentHistory(
+  messages: readonly Message[],
+  resuming: readonly (string | undefined)[] = [],
+): Message[] {
+  const results = new Map<string, MessageOf<'tool'>>();
+  for (const message of messages) {
+    if (message.role === 'tool' && !results.has(message.toolCallId)) results.set(message.toolCallId, message);
+  }
+  return messages.flatMap((marked): Message[] => {
+    const { status: _, ...message } = marked as Message & { status?: string };
+    if (message.role === 'tool' || message.role === 'activity') return [];
+    if (message.role !== 'assistant') return [message];
+    const { toolCalls, ...text } = message;
+    if (!toolCalls?.length) return text.content || text.encryptedValue ? [text] : [];
+    return [
+      { ...text, toolCalls: toolCalls.map(withObjectArguments) },
+      ...toolCalls.flatMap(
+        ({ id }) => results.get(id) ?? (resuming.includes(id) ? [] : interruptedResult(id)),
+      ),
+    ];
+  });
+}
+
+const withObjectArguments = (call: ToolCall): ToolCall =>
+  isRecord(tryParse(call.function.arguments))
+    ? call
+    : { ...call, function: { ...call.function, arguments: '{}' } };
+
+function interruptedResult(toolCallId: string): Message {
+  const error = 'The call was interrupted before it gave a result.';
+  return { id: interruptedResultId(toolCallId), role: 'tool', toolCallId, content: error, error };
+}
