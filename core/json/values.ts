@@ -25,3 +25,26 @@ export function tryParse(text: string): unknown {
     return undefined;
   }
 }
+
+export type Key = string | number;
+export type Container = Record<string, unknown> | unknown[];
+
+/** Writes a member. Plain assignment would take `__proto__` for the prototype. */
+export function setOwn(container: Container, key: Key, value: unknown): void {
+  if (key === '__proto__')
+    Object.defineProperty(container, key, { value, writable: true, enumerable: true, configurable: true });
+  else (container as Record<Key, unknown>)[key] = value;
+}
+
+export const shallowCopy = (container: Container): Container =>
+  Array.isArray(container) ? container.slice() : { ...container };
+
+/** An object that its members describe in full, unlike a `Date` or a `Map`. */
+export const isPlainRecord = (value: unknown): value is Record<string, unknown> =>
+  isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+
+export const mapValues = <From, To>(
+  record: Readonly<Record<string, From>>,
+  map: (value: From, key: string) => To,
+): Record<string, To> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));

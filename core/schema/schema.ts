@@ -1,0 +1,89 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { HeddleError, messageOf } from '../errors.js';
+import { dropNulls, type JsonSchema, shapeOf } from './json-schema.js';
+
+/** A Standard Schema that can also describe itself as JSON Schema, as those of zod 4 do. */
+export interface Schema<Output = unknown> {
+  readonly '~standard': StandardSchemaV1.Props<unknown, Output> & StandardJSONSchemaV1.Props<unknown, Output>;
+}
+
+/** The type of the values that a schema gives. */
+export type Infer<S> = S extends Schema ? StandardSchemaV1.InferOutput<S> : never;
+
+/** A value that is still arriving: any member may be missing, at any depth. */
+export type DeepPartial<T> = T extends readonly (infer Item)[]
+  ? DeepPartial<Item>[]
+  : T extends object
+    ? { [K in keyof T]?: DeepPartial<T[K]> }
+    : T;
+
+export type Validation<T> = { value: T; error?: undefined } | { error: string };
+
+/** The JSON Schema keyword by which `streaming` marks a schema. It is never sent to a model. */
+export const STREAMING = 'x-streaming';
+
+const MAX_LISTED_ISSUES = 10;
+const marked = /* @__PURE__ */ new WeakMap<Schema, JsonSchema>();
+const unmarked = /* @__PURE__ */ new WeakMap<Schema, JsonSchema>();
+
+/** The JSON Schema of a schema's input, with the marks that `streaming` left. */
+export function toMarkedSchema(schema: Schema): JsonSchema {
+  if (!marked.has(schema)) {
+    try {
+      const converter = schema?.['~standard']?.jsonSchema;
+      if (!converter) throw new Error('use zod 4.2 or later, or another Standard JSON Schema library');
+      const json = { ...converter.input({ target: 'draft-2020-12' }) };
+      delete json.$schema;
+      marked.set(schema, json);
+    } catch (cause) {
+      throw new HeddleError('invalid', `The schema gives no JSON Schema: ${messageOf(cause)}.`, { cause });
+    }
+  }
+  return marked.get(schema)!;
+}
+
+/** The JSON Schema of what a model must send. Throws `invalid` if the schema cannot give one. */
+export function toJsonSchema(schema: Schema): Record<string, unknown> {
+  if (!unmarked.has(schema)) {
+    const text = JSON.stringify(toMarkedSchema(schema), (key, value: unknown) =>
+      key === STREAMING && value === true ? undefined : value,
+    );
+    unmarked.set(schema, JSON.parse(text) as JsonSchema);
+  }
+  return unmarked.get(schema)!;
+}
+
+type Result<T> = StandardSchemaV1.Result<T>;
+
+const failure = (error: unknown): Result<never> => ({ issues: [{ message: messageOf(error) }] });
+
+/** Runs a schema on a model's value. A check that throws counts as an issue. */
+export function check<T>(schema: Schema<T>, value: unknown): Result<T> | Promise<Result<T>> {
+  try {
+    const result = schema['~standard'].validate(dropNulls(value, shapeOf(toMarkedSchema(schema))));
+    return result instanceof Promise ? result.catch(failure) : result;
+  } catch (error) {
+    return failure(error);
+  }
+}
+
+export const pathOf = ({ path = [] }: StandardSchemaV1.Issue): PropertyKey[] =>
+  path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
+
+export function toValidation<T>(result: Result<T>): Validation<T> {
+  if (!result.issues) return { value: result.value };
+  const lines = result.issues
+    .slice(0, MAX_LISTED_ISSUES)
+    .map((issue) => (issue.path?.length ? `${pathOf(issue).map(String).join('.')}: ` : '') + issue.message);
+  const more = result.issues.length - lines.length;
+  return { error: lines.join('; ') + (more ? `; and ${more} more` : '') };
+}
+
+/**
+ * Checks a model's value. `null` counts as absent wherever a member is optional and not nullable. The error
+ * lists paths and messages, for the model to act on. It returns a promise only if the schema is asynchronous.
+ */
+export function validate<T>(schema: Schema<T>, value: unknown): Validation<T> | Promise<Validation<T>> {
+  const result = check(schema, value);
+  return result instanceof Promise ? result.then(toValidation) : toValidation(result);
+}
