@@ -1,0 +1,150 @@
+import type { ModelMessage } from 'ai';
+import { HeddleError, type AgentEvent, type Interrupt, type Message, type RunAgentInput } from 'heddle';
+import { diff, isRecord, tryParse, validate, type ToolCall } from '#core';
+import type { AgentRunOptions } from '../agent.js';
+import { askApproval, type Decision } from './approvals.js';
+import { answer, failed, type ToolOutcome } from './reply.js';
+import type { ServerToolContext } from './server-tool.js';
+import type { Toolbox } from './toolbox.js';
+
+type Emit = (event: AgentEvent) => void;
+type State = ServerToolContext['state'];
+
+/** A call, with the user's answer if they were asked. */
+type Request = Pick<Decision, 'call'> & Partial<Decision>;
+
+/** What a round of calls leaves for the user and the browser. */
+export interface Unanswered {
+  readonly interrupts: Interrupt[];
+  readonly pendingToolCallIds: string[];
+}
+
+interface ToolRunnerOptions extends AgentRunOptions {
+  readonly input: RunAgentInput;
+  readonly toolbox: Toolbox;
+  readonly transcript: Message[];
+  readonly onError: (error: unknown) => void;
+}
+
+/** Answers the calls of one run, and holds the state that its tools share. */
+export class ToolRunner {
+  #state: unknown;
+
+  constructor(private readonly options: ToolRunnerOptions) {
+    this.#state = options.input.state;
+  }
+
+  get state(): unknown {
+    return this.#state;
+  }
+
+  /** Runs calls side by side, and yields their results and state changes as they come. */
+  async *settle(
+    requests: readonly Request[],
+    messages: ModelMessage[],
+  ): AsyncGenerator<AgentEvent, Unanswered> {
+    const { input, transcript, signal } = this.options;
+    const verdicts = yield* emitting(signal, (emit) =>
+      Promise.all(
+        requests.map(async (request) => {
+          const verdict = await this.#attempt(request, messages, emit).catch((error) => this.#failure(error));
+          if (typeof verdict === 'object') emit(answer(transcript, request.call.id, verdict));
+          return verdict;
+        }),
+      ),
+    );
+    const leftTo = (whom: string): ToolCall[] =>
+      requests.filter((_, index) => verdicts[index] === whom).map(({ call }) => call);
+    return {
+      interrupts: await Promise.all(leftTo('user').map((call) => askApproval(input.threadId, call))),
+      pendingToolCallIds: leftTo('browser').map(({ id }) => id),
+    };
+  }
+
+  async #attempt(
+    { call, approved }: Request,
+    messages: ModelMessage[],
+    emit: Emit,
+  ): Promise<ToolOutcome | 'user' | 'browser'> {
+    if (approved === false) return failed('The user declined this call, so it did not run.');
+    const { toolbox, signal } = this.options;
+    const { name, arguments: text } = call.function;
+    const tool = toolbox.get(name);
+    if (!tool || (approved && !tool.server)) {
+      return failed(
+        `There is no tool named "${name}". Available tools: ${[...toolbox.keys()].join(', ') || 'none'}.`,
+      );
+    }
+    const given = tryParse(text);
+    if (!isRecord(given)) return failed(`The arguments of "${name}" must be one complete JSON object.`);
+    if (!tool.server) return 'browser';
+
+    const { schema } = tool.server;
+    const args = schema ? await validate(schema, given) : { value: {} };
+    if (args.error !== undefined) return failed(`Invalid arguments for "${name}": ${args.error}`);
+    const scope = { context: this.#contextOf(call, emit), messages };
+    if (!approved && (await tool.server.needsApproval(args.value, scope))) return 'user';
+    signal.throwIfAborted();
+    return { content: await tool.server.run(args.value, scope) };
+  }
+
+  #failure(error: unknown): ToolOutcome {
+    if (error instanceof HeddleError) return failed(error.message || 'The tool failed.');
+    if (!this.options.signal.aborted) this.options.onError(error);
+    return failed('The tool failed with an internal error.');
+  }
+
+  #contextOf(call: ToolCall, emit: Emit): ServerToolContext {
+    const { input, signal, user } = this.options;
+    const current = (): State => (this.#state ?? {}) as State;
+    return {
+      signal,
+      user,
+      threadId: input.threadId,
+      toolCallId: call.id,
+      get state() {
+        return current();
+      },
+      setState: (next) => {
+        const previous = this.#state;
+        // The updater works on a copy, so that one that changes its argument still gives a delta.
+        const value = typeof next === 'function' ? next(structuredClone(current())) : next;
+        this.#state = JSON.parse(JSON.stringify(value ?? {}));
+        if (previous == null) return emit({ type: 'STATE_SNAPSHOT', snapshot: this.#state });
+        const delta = diff(previous, this.#state);
+        if (delta.length) emit({ type: 'STATE_DELTA', delta });
+      },
+    };
+  }
+}
+
+/** Yields what `work` emits until it is done. An abort ends the wait, even if a handler ignores it. */
+async function* emitting<T>(
+  signal: AbortSignal,
+  work: (emit: Emit) => Promise<T>,
+): AsyncGenerator<AgentEvent, T> {
+  const queue: AgentEvent[] = [];
+  let isDone = false;
+  let wake = (): void => {};
+  const onAbort = (): void => wake();
+  const onDone = (): void => {
+    isDone = true;
+    wake();
+  };
+  const result = work((event) => {
+    queue.push(event);
+    wake();
+  });
+  result.then(onDone, onDone);
+  signal.addEventListener('abort', onAbort);
+  try {
+    for (;;) {
+      while (queue.length) yield queue.shift()!;
+      signal.throwIfAborted();
+      if (isDone) return await result;
+      await new Promise<void>((resolve) => (wake = resolve));
+    }
+  } finally {
+    signal.removeEventListener('abort', onAbort);
+  }
+}

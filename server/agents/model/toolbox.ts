@@ -1,0 +1,150 @@
+import type { ModelMessage, Tool, ToolSet } from 'ai';
+import { HeddleError, type RunAgentInput } from 'heddle';
+import { isRecord, messageOf, toJsonSchema, toStrictSchema, type MessageOf, type Schema } from '#core';
+import { fromModelOutput, stringifyResult } from './content.js';
+import type { Sdk } from './sdk.js';
+import type { AnyServerTool, ServerTool, ServerToolContext } from './server-tool.js';
+
+/** Tools from `defineServerTool`, AI SDK tool sets, or both. */
+export type ServerTools = ToolSet | readonly (AnyServerTool | ToolSet)[];
+
+export interface CallContext {
+  readonly context: ServerToolContext;
+  readonly messages: ModelMessage[];
+}
+
+/** A tool of any origin, in the one form that a run needs. */
+export interface OfferedTool {
+  /** What the AI SDK is told. It gets no `execute`: the run decides what is executed, and when. */
+  readonly declaration: Tool;
+  /** Absent where the browser or the provider answers. */
+  readonly server?: {
+    readonly schema: Schema | undefined;
+    needsApproval(args: unknown, call: CallContext): boolean | PromiseLike<boolean>;
+    run(args: unknown, call: CallContext): Promise<MessageOf<'tool'>['content']>;
+  };
+}
+
+export type Toolbox = ReadonlyMap<string, OfferedTool>;
+
+type NamedTool = readonly [name: string, tool: AnyServerTool | Tool];
+
+const NO_ARGUMENTS = { type: 'object', properties: {} };
+
+const isServerTool = (tool: object): tool is AnyServerTool =>
+  'handler' in tool && typeof tool.handler === 'function';
+
+export function listServerTools(tools: ServerTools = []): NamedTool[] {
+  const named = [tools]
+    .flat()
+    .flatMap((entry): NamedTool[] => (isServerTool(entry) ? [[entry.name, entry]] : Object.entries(entry)));
+  const twin = named.find(([name], index) => named.findIndex(([other]) => other === name) !== index);
+  if (twin) throw new HeddleError('invalid', `Two server tools are named "${twin[0]}". Rename one.`);
+  return named;
+}
+
+/** @param strict Whether schemas go in strict mode. Without it, they go as they are and nothing is said. */
+export async function openToolbox(
+  sdk: Sdk,
+  serverTools: readonly NamedTool[],
+  clientTools: RunAgentInput['tools'],
+  strict: boolean | undefined,
+): Promise<Toolbox> {
+  const toolbox = new Map<string, OfferedTool>();
+
+  function declare(name: string, schema: Record<string, unknown>, isStrict = strict): Tool {
+    return {
+      inputSchema: sdk.jsonSchema(isStrict ? strictSchemaOf(name, schema) : schema),
+      strict: isStrict,
+    };
+  }
+
+  for (const [name, tool] of serverTools) {
+    if (isServerTool(tool)) {
+      const declaration = declare(name, tool.schema ? toJsonSchema(tool.schema) : NO_ARGUMENTS);
+      const server = fromServerTool(tool as ServerTool);
+      toolbox.set(name, { declaration: { ...declaration, description: tool.description }, server });
+    } else {
+      const { inputSchema, execute, needsApproval, ...rest } = tool;
+      const schema = sdk.asSchema(inputSchema);
+      const json = { ...(await schema.jsonSchema) };
+      // The schemas of MCP and provider tools are not the app's to rewrite.
+      const isForeign = tool.type === 'dynamic' || tool.type === 'provider';
+      const declaration = { ...rest, ...declare(name, json, tool.strict ?? (strict && !isForeign)) } as Tool;
+      toolbox.set(name, {
+        declaration,
+        server: execute && fromSdkTool(tool, asStandard(json, schema.validate)),
+      });
+    }
+  }
+
+  for (const { name, description, parameters } of clientTools) {
+    if (toolbox.has(name)) continue;
+    const schema = isRecord(parameters) && Object.keys(parameters).length ? parameters : NO_ARGUMENTS;
+    toolbox.set(name, { declaration: { ...declare(name, schema), description } });
+  }
+  return toolbox;
+}
+
+function strictSchemaOf(name: string, schema: Record<string, unknown>): Record<string, unknown> {
+  try {
+    return toStrictSchema(schema);
+  } catch (cause) {
+    const advice = 'Change the schema, or give modelAgent `strictTools: false`.';
+    throw new HeddleError('invalid', `Tool "${name}": ${messageOf(cause)} ${advice}`, { cause });
+  }
+}
+
+function fromServerTool({ schema, needsApproval = false, handler }: ServerTool): OfferedTool['server'] {
+  return {
+    schema,
+    needsApproval: (args, { context }) =>
+      typeof needsApproval === 'function' ? needsApproval(args, context) : needsApproval,
+    run: async (args, { context }) => stringifyResult(await handler(args, context)),
+  };
+}
+
+function fromSdkTool(tool: Tool, schema: Schema): OfferedTool['server'] {
+  const { needsApproval = false } = tool;
+  const optionsOf = ({ context, messages }: CallContext): Parameters<NonNullable<Tool['execute']>>[1] => ({
+    toolCallId: context.toolCallId,
+    abortSignal: context.signal,
+    experimental_context: context,
+    messages,
+  });
+  return {
+    schema,
+    needsApproval: (input, call) =>
+      typeof needsApproval === 'function' ? needsApproval(input, optionsOf(call)) : needsApproval,
+    async run(input, call) {
+      const output = await finalValue(await tool.execute!(input, optionsOf(call)));
+      if (!tool.toModelOutput) return stringifyResult(output);
+      return fromModelOutput(
+        await tool.toModelOutput({ toolCallId: call.context.toolCallId, input, output }),
+      );
+    },
+  };
+}
+
+/** An AI SDK tool may yield its progress. The last value is its result. */
+async function finalValue(output: unknown): Promise<unknown> {
+  if (!isRecord(output) || !(Symbol.asyncIterator in output)) return output;
+  let last: unknown;
+  for await (const value of output as AsyncIterable<unknown>) last = value;
+  return last;
+}
+
+/** Lets the core check an AI SDK tool's arguments, and so read strict mode's `null` as absent. */
+function asStandard(json: Record<string, unknown>, check: ReturnType<Sdk['asSchema']>['validate']): Schema {
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'ai',
+      jsonSchema: { input: () => json, output: () => json },
+      async validate(value) {
+        const result = (await check?.(value)) ?? { success: true, value };
+        return result.success ? { value: result.value } : { issues: [{ message: result.error.message }] };
+      },
+    },
+  };
+}

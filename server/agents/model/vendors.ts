@@ -1,0 +1,34 @@
+import type { LanguageModel } from 'ai';
+
+/** Who serves a model: `openai` for `openai.chat`, and for a gateway's `openai/gpt-5` too. */
+function vendorOf(model: LanguageModel): string | undefined {
+  if (typeof model === 'string') return model.split('/')[0];
+  if (model.provider === 'gateway') return vendorOf(model.modelId);
+  return model.provider.includes('anthropic') ? 'anthropic' : model.provider.split('.')[0];
+}
+
+export const isOpenAi = (model: LanguageModel): boolean =>
+  ['openai', 'azure'].includes(vendorOf(model) ?? '');
+
+/** Whether a response schema may go in the provider's own field for one. */
+export function takesResponseSchema(model: LanguageModel, schema: object, hasTools: boolean): boolean {
+  if (isOpenAi(model) || vendorOf(model) === 'anthropic') return true;
+  // Elsewhere JSON mode is refused beside tools, or its grammar leaves the model no way to call one.
+  if (hasTools) return false;
+  // Gemini's schema dialect has no references, which component trees need.
+  if (vendorOf(model) === 'google') return !JSON.stringify(schema).includes('"$ref"');
+  return typeof model === 'string' || Reflect.get(model, 'supportsStructuredOutputs') !== false;
+}
+
+/** Whether the provider fetches a given URL itself. */
+export type OpensUrl = (url: string, mediaType: string) => boolean;
+
+export async function urlSupportOf(model: LanguageModel): Promise<OpensUrl> {
+  if (typeof model === 'string') return () => true;
+  const supported = Object.entries(await model.supportedUrls);
+  return (url, mediaType) =>
+    supported.some(
+      ([types, patterns]) =>
+        mediaType.startsWith(types.replace(/\*.*/, '')) && patterns.some((pattern) => pattern.test(url)),
+    );
+}
