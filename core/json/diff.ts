@@ -33,15 +33,24 @@ export function share<T>(previous: unknown, next: T): T {
   if (previous === next) return next;
   if (Array.isArray(previous) && Array.isArray(next)) {
     const items = next.map((item, index) => share(previous[index], item));
-    const same = items.length === previous.length && items.every((item, index) => item === previous[index]);
-    return (same ? previous : items) as T;
+    return reuse(previous, items) as T;
   }
   if (isPlainRecord(previous) && isPlainRecord(next)) {
     const members = mapValues(next, (value, key) => share(own(previous, key), value));
-    const same = Object.keys({ ...previous, ...next }).every(
-      (key) => own(members, key) === own(previous, key),
-    );
-    return (same ? previous : members) as T;
+    return reuse(previous, members) as T;
   }
   return next;
+}
+
+/** Returns `previous` if it has the very same members as `next`, and otherwise `next`. */
+export function reuse<T>(previous: unknown, next: T): T {
+  const same = Array.isArray(next)
+    ? Array.isArray(previous) &&
+      previous.length === next.length &&
+      next.every((item, index) => item === previous[index])
+    : isPlainRecord(previous) &&
+      isPlainRecord(next) &&
+      Object.keys(next).every((key) => next[key] === own(previous, key)) &&
+      Object.keys(previous).every((key) => previous[key] === own(next, key));
+  return same ? (previous as T) : next;
 }

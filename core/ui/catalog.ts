@@ -1,0 +1,74 @@
+import { HeddleError, messageOf } from '../errors.js';
+import { mapValues } from '../json/values.js';
+import { toMarkedSchema } from '../schema/schema.js';
+import type { ComponentDefinition } from './component.js';
+import { compilePrompt } from './prompt.js';
+import { toResponseSchema } from './response-schema.js';
+
+/** The components that an agent may draw, and nothing else. */
+export interface Catalog<View = unknown> {
+  /** The wire format as a response schema that OpenAI's strict mode accepts. */
+  readonly schema: Record<string, unknown>;
+  /** Equal for catalogs whose definitions read the same, whichever views they hold. */
+  readonly signature: string;
+  /** Finds a component, even one that is listed only as another's child. */
+  get(name: string): ComponentDefinition<View> | undefined;
+  /** The names of the components that may stand in `parent`, or at the top without one. */
+  allowedIn(parent?: ComponentDefinition): readonly string[];
+  /** Checks the `<ui>` examples in a system prompt and turns them into the wire format. Throws `invalid`. */
+  compilePrompt(system: string): string;
+}
+
+const namesOf = (components: readonly ComponentDefinition[]): string[] => [
+  ...new Set(components.map(({ name }) => name)),
+];
+
+function describe({ name, description, props = {}, children }: ComponentDefinition): string {
+  const schemas = mapValues(props, (schema, key) => {
+    try {
+      return toMarkedSchema(schema);
+    } catch (cause) {
+      throw new HeddleError('invalid', `${name}.props.${key}: ${messageOf(cause)}`, { cause });
+    }
+  });
+  return JSON.stringify([
+    name,
+    description,
+    schemas,
+    typeof children === 'object' ? namesOf(children) : children,
+  ]);
+}
+
+/** Throws `invalid` if two different components share a name, or a prop has a shape that no model can be given. */
+export function createCatalog<View = unknown>(
+  components: readonly ComponentDefinition<View>[],
+): Catalog<View> {
+  const definitions = new Map<string, ComponentDefinition<View>>();
+  const all = new Set(components);
+  for (const definition of all) {
+    const { name, children } = definition;
+    const namesake = definitions.get(name);
+    if (!namesake) definitions.set(name, definition);
+    else if (describe(namesake) !== describe(definition))
+      throw new HeddleError('invalid', `Two different components are named "${name}". Rename one.`);
+    if (typeof children === 'object') for (const child of children) all.add(child);
+  }
+
+  const top = namesOf(components);
+  const listed = [...definitions.values()];
+  const allowedIn = (parent?: ComponentDefinition): string[] =>
+    !parent || parent.children === 'any'
+      ? top
+      : typeof parent.children === 'object'
+        ? namesOf(parent.children)
+        : [];
+
+  const catalog: Catalog<View> = {
+    signature: `${top.join()}:${listed.map(describe).join()}`,
+    schema: toResponseSchema(listed, allowedIn),
+    get: (name) => definitions.get(name),
+    allowedIn,
+    compilePrompt: (system) => compilePrompt(system, catalog),
+  };
+  return catalog;
+}
