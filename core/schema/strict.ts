@@ -53,7 +53,8 @@ export function toStrictSchema(jsonSchema: Record<string, unknown>): Record<stri
     if (isOpen && !Object.keys(members).length)
       refuse(path, 'it has arbitrary keys; use an array of objects');
     const properties = mapValues(members, (member, key) => {
-      const strict = convert(member, path ? `${path}.${key}` : key);
+      // A definition that only wraps a member of its own name, as components do, is named once.
+      const strict = convert(member, path && !(path === key && root.$defs?.[key]) ? `${path}.${key}` : key);
       if (required.includes(key) || allowsType(shapeOf(root, [member]), 'null')) return strict;
       const { description, ...bare } = strict;
       return { ...(!!description && { description }), anyOf: [...(bare.anyOf ?? [bare]), { type: 'null' }] };
