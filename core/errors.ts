@@ -38,7 +38,7 @@ export class HeddleError extends Error {
 
 /** Something that Heddle repaired or skipped, and carried on after. */
 export interface Warning {
-  readonly code: 'protocol' | 'patch' | 'component' | 'tool';
+  readonly code: 'protocol' | 'patch' | 'component' | 'suggestions';
   readonly message: string;
 }
 

@@ -1,8 +1,33 @@
 // What the bindings, the view and the server share beyond the public API. They import it as `#core`,
 // a name that only this package can resolve.
+export * from './chat/chat.js';
+export * from './chat/offer.js';
+export * from './chat/scope.js';
+export * from './client.js';
+export * from './completion/suggestions.js';
 export * from './errors.js';
+export * from './ids.js';
+export * from './json/depth.js';
+export * from './json/diff.js';
 export * from './json/values.js';
 export * from './limits.js';
+export * from './log/open-run.js';
+export * from './log/thread-log.js';
 export * from './protocol/extensions.js';
 export * from './protocol/history.js';
+export * from './protocol/normalizer.js';
+export * from './schema/schema.js';
+export * from './schema/strict.js';
+export * from './store.js';
+export * from './threads/thread-list.js';
+export * from './tools/registry.js';
+export * from './tools/tool.js';
+export * from './transport/http.js';
+export * from './transport/sse.js';
+export * from './ui/catalog.js';
+export * from './ui/component.js';
+export * from './ui/stream.js';
+export type * from './log/types.js';
 export type * from './protocol/types.js';
+export type * from './transport/backend.js';
+export type * from './transport/frames.js';

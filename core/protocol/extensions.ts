@@ -1,5 +1,5 @@
 import { isRecord } from '../json/values.js';
-import type { EventOf, RunAgentInput, StateStream } from './types.js';
+import type { AgentEvent, EventOf, RunAgentInput, StateStream } from './types.js';
 
 /** What Heddle adds to a request. It travels as `forwardedProps.heddle`, which other backends ignore. */
 export interface RequestExtensions {
@@ -18,9 +18,15 @@ export interface RequestExtensions {
 export const RESPONSE_SCHEMA_CONTEXT =
   'Reply with one JSON value, and nothing else, that follows this JSON Schema';
 
-export function extensionsOf({ forwardedProps }: Pick<RunAgentInput, 'forwardedProps'>): RequestExtensions {
-  return isRecord(forwardedProps) && isRecord(forwardedProps.heddle) ? forwardedProps.heddle : {};
-}
+type Request = Pick<RunAgentInput, 'forwardedProps'>;
+
+export const isFromHeddle = (
+  request: Request,
+): request is { forwardedProps: { heddle: RequestExtensions } } =>
+  isRecord(request.forwardedProps) && isRecord(request.forwardedProps.heddle);
+
+export const extensionsOf = (request: Request): RequestExtensions =>
+  isFromHeddle(request) ? request.forwardedProps.heddle : {};
 
 /** `TOOL_CALL_RESULT` has no field for a failure, so it travels in the event's metadata. */
 export const toolErrorMetadata = (error: string): Record<string, unknown> => ({ heddle: { error } });
@@ -40,3 +46,21 @@ export const predictStateEvent = (streams: readonly StateStream[]): EventOf<'CUS
     state_key: stateKey,
   })),
 });
+
+const SYSTEM_MESSAGE_ID = 'heddle-system';
+
+/** Gives the client's `system` to an agent that knows only plain AG-UI, as the first message. */
+export function withSystemMessage(input: RunAgentInput): RunAgentInput {
+  const { system } = extensionsOf(input);
+  if (!system) return input;
+  return {
+    ...input,
+    messages: [{ id: SYSTEM_MESSAGE_ID, role: 'system', content: system }, ...input.messages],
+  };
+}
+
+/** Keeps that message out of the thread when the agent echoes it in a snapshot. */
+export const withoutSystemMessage = (event: AgentEvent): AgentEvent =>
+  event.type === 'MESSAGES_SNAPSHOT'
+    ? { ...event, messages: event.messages.filter(({ id }) => id !== SYSTEM_MESSAGE_ID) }
+    : event;

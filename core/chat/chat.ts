@@ -1,0 +1,143 @@
+import { distinctUntilChanged, map, Subject, type Observable, type Subscription } from 'rxjs';
+import { createThreadId } from '../ids.js';
+import type { AgentEvent, Message } from '../protocol/types.js';
+import { Store } from '../store.js';
+import { RegistryNode } from '../tools/registry.js';
+import type { Backend, Settings } from '../transport/backend.js';
+import type { Catalog } from '../ui/catalog.js';
+import { createActions } from './actions.js';
+import { Offer } from './offer.js';
+import { snapshotReader } from './snapshot.js';
+import { StateDraft } from './state-draft.js';
+import type { Chat, ChatActions, ChatOptions, ChatSnapshot } from './types.js';
+import { Visit } from './visit.js';
+
+export const DEFAULT_AGENT_ID = 'default';
+
+/** What a chat needs from its client. */
+export interface ChatHome {
+  readonly backend: Backend;
+  readonly settings: Settings;
+  readonly registry: RegistryNode;
+}
+
+/** A chat as the bindings hold it. Making one has no effect, so it is safe during a render. */
+export interface ChatSession<State = unknown> extends Chat<State> {
+  readonly home: ChatHome;
+  readonly registry: RegistryNode;
+  /** The actions alone, each with a stable reference. */
+  readonly actions: ChatActions<State>;
+  /** The components on offer now, in which a binding looks up what to draw. */
+  catalog(): Catalog | undefined;
+  /** Connects. Any action does so too. */
+  open(): void;
+  /** Disconnects, until the next `open`. */
+  close(): void;
+}
+
+/** @param isNew Whether `options.threadId` was just made up, so that there is no history to wait for. */
+export function createChatSession<State>(
+  home: ChatHome,
+  options: ChatOptions<State>,
+  isNew = !options.threadId,
+): ChatSession<State> {
+  const { agentId = DEFAULT_AGENT_ID } = options;
+  const registry = new RegistryNode(home.registry, agentId);
+  registry.add(options);
+  const offer = new Offer(registry);
+  const events$ = new Subject<AgentEvent>();
+  /** Unsent writes to the state wait for the user to come back to their thread. */
+  const drafts = new Map<string, StateDraft>();
+  let visit: Visit;
+  let read: () => ChatSnapshot;
+  let watching: Subscription | undefined;
+  let isDisposed = false;
+
+  function enter(threadId: string, isNew: boolean, initialMessages?: readonly Message[]): void {
+    const draft = drafts.get(threadId) ?? new StateDraft();
+    drafts.set(threadId, draft);
+    const onChange = (isStreamed: boolean): void => (isStreamed ? store.publishSoon() : store.publish());
+    const onEvent = (event: AgentEvent): void => events$.next(event);
+    visit = new Visit({
+      ...home,
+      agentId,
+      threadId,
+      isNew,
+      initialMessages,
+      offer,
+      draft,
+      onChange,
+      onEvent,
+    });
+    read = snapshotReader(visit);
+  }
+
+  function leave(): void {
+    visit.close();
+    if (visit.options.draft.isEmpty) drafts.delete(visit.options.threadId);
+  }
+
+  function open(): void {
+    if (watching || isDisposed) return;
+    watching = registry.changes$.subscribe(() => store.publish());
+    visit.open();
+    store.publish();
+  }
+
+  function close(): void {
+    if (!watching) return;
+    watching.unsubscribe();
+    watching = undefined;
+    leave();
+    enter(visit.options.threadId, false, visit.options.initialMessages);
+  }
+
+  function switchThread(threadId?: string): void {
+    // As an event handler, this gets an event for an id.
+    const isNew = typeof threadId !== 'string' || !threadId;
+    if (isDisposed || threadId === visit.options.threadId) return;
+    leave();
+    enter(isNew ? createThreadId() : threadId, isNew);
+    if (watching) visit.open();
+    store.publish();
+  }
+
+  enter(options.threadId || createThreadId(), isNew, options.initialMessages);
+  const store = new Store(() => read() as ChatSnapshot<State>);
+  const select = <Key extends keyof ChatSnapshot>(key: Key): Observable<ChatSnapshot<State>[Key]> =>
+    store.snapshot$.pipe(
+      map((snapshot) => snapshot[key]),
+      distinctUntilChanged(),
+    );
+  const openVisit = (): Visit => {
+    open();
+    return visit;
+  };
+  const actions = { ...createActions(openVisit), switchThread } as ChatActions<State>;
+
+  return {
+    ...actions,
+    actions,
+    agentId,
+    home,
+    registry,
+    get snapshot() {
+      return store.snapshot;
+    },
+    snapshot$: store.snapshot$,
+    messages$: select('messages'),
+    state$: select('state'),
+    status$: select('status'),
+    events$: events$.asObservable(),
+    catalog: () => offer.catalog,
+    open,
+    close,
+    dispose() {
+      isDisposed = true;
+      watching?.unsubscribe();
+      visit.close();
+      store.complete();
+      events$.complete();
+    },
+  };
+}

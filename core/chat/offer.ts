@@ -1,0 +1,93 @@
+import { share } from '../json/diff.js';
+import { isRecord } from '../json/values.js';
+import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
+import type { RunAgentInput } from '../protocol/types.js';
+import { isShallowEqual } from '../store.js';
+import type { ContextEntry, RegistryNode } from '../tools/registry.js';
+import { describeTool, type AnyTool } from '../tools/tool.js';
+import type { EventFilter } from '../transport/backend.js';
+import { createCatalog, type Catalog } from '../ui/catalog.js';
+import type { ComponentDefinition } from '../ui/component.js';
+
+/** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
+export interface FilterRegistration {
+  readonly createFilter: () => EventFilter;
+}
+
+type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
+
+/** The parts of a request that do not depend on the conversation. */
+export function toOffered(
+  tools: readonly AnyTool[],
+  context: readonly ContextEntry[],
+  heddle: RequestExtensions,
+  forwardedProps?: object,
+): Offered {
+  const { responseSchema } = heddle;
+  const format = responseSchema ? [{ description: RESPONSE_SCHEMA_CONTEXT, value: responseSchema }] : [];
+  return {
+    protocolVersion: '1.0',
+    tools: tools.map(describeTool),
+    context: [...context, ...format].map(({ description, value }) => ({
+      description,
+      value: typeof value === 'string' ? value : (JSON.stringify(value) ?? 'null'),
+    })),
+    forwardedProps: { ...forwardedProps, heddle },
+  };
+}
+
+/** What a chat offers its agent: the sum of its registrations, read at the moment of use. */
+export class Offer {
+  #components: readonly ComponentDefinition[] = [];
+  #catalog?: Catalog;
+  #initialState: unknown;
+
+  constructor(readonly registry: RegistryNode) {}
+
+  get tools(): readonly AnyTool[] {
+    return this.registry.snapshot.tools;
+  }
+
+  get catalog(): Catalog | undefined {
+    const { components } = this.registry.snapshot;
+    if (!isShallowEqual(components, this.#components)) {
+      this.#catalog = components.length ? createCatalog(components) : undefined;
+      this.#components = components;
+    }
+    return this.#catalog;
+  }
+
+  /** Each part of an app may bring its own keys. */
+  get initialState(): unknown {
+    let state: unknown = {};
+    for (const { initialState } of this.registry.entries()) {
+      if (initialState !== undefined)
+        state = isRecord(state) && isRecord(initialState) ? { ...state, ...initialState } : initialState;
+    }
+    return (this.#initialState = share(this.#initialState, state));
+  }
+
+  createFilters(): EventFilter[] {
+    return this.registry.entries<FilterRegistration>().flatMap(({ createFilter }) => createFilter?.() ?? []);
+  }
+
+  toRequest(extensions: RequestExtensions): Offered {
+    const entries = this.registry.entries();
+    const { tools, context } = this.registry.snapshot;
+    const { catalog } = this;
+    const system = [...new Set(entries.flatMap(({ system }) => system || []))].join('\n\n');
+    const heddle: RequestExtensions = {
+      system: (catalog ? catalog.compilePrompt(system) : system) || undefined,
+      model: entries.findLast(({ model }) => model)?.model,
+      responseSchema: catalog?.schema,
+      streamState: entries.flatMap(({ streamState = [] }) => streamState),
+      ...extensions,
+    };
+    return toOffered(
+      tools,
+      context,
+      heddle,
+      Object.assign({}, ...entries.map(({ forwardedProps }) => forwardedProps)),
+    );
+  }
+}

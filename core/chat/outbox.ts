@@ -1,0 +1,55 @@
+import { nanoid } from 'nanoid';
+import type { ThreadLog } from '../log/thread-log.js';
+import type { Message, MessageOf, ResumeEntry } from '../protocol/types.js';
+import type { ChatMessage, MessageContent } from './types.js';
+
+export const userMessage = (content: MessageContent): MessageOf<'user'> => ({
+  id: nanoid(),
+  role: 'user',
+  content: typeof content === 'string' ? content : [...content],
+});
+
+/** What the user and the app's tools have said that is not in the log yet. A refused request leaves it here. */
+export class Outbox {
+  /** What the next run carries. */
+  messages: Message[] = [];
+  answers: ResumeEntry[] = [];
+  /** Messages that wait for a turn of their own. */
+  queue: (ChatMessage & Message)[] = [];
+
+  get isEmpty(): boolean {
+    return !this.messages.length && !this.answers.length;
+  }
+
+  enqueue(content: MessageContent): void {
+    this.queue.push({ ...userMessage(content), status: 'queued' });
+  }
+
+  /** Moves the first queued messages into the next run. */
+  take(count: number): void {
+    for (const { status: _, ...message } of this.queue.splice(0, count)) this.messages.push(message);
+  }
+
+  result(toolCallId: string): MessageOf<'tool'> | undefined {
+    return this.messages.find(
+      (each): each is MessageOf<'tool'> => each.role === 'tool' && each.toolCallId === toolCallId,
+    );
+  }
+
+  /** Drops what the log now has, whether from this client or from another tab. */
+  settle({ transcript, run }: ThreadLog): void {
+    this.messages = this.messages.filter((each) =>
+      each.role === 'tool'
+        ? transcript.call(each.toolCallId) && !transcript.result(each.toolCallId)
+        : !transcript.get(each.id),
+    );
+    this.answers = this.answers.filter(({ interruptId }) =>
+      run?.interrupts.some(({ id }) => id === interruptId),
+    );
+  }
+
+  replace(messages: readonly Message[] = [], answers: readonly ResumeEntry[] = []): void {
+    this.messages = [...messages];
+    this.answers = [...answers];
+  }
+}

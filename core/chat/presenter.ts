@@ -1,0 +1,117 @@
+import type { HeddleError } from '../errors.js';
+import { share } from '../json/diff.js';
+import { createJsonStream, type JsonStream } from '../json/stream.js';
+import { isRecord, tryParse } from '../json/values.js';
+import { interruptedResultId } from '../protocol/history.js';
+import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
+import { isShallowEqual } from '../store.js';
+import type { Settings } from '../transport/backend.js';
+import type { Catalog } from '../ui/catalog.js';
+import { createUiStream, type UiStream } from '../ui/stream.js';
+import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
+
+/** Where a call stands: its result or, without one, what is happening to it. */
+export type CallProgress = MessageOf<'tool'> | 'inProgress' | 'executing' | 'awaitsUser' | 'interrupted';
+
+type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
+
+interface ReplyView {
+  source?: Reply;
+  view?: AssistantMessage;
+  ui?: UiStream;
+}
+
+interface CallView {
+  source?: ToolCall;
+  progress?: CallProgress;
+  view?: ChatToolCall;
+  json?: JsonStream;
+  read: number;
+}
+
+/** Adds parsed arguments, results and component trees to messages, and redoes only what has changed. */
+export class Presenter {
+  readonly #replies = new Map<string, ReplyView>();
+  readonly #calls = new Map<string, CallView>();
+  #messages: readonly ChatMessage[] = [];
+  #catalog?: Catalog;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly progressOf: (toolCallId: string) => CallProgress,
+  ) {}
+
+  /** The limit that the last reply's tree went past, if any. */
+  get error(): HeddleError | undefined {
+    return this.#replies.get(this.#messages.at(-1)?.id ?? '')?.ui?.error;
+  }
+
+  present(messages: readonly Message[], catalog: Catalog | undefined): readonly ChatMessage[] {
+    if (catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature) this.#replies.clear();
+    this.#catalog = catalog;
+    const before = this.#messages;
+    const next = messages.map((message) =>
+      message.role === 'assistant' && (catalog || message.toolCalls)
+        ? this.#reply(message)
+        : (message as ChatMessage),
+    );
+    if (next.length !== before.length || next.some((message, i) => message !== before[i]))
+      this.#messages = next;
+    return this.#messages;
+  }
+
+  #reply(source: Reply): AssistantMessage {
+    let entry = this.#replies.get(source.id);
+    if (!entry) this.#replies.set(source.id, (entry = {}));
+    const before = entry.view?.toolCalls;
+    let toolCalls = source.toolCalls?.map((call) => this.#call(call));
+    if (toolCalls && before && isShallowEqual(toolCalls, before)) toolCalls = before;
+    if (entry.source === source && toolCalls === before) return entry.view!;
+
+    if (this.#catalog && source.content) entry.ui ??= createUiStream(this.#catalog, this.settings);
+    const ui = entry.ui?.update(source.content ?? '', source.status !== 'streaming');
+    entry.source = source;
+    return (entry.view = {
+      ...source,
+      ...(toolCalls && { toolCalls }),
+      ...(ui && { ui }),
+    } as AssistantMessage);
+  }
+
+  #call(source: ToolCall): ChatToolCall {
+    let entry = this.#calls.get(source.id);
+    if (!entry) this.#calls.set(source.id, (entry = { read: 0 }));
+    const progress = this.progressOf(source.id);
+    if (entry.source === source && entry.progress === progress) return entry.view!;
+    const args = this.#arguments(entry, source.function.arguments, progress === 'inProgress');
+    return Object.assign(entry, { source, progress, view: { ...source, args, ...outcomeOf(progress) } }).view;
+  }
+
+  #arguments(entry: CallView, text: string, isStreaming: boolean): ChatToolCall['args'] {
+    const before = entry.view?.args;
+    const known = entry.source?.function.arguments ?? '';
+    if (before && text === known) return before;
+    if (!entry.json || !text.startsWith(known)) {
+      entry.json = createJsonStream({ maxDepth: this.settings.limits.maxJsonDepth });
+      entry.read = 0;
+    }
+    entry.json.push(text.slice(entry.read));
+    entry.read = text.length;
+    const { value } = entry.json;
+    if (!isStreaming) entry.json = undefined;
+    const args = isRecord(value) ? value : {};
+    return isStreaming ? args : share(before, args);
+  }
+}
+
+function outcomeOf(progress: CallProgress): Pick<ChatToolCall, 'status' | 'awaitsUser' | 'result' | 'error'> {
+  if (progress === 'awaitsUser') return { status: 'executing', awaitsUser: true };
+  if (typeof progress === 'string') return { status: progress, awaitsUser: false };
+  const { id, toolCallId, content, error } = progress;
+  if (id === interruptedResultId(toolCallId)) return outcomeOf('interrupted');
+  const parsed = typeof content === 'string' ? tryParse(content) : undefined;
+  const result = parsed === undefined ? content : parsed;
+  return error
+    ? { status: 'error', awaitsUser: false, result, error }
+    : { status: 'complete', awaitsUser: false, result };
+}

@@ -1,0 +1,118 @@
+import type { Observable } from 'rxjs';
+import type { HeddleError } from '../errors.js';
+import type { Branch } from '../log/branches.js';
+import type { Run } from '../log/types.js';
+import type { AgentEvent, ContentPart, Interrupt, Message, MessageOf, ToolCall } from '../protocol/types.js';
+import type { Registration, Registry } from '../tools/registry.js';
+import type { UiNode } from '../ui/stream.js';
+
+/** `loading` is for a thread's history, and `waiting` is for the user's answer. */
+export type ChatStatus = 'loading' | 'idle' | 'running' | 'waiting' | 'error';
+
+/** Arguments stream while `inProgress`. A call that nobody is going to answer is `interrupted`. */
+export type ToolCallStatus = 'inProgress' | 'executing' | 'complete' | 'error' | 'interrupted';
+
+/** An AG-UI tool call, with its progress. */
+export interface ChatToolCall extends ToolCall {
+  readonly status: ToolCallStatus;
+  /** The parsed arguments, partial while they stream. They are the model's, and not validated. */
+  readonly args: Readonly<Record<string, unknown>>;
+  /** Parsed when it is JSON. */
+  readonly result?: unknown;
+  readonly error?: string;
+  /** The call is to a human tool, and `chat.respond` can answer it now. */
+  readonly awaitsUser: boolean;
+}
+
+interface Progress {
+  /** Absent once the message is whole. */
+  readonly status?: 'queued' | 'streaming' | 'cancelled' | 'failed';
+}
+
+/** A reply of the agent. */
+export interface AssistantMessage<Ui = readonly UiNode[]>
+  extends Omit<MessageOf<'assistant'>, 'toolCalls'>, Progress {
+  readonly toolCalls?: ChatToolCall[];
+  /** `content` as a component tree, in a chat that has components. */
+  readonly ui?: Ui;
+}
+
+/** An AG-UI message, with what a view needs to draw it. */
+export type ChatMessage<Ui = readonly UiNode[]> =
+  (Exclude<Message, { role: 'assistant' }> & Progress) | AssistantMessage<Ui>;
+
+/** A chat at one moment. What has not changed since the last snapshot is the same reference. */
+export interface ChatSnapshot<State = unknown> {
+  readonly threadId: string;
+  readonly status: ChatStatus;
+  readonly messages: readonly ChatMessage[];
+  readonly state: State;
+  /** The agent's open questions, which `resume` answers. */
+  readonly interrupts: readonly Interrupt[];
+  readonly error: HeddleError | undefined;
+  /** The latest run on the branch, with its steps, subagents and token usage. */
+  readonly run: Run | undefined;
+  /** By message id, the messages that have other versions. */
+  readonly branches: ReadonlyMap<string, Branch>;
+}
+
+/** Text, or text with photos and files. */
+export type MessageContent = string | readonly ContentPart[];
+
+export interface ChatOptions<State = unknown> extends Registration {
+  /** Default `"default"`. */
+  readonly agentId?: string;
+  /** Without it, the chat starts on a new thread. */
+  readonly threadId?: string;
+  /** Messages to begin the chat's first thread with, if that is empty. */
+  readonly initialMessages?: readonly Message[];
+  readonly initialState?: State;
+}
+
+/**
+ * What a user can do in a chat. Each promise settles when the agent has finished, tool calls and follow-ups
+ * included, or is waiting for the user. None rejects: a failure is the snapshot's `error`.
+ */
+export interface ChatActions<State = unknown> {
+  /** Sends a message, or queues it while the chat is busy. It declines any open question. */
+  readonly send: (content: MessageContent) => Promise<void>;
+  /** Stops the run and its tool handlers. The partial reply stays. */
+  readonly stop: () => void;
+  /** Tries again after a failure or a stop. */
+  readonly retry: () => Promise<void>;
+  /** Opens another thread at once or, with no id, a new one. A run on a runtime goes on without this chat. */
+  readonly switchThread: (threadId?: string) => void;
+  /** Changes the shared state at once. The agent sees it on its next run. */
+  readonly setState: (next: State | ((current: State) => State)) => void;
+  /** Answers an interrupt. The agent goes on once all are answered. */
+  readonly resume: (interruptId: string, answer: unknown) => Promise<void>;
+  /** Abandons an interrupt. */
+  readonly decline: (interruptId: string) => Promise<void>;
+  /** Answers a call to a human tool. */
+  readonly respond: (toolCallId: string, result: unknown) => Promise<void>;
+  /** Runs the handler of an `interrupted` call, and sends its result. */
+  readonly runToolCall: (toolCallId: string) => Promise<void>;
+  /** Replaces a user message on a new branch, and has it answered. */
+  readonly edit: (messageId: string, content: MessageContent) => Promise<void>;
+  /** Has the turn that holds a message answered again, on a new branch. The default is the last turn. */
+  readonly regenerate: (messageId?: string) => Promise<void>;
+  /** Shows another version of a message in `branches`, with the conversation and state that followed it. */
+  readonly selectBranch: (messageId: string, index: number) => void;
+}
+
+/** A conversation with one agent, on one thread at a time. */
+export interface Chat<State = unknown> extends ChatActions<State> {
+  readonly agentId: string;
+  /** Changes only when it is published: at once for the user's actions, at most once a frame for streams. */
+  readonly snapshot: ChatSnapshot<State>;
+  readonly snapshot$: Observable<ChatSnapshot<State>>;
+  readonly messages$: Observable<readonly ChatMessage[]>;
+  readonly state$: Observable<State>;
+  readonly status$: Observable<ChatStatus>;
+  /** Each event of the open thread as it happens, `RAW` and `CUSTOM` included. History is not repeated. */
+  readonly events$: Observable<AgentEvent>;
+  /** What this chat offers its agent, the client's registrations included. */
+  readonly registry: Registry;
+  /** Leaves the thread, and completes the observables. */
+  dispose(): void;
+}

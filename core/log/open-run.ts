@@ -1,0 +1,88 @@
+import { HeddleError } from '../errors.js';
+import { isEqual } from '../json/values.js';
+import { extensionsOf, isFromHeddle, predictStateEvent } from '../protocol/extensions.js';
+import { toAgentHistory, toolCallsOf } from '../protocol/history.js';
+import type { AgentEvent, Message, ResumeEntry, RunAgentInput } from '../protocol/types.js';
+import type { ThreadLog } from './thread-log.js';
+
+export interface OpenedRun {
+  /** The first events of the run, which the caller applies to the log. */
+  readonly opening: readonly AgentEvent[];
+  /** The conversation as the run begins. */
+  readonly history: readonly Message[];
+  /** What the agent is asked, with the whole history. */
+  readonly input: RunAgentInput;
+}
+
+/**
+ * Works out where a request continues a thread, and what in it is new. It selects that place in the log.
+ *
+ * @throws A `conflict` if the request answers something that has been answered.
+ */
+export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
+  const { threadId, runId } = request;
+  const { fromStart, streamState } = extensionsOf(request);
+  const parentRunId = fromStart ? undefined : (log.node(request.parentRunId)?.run.id ?? log.latestId);
+  log.select(parentRunId);
+
+  const messages = newMessages(log, request.messages);
+  const interrupts = log.run?.interrupts ?? [];
+  const isOpen = ({ interruptId }: ResumeEntry): boolean => interrupts.some(({ id }) => id === interruptId);
+  const bringsAnswers = request.resume?.length || request.messages.some(({ id }) => !log.transcript.get(id));
+  if (bringsAnswers && !messages.length && !request.resume?.some(isOpen)) {
+    throw new HeddleError('conflict', 'That has been answered already, perhaps in another tab.');
+  }
+  const resume = interrupts.map(
+    ({ id }): ResumeEntry =>
+      request.resume?.find(({ interruptId }) => interruptId === id) ?? {
+        interruptId: id,
+        status: 'cancelled',
+      },
+  );
+  // Other clients send `{}` when they know of no state, which must not wipe the thread's.
+  const isBlank = request.state == null || (!isFromHeddle(request) && isEqual(request.state, {}));
+  const state = isBlank ? log.state : request.state;
+  const answers = resume.length ? { resume } : {};
+  const news = { threadId, runId, messages, tools: [], context: [], ...answers };
+
+  const history = [...log.messages, ...messages];
+  const { resume: _, ...asked } = request;
+  return {
+    opening: [
+      {
+        type: 'RUN_STARTED',
+        threadId,
+        runId,
+        ...(parentRunId && { parentRunId }),
+        input: isEqual(state, log.state) ? news : { ...news, state },
+      },
+      ...(streamState?.length ? [predictStateEvent(streamState)] : []),
+    ],
+    history,
+    input: {
+      ...asked,
+      ...answers,
+      state: state ?? {},
+      messages: toAgentHistory(
+        history,
+        interrupts.map(({ toolCallId }) => toolCallId),
+      ),
+    },
+  };
+}
+
+/** Leaves out messages that the branch has, and results that answer no open call. */
+function newMessages({ transcript }: ThreadLog, messages: readonly Message[]): Message[] {
+  const ids = new Set<string>();
+  const called = new Set(messages.flatMap(toolCallsOf).map(({ id }) => id));
+  const answered = new Set<string>();
+  return messages.filter((message) => {
+    if (transcript.get(message.id) || ids.has(message.id)) return false;
+    ids.add(message.id);
+    if (message.role !== 'tool') return true;
+    const { toolCallId } = message;
+    if (transcript.result(toolCallId) || answered.has(toolCallId)) return false;
+    answered.add(toolCallId);
+    return called.has(toolCallId) || !!transcript.call(toolCallId);
+  });
+}

@@ -1,0 +1,130 @@
+import type { Warn } from '../errors.js';
+import { applyPatch } from '../json/patch.js';
+import type { AgentEvent } from '../protocol/types.js';
+import { RunFold } from './fold.js';
+import { Transcript } from './transcript.js';
+import type { Checkpoint, LogMessage, Run, RunOrigin } from './types.js';
+
+/** A run's place in the tree. */
+export type RunNode = Pick<Checkpoint, 'run' | 'origin'>;
+
+/**
+ * A thread as a tree of runs, and the conversation along one branch of it. Live streams, replay and the
+ * server all go through `apply`.
+ */
+export class ThreadLog {
+  readonly transcript = new Transcript();
+  /** The run in progress. It is always at the end of the selected branch. */
+  active?: RunFold;
+  /** The last run on the selected branch. */
+  headId?: string;
+  /** The run that started last, on any branch. */
+  latestId?: string;
+  /** Changes whenever the tree or the selected branch does. */
+  revision = 0;
+  #state: unknown = null;
+  readonly #checkpoints = new Map<string, Checkpoint>();
+  readonly #children = new Map<string | undefined, string[]>();
+  readonly #warn: Warn;
+
+  constructor(warn: Warn) {
+    this.#warn = warn;
+  }
+
+  get messages(): readonly LogMessage[] {
+    return this.transcript.messages;
+  }
+
+  /** `null` until a client or the agent sets it. */
+  get state(): unknown {
+    return this.active ? this.active.state.value : this.#state;
+  }
+
+  get run(): Run | undefined {
+    return this.node(this.headId)?.run;
+  }
+
+  node(runId: string | undefined): RunNode | undefined {
+    return this.active && this.active.run.id === runId ? this.active : this.checkpoint(runId);
+  }
+
+  checkpoint(runId: string | undefined): Checkpoint | undefined {
+    return this.#checkpoints.get(runId!);
+  }
+
+  /** The runs that continue from a run, or from the start of the thread, oldest first. */
+  childrenOf(runId: string | undefined): RunNode[] {
+    return (this.#children.get(runId) ?? []).map((id) => this.node(id)!);
+  }
+
+  /** The runs of the selected branch, oldest first. */
+  path(): RunNode[] {
+    const path: RunNode[] = [];
+    for (let node = this.node(this.headId); node; node = this.node(node.origin.parentRunId)) path.push(node);
+    return path.reverse();
+  }
+
+  /** Takes the next strict event of the log. */
+  apply(event: AgentEvent): void {
+    if (event.type === 'RUN_STARTED') {
+      this.select(event.parentRunId);
+      this.active = new RunFold(event, this.transcript, this.#state, this.#warn);
+      this.#link(event.runId, this.active.origin);
+      this.headId = event.runId;
+      return;
+    }
+    const fold = this.active;
+    if (!fold) return;
+    fold.apply(event);
+    if (fold.run.status === 'running') return;
+    this.#checkpoints.set(fold.run.id, fold.checkpoint());
+    this.#state = fold.finalState;
+    this.active = undefined;
+    this.revision++;
+  }
+
+  /** Takes whole runs, oldest first, in place of their events, and selects the last. */
+  restore(checkpoints: readonly Checkpoint[]): void {
+    for (const checkpoint of checkpoints) {
+      const { id } = checkpoint.run;
+      if (!this.node(id)) this.#link(id, checkpoint.origin);
+      if (this.active?.run.id === id) this.active = undefined;
+      this.#checkpoints.set(id, checkpoint);
+    }
+    if (checkpoints.length) this.#rebuild(this.latestId);
+  }
+
+  /** Shows the conversation as it stood after a run. Without one, it shows the empty start. */
+  select(runId: string | undefined): void {
+    if (runId !== this.headId) this.#rebuild(runId);
+  }
+
+  clear(): void {
+    this.#checkpoints.clear();
+    this.#children.clear();
+    this.active = this.latestId = undefined;
+    this.#rebuild(undefined);
+  }
+
+  #link(runId: string, { parentRunId }: RunOrigin): void {
+    this.#children.set(parentRunId, [...(this.#children.get(parentRunId) ?? []), runId]);
+    this.latestId = runId;
+    this.revision++;
+  }
+
+  #rebuild(runId: string | undefined): void {
+    this.headId = runId;
+    this.revision++;
+    const path = this.path() as Checkpoint[];
+    const messages: LogMessage[] = [];
+    for (const checkpoint of path) {
+      messages.length = checkpoint.keep;
+      for (const message of checkpoint.messages) messages.push(message);
+    }
+    this.transcript.reset(messages);
+    this.#state = applyPatch<unknown>(
+      null,
+      path.flatMap(({ statePatch }) => statePatch),
+    );
+  }
+}

@@ -1,0 +1,241 @@
+import { nanoid } from 'nanoid';
+import { HeddleError, type Warn } from '../errors.js';
+import { isDeeperThan } from '../json/depth.js';
+import { MessageIds, withUniqueIds } from './message-ids.js';
+import { readEvent } from './shapes.js';
+import type { AgentEvent, EventOf, Message } from './types.js';
+
+export interface NormalizerOptions {
+  readonly threadId: string;
+  readonly runId: string;
+  /** The conversation as the run begins. */
+  readonly history: readonly Message[];
+  readonly maxJsonDepth: number;
+  readonly emit: (event: AgentEvent) => void;
+  readonly warn: Warn;
+}
+
+/** A start, delta, end or chunk of a text or a tool call, any of whose fields may be missing. */
+interface Part {
+  type: string;
+  messageId?: string;
+  role?: string;
+  name?: string;
+  toolCallId?: string;
+  toolCallName?: string;
+  parentMessageId?: string;
+  delta?: string;
+  subagentRunId?: string;
+}
+
+type TextKind = 'TEXT_MESSAGE' | 'REASONING_MESSAGE';
+
+/**
+ * Turns whatever an agent sends in one run into strict AG-UI: chunks expanded, each delta between its start
+ * and its end, nothing left open, and one terminal event. The caller supplies `RUN_STARTED`.
+ */
+export class Normalizer {
+  ended = false;
+  readonly #options: NormalizerOptions;
+  readonly #ids: MessageIds;
+  readonly #answered: Set<string>;
+  readonly #called = new Set<string>();
+  readonly #warned = new Set<string>();
+  /** The event that would close each thing that is open, by its kind and the agent's id for it. */
+  readonly #open = new Map<string, Part>();
+  /** The latest id of each kind, which a part without an id continues. */
+  #current: Partial<Record<TextKind | 'TOOL_CALL', string>> = {};
+  /** Chunks have no end event: a chunked text ends when something else starts. */
+  #chunked?: string;
+
+  constructor(options: NormalizerOptions) {
+    this.#options = options;
+    this.#ids = new MessageIds(options.history);
+    this.#answered = new Set(
+      options.history.flatMap((each) => (each.role === 'tool' ? each.toolCallId : [])),
+    );
+  }
+
+  /** @throws A `limit` error for an event that nests too deeply. */
+  push(raw: unknown): void {
+    if (this.ended) return;
+    const { maxJsonDepth, emit } = this.#options;
+    if (isDeeperThan(raw, maxJsonDepth)) {
+      throw new HeddleError('limit', `An event nests deeper than ${maxJsonDepth} levels (maxJsonDepth).`);
+    }
+    const event = readEvent(raw, this.#warn) as AgentEvent | undefined;
+    if (!event) return;
+    switch (event.type) {
+      case 'TEXT_MESSAGE_CONTENT':
+      case 'TEXT_MESSAGE_START':
+      case 'TEXT_MESSAGE_END':
+      case 'TEXT_MESSAGE_CHUNK':
+        return this.#text('TEXT_MESSAGE', event);
+      case 'REASONING_MESSAGE_CONTENT':
+      case 'REASONING_MESSAGE_START':
+      case 'REASONING_MESSAGE_END':
+      case 'REASONING_MESSAGE_CHUNK':
+        return this.#text('REASONING_MESSAGE', event);
+      case 'TOOL_CALL_ARGS':
+      case 'TOOL_CALL_START':
+      case 'TOOL_CALL_END':
+      case 'TOOL_CALL_CHUNK':
+        return this.#call(event);
+      case 'TOOL_CALL_RESULT':
+        return this.#result(event);
+      case 'STEP_STARTED':
+      case 'STEP_FINISHED':
+        return this.#span(event, 'STEP_FINISHED', { stepName: event.stepName });
+      case 'REASONING_START':
+      case 'REASONING_END':
+        return this.#span(event, 'REASONING_END', { messageId: event.messageId });
+      case 'SUBAGENT_STARTED':
+      case 'SUBAGENT_FINISHED':
+      case 'SUBAGENT_ERROR':
+        return this.#span(event, 'SUBAGENT_FINISHED', {});
+      case 'REASONING_ENCRYPTED_VALUE': {
+        const { subtype, entityId } = event;
+        const given = this.#ids.find(entityId, 'reasoning') ?? this.#ids.find(entityId, 'assistant');
+        return emit({ ...event, entityId: (subtype === 'message' && given) || entityId });
+      }
+      case 'MESSAGES_SNAPSHOT':
+        return emit({ type: event.type, messages: withUniqueIds(event.messages) });
+      case 'RUN_STARTED':
+        return;
+      case 'RUN_FINISHED':
+        return this.#finish(event);
+      case 'RUN_ERROR':
+        return this.fail({ ...event, message: event.message || 'The agent failed without saying why.' });
+      default:
+        return emit(event);
+    }
+  }
+
+  /** Ends the run as stopped. Like `fail`, it does nothing once the run has ended. */
+  cancel(): void {
+    this.push({ type: 'RUN_FINISHED', outcome: { type: 'cancelled' } });
+  }
+
+  fail({ code, message, usage }: Omit<EventOf<'RUN_ERROR'>, 'type'>): void {
+    this.#end({ type: 'RUN_ERROR', message, ...(code && { code }), ...(usage && { usage }) });
+  }
+
+  /** Says that the agent's stream is over. */
+  close(): void {
+    this.fail({ code: 'incomplete', message: 'The agent’s stream ended before the run did. Try again.' });
+  }
+
+  #text(kind: TextKind, part: Part): void {
+    const id = part.messageId ?? this.#current[kind] ?? nanoid();
+    const key = `${kind} ${id}`;
+    const isChunk = part.type.endsWith('CHUNK');
+    if (part.type.endsWith('END')) return this.#close(key, part);
+    let end = this.#open.get(key);
+    if (!end) {
+      if (part.type.endsWith('CONTENT')) {
+        if (!part.delta) return;
+        this.#warn(`A ${part.type} came outside its message’s start and end.`);
+      }
+      this.#endChunkedText();
+      const { delta: _, role: given, ...fields } = part;
+      const role =
+        kind === 'REASONING_MESSAGE' ? 'reasoning' : given && given !== 'reasoning' ? given : 'assistant';
+      const messageId = this.#ids.claim(id, role);
+      end = this.#start(key, { ...fields, type: `${kind}_START`, messageId, role }, `${kind}_END`, {
+        messageId,
+      });
+      this.#current[kind] = id;
+      if (isChunk) this.#chunked = key;
+    }
+    if (!part.delta) return;
+    const isStrict =
+      part.messageId === end.messageId && part.type.endsWith('CONTENT') && !part.role && !part.name;
+    this.#emit(isStrict ? part : { ...end, type: `${kind}_CONTENT`, delta: part.delta });
+  }
+
+  #call(part: Part): void {
+    const { type, delta, toolCallName, parentMessageId, ...fields } = part;
+    const startsAnother = toolCallName && (type === 'TOOL_CALL_START' || !this.#current.TOOL_CALL);
+    const toolCallId = part.toolCallId ?? (startsAnother ? nanoid() : (this.#current.TOOL_CALL ?? ''));
+    const key = `TOOL_CALL ${toolCallId}`;
+    // A resumed backend replays calls. One that has its result must not start again.
+    if (this.#answered.has(toolCallId)) return;
+    if (type === 'TOOL_CALL_END') return this.#close(key, part);
+    if (!this.#open.has(key)) {
+      if (!toolCallName || this.#called.has(toolCallId)) {
+        return this.#warn(`Skipped a ${type} that belongs to no open tool call.`);
+      }
+      this.#endChunkedText();
+      const parent = this.#ids.claim(parentMessageId ?? toolCallId, 'assistant');
+      const start = { ...fields, type: 'TOOL_CALL_START', toolCallId, toolCallName, parentMessageId: parent };
+      this.#start(key, start, 'TOOL_CALL_END', { toolCallId });
+      this.#called.add(toolCallId);
+      this.#current.TOOL_CALL = toolCallId;
+    }
+    if (delta) this.#emit({ ...fields, type: 'TOOL_CALL_ARGS', toolCallId, delta });
+  }
+
+  #result(event: EventOf<'TOOL_CALL_RESULT'>): void {
+    const { toolCallId } = event;
+    if (this.#answered.has(toolCallId)) return this.#warn('Skipped a second result for a tool call.');
+    this.#close(`TOOL_CALL ${toolCallId}`);
+    this.#answered.add(toolCallId);
+    const wanted = event.messageId && !this.#ids.find(event.messageId, 'tool') ? event.messageId : nanoid();
+    this.#emit({ ...event, messageId: this.#ids.claim(wanted, 'tool') });
+  }
+
+  #span(event: Part, endType: string, identity: Record<string, string>): void {
+    const key = `${endType} ${event.subagentRunId} ${Object.values(identity).join()}`;
+    const starts = event.type.includes('START');
+    if (starts === this.#open.has(key)) return this.#warn(`Skipped a ${event.type} that is out of turn.`);
+    if (starts) return void this.#start(key, event, endType, identity);
+    this.#open.delete(key);
+    this.#emit(event);
+  }
+
+  #finish(event: EventOf<'RUN_FINISHED'>): void {
+    const { threadId, runId } = this.#options;
+    if (event.runId && event.runId !== runId)
+      this.#warn('RUN_FINISHED named another run, and was taken for this one.');
+    const { outcome, ...fields } = event;
+    const asksNothing = outcome?.type === 'interrupt' && !outcome.interrupts?.length;
+    this.#end({ ...fields, threadId, runId, ...(outcome && !asksNothing && { outcome }) });
+  }
+
+  #end(terminal: AgentEvent): void {
+    if (this.ended) return;
+    for (const key of [...this.#open.keys()].reverse()) this.#close(key);
+    this.ended = true;
+    this.#emit(terminal);
+  }
+
+  #start(key: string, start: Part, type: string, identity: Record<string, string>): Part {
+    const { subagentRunId } = start;
+    const end = { type, ...identity, ...(subagentRunId && { subagentRunId }) };
+    this.#open.set(key, end);
+    this.#emit(start);
+    return end;
+  }
+
+  #close(key: string, part?: Part): void {
+    const end = this.#open.get(key);
+    if (this.#open.delete(key)) this.#emit({ ...part, ...end! });
+  }
+
+  #endChunkedText(): void {
+    if (!this.#chunked) return;
+    this.#close(this.#chunked);
+    this.#chunked = undefined;
+    this.#current = { TOOL_CALL: this.#current.TOOL_CALL };
+  }
+
+  #emit(event: Part | AgentEvent): void {
+    this.#options.emit(event as AgentEvent);
+  }
+
+  readonly #warn = (message: string): void => {
+    if (this.#warned.has(message) || this.#warned.size >= 100) return;
+    this.#warned.add(message);
+    this.#options.warn({ code: 'protocol', message });
+  };
+}

@@ -1,0 +1,38 @@
+import type { Observable } from 'rxjs';
+import type { HeddleError, Warn } from '../errors.js';
+import type { Limits } from '../limits.js';
+import type { ThreadLog } from '../log/thread-log.js';
+import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
+
+export interface Settings {
+  readonly limits: Limits;
+  readonly warn: Warn;
+}
+
+/** Turns each strict event of one run into the events to log in its place. */
+export type EventFilter = (event: AgentEvent) => readonly AgentEvent[];
+
+/** What happened to an open thread. The link's log has taken it already. */
+export type ThreadUpdate =
+  | { readonly type: 'events'; readonly events: readonly AgentEvent[] }
+  | { readonly type: 'restored' | 'ready' | 'deleted' }
+  | { readonly type: 'error'; readonly error: HeddleError };
+
+/** One visit's way to a thread. */
+export interface ThreadLink {
+  readonly log: ThreadLog;
+  /** Subscribing opens the thread, and unsubscribing leaves it. */
+  readonly updates$: Observable<ThreadUpdate>;
+  /** Rejects if the run was refused, and then the log has nothing of it. The request holds only new messages. */
+  start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void>;
+  stop(runId: string): Promise<void>;
+}
+
+/** Where runs happen: a runtime, or a plain AG-UI endpoint. */
+export interface Backend {
+  /** Whether threads have a history to wait for. */
+  readonly isRemote: boolean;
+  open(threadId: string): ThreadLink;
+  /** Starts a run that belongs to no thread, and gives its AG-UI response. */
+  runOnce(agentId: string, input: RunAgentInput, signal: AbortSignal): Promise<Response>;
+}

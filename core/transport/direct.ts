@@ -1,0 +1,103 @@
+import { Observable, Subject } from 'rxjs';
+import { toHeddleError } from '../errors.js';
+import { openRun } from '../log/open-run.js';
+import { ThreadLog } from '../log/thread-log.js';
+import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
+import { Normalizer } from '../protocol/normalizer.js';
+import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
+import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from './backend.js';
+import { EVENT_STREAM, type Http } from './http.js';
+import { readSse } from './sse.js';
+
+/** Talks to a plain AG-UI endpoint, and does a runtime's bookkeeping in memory. */
+export class DirectBackend implements Backend {
+  readonly isRemote = false;
+  readonly #threads = new Map<string, LocalThread>();
+
+  constructor(
+    private readonly http: Http,
+    readonly settings: Settings,
+  ) {}
+
+  open(threadId: string): ThreadLink {
+    // A thread is kept from its first run on, so those that were only looked at cost nothing.
+    const thread =
+      this.#threads.get(threadId) ?? new LocalThread(this, () => this.#threads.set(threadId, thread));
+    return thread;
+  }
+
+  runOnce(_agentId: string, input: RunAgentInput, signal: AbortSignal): Promise<Response> {
+    return this.http.request('', { body: withSystemMessage(input), accept: EVENT_STREAM, signal });
+  }
+}
+
+class LocalThread implements ThreadLink {
+  readonly log: ThreadLog;
+  readonly #updates$ = new Subject<ThreadUpdate>();
+  #stop?: () => void;
+
+  readonly updates$ = new Observable<ThreadUpdate>((subscriber) => {
+    const subscription = this.#updates$.subscribe((update) => subscriber.next(update));
+    return () => {
+      subscription.unsubscribe();
+      // No server keeps the run going, so it ends with its last watcher.
+      if (!this.#updates$.observed) this.#stop?.();
+    };
+  });
+
+  constructor(
+    private readonly backend: DirectBackend,
+    private readonly keep: () => void,
+  ) {
+    this.log = new ThreadLog(backend.settings.warn);
+  }
+
+  async start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void> {
+    const { limits, warn } = this.backend.settings;
+    const { opening, history, input } = openRun(this.log, request);
+    const connection = new AbortController();
+    // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.
+    let pending = [...opening];
+    const emit = (event: AgentEvent): void => {
+      let events: readonly AgentEvent[] = [withoutSystemMessage(event)];
+      for (const filter of filters) events = events.flatMap(filter);
+      pending.push(...events);
+    };
+    const normalizer = new Normalizer({ ...request, ...limits, history, emit, warn });
+    const flush = (): void => {
+      const events = pending;
+      pending = [];
+      for (const event of events) this.log.apply(event);
+      if (normalizer.ended && this.#stop === stop) this.#stop = undefined;
+      if (events.length) this.#updates$.next({ type: 'events', events });
+    };
+    const stop = (this.#stop = () => {
+      connection.abort();
+      normalizer.cancel();
+      flush();
+    });
+    this.keep();
+    if (!this.#updates$.observed) return stop();
+
+    try {
+      const response = await this.backend.runOnce(agentId, input, connection.signal);
+      for await (const values of readSse(response, limits.maxEventSize)) {
+        for (const value of values) normalizer.push(value);
+        flush();
+        if (normalizer.ended) return;
+      }
+      normalizer.close();
+    } catch (error) {
+      if (!normalizer.ended && !this.log.node(request.runId)) {
+        this.#stop = undefined;
+        throw error;
+      }
+      normalizer.fail(toHeddleError(error, 'run-failed'));
+    }
+    flush();
+  }
+
+  async stop(): Promise<void> {
+    this.#stop?.();
+  }
+}

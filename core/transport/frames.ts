@@ -1,0 +1,52 @@
+import type { ErrorCode } from '../errors.js';
+import type { Checkpoint } from '../log/types.js';
+import type { AgentEvent } from '../protocol/types.js';
+
+/** A thread as it appears in a list. */
+export interface Thread {
+  readonly id: string;
+  /** The agent of its first run. */
+  readonly agentId: string;
+  /** `null` until the user or the model has named it. */
+  readonly name: string | null;
+  readonly archived: boolean;
+  /** ISO 8601. */
+  readonly createdAt: string;
+  /** When its latest run began, in ISO 8601. Lists are sorted by it. */
+  readonly updatedAt: string;
+  /** Rises with each change to the fields above. */
+  readonly revision: number;
+}
+
+export interface ThreadPage {
+  readonly threads: readonly Thread[];
+  readonly nextCursor: string | null;
+}
+
+/** What a subscription follows: one thread from a place in its log or, with no `threadId`, the user's list. */
+export interface Topic {
+  readonly threadId?: string;
+  /** The sequence number of the last event that the client has. */
+  readonly after?: number;
+  /** Tells the thread that the client knows from a later one with the same id. */
+  readonly createdAt?: string;
+}
+
+export type Subscription = Topic & { readonly id: number };
+
+export type ClientFrame =
+  | { readonly type: 'auth'; readonly ticket: string }
+  | ({ readonly type: 'subscribe' } & Subscription)
+  | { readonly type: 'unsubscribe'; readonly id: number };
+
+/** What one subscription is told. `seq` is the sequence number of the last event that a frame covers. */
+export type TopicFrame =
+  | { readonly type: 'checkpoints'; readonly seq: number; readonly checkpoints: readonly Checkpoint[] }
+  | { readonly type: 'events'; readonly seq: number; readonly events: readonly AgentEvent[] }
+  | { readonly type: 'thread'; readonly thread: Thread }
+  | { readonly type: 'deleted'; readonly threadId: string }
+  | { readonly type: 'ready' }
+  | { readonly type: 'error'; readonly code: ErrorCode; readonly message: string };
+
+export type ServerFrame =
+  { readonly type: 'heartbeat'; readonly intervalMs: number } | (TopicFrame & { readonly id: number });

@@ -1,0 +1,124 @@
+import { HeddleError, isErrorCode, messageOf, type ErrorCode } from '../errors.js';
+import { isRecord, tryParse } from '../json/values.js';
+
+type HeaderMap = Record<string, string>;
+
+export interface HttpOptions {
+  /** Sent with every request. A function is awaited each time, reconnects included, so it can renew a token. */
+  readonly headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>);
+  /** Replaces the global `fetch`. */
+  readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** Whether cookies go to other origins, as in `fetch`. */
+  readonly credentials?: 'omit' | 'same-origin' | 'include';
+}
+
+export interface HttpRequest {
+  readonly method?: string;
+  /** Sent as JSON, unless it is a `Blob`. */
+  readonly body?: unknown;
+  readonly accept?: string;
+  readonly signal?: AbortSignal;
+}
+
+export const EVENT_STREAM = 'text/event-stream';
+const REQUEST_TIMEOUT_MS = 15_000;
+
+const FAILURES: Record<number, [ErrorCode, string]> = {
+  401: ['unauthorized', 'Sign in, or check the headers option.'],
+  403: ['forbidden', 'This user or origin is not allowed.'],
+  404: ['not-found', 'Check the URL.'],
+  413: ['limit', 'The request is too large.'],
+  429: ['rate-limited', 'Too many requests: wait, then try again.'],
+  503: ['unavailable', 'Try again shortly.'],
+};
+
+/** Requests to one base URL, whose every failure is a `HeddleError` that names the cause. */
+export class Http {
+  /** A server may set an identity cookie on the first request, so the others wait for it. */
+  #first?: Promise<unknown>;
+
+  constructor(
+    readonly url: string,
+    private readonly options: HttpOptions,
+    private readonly firstGoesAlone = false,
+  ) {}
+
+  request(path: string, request: HttpRequest): Promise<Response> {
+    const send = (): Promise<Response> => this.#send(path, request);
+    if (this.#first) return this.#first.then(send);
+    const response = send();
+    if (this.firstGoesAlone) this.#first = response.catch(() => {});
+    return response;
+  }
+
+  /** A request with a JSON answer, which fails after 15 seconds. */
+  async json<T>(path: string, request: Omit<HttpRequest, 'signal'> = {}): Promise<T> {
+    const controller = new AbortController();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const timeout = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        reject(new HeddleError('timeout', 'The server did not answer within 15 seconds. Try again.'));
+        controller.abort();
+      }, REQUEST_TIMEOUT_MS);
+    });
+    const answer = this.request(path, { ...request, signal: controller.signal });
+    try {
+      const value = tryParse(
+        await Promise.race([timeout, answer.then((response) => response.text().catch(unreachable))]),
+      );
+      if (isRecord(value)) return value as T;
+      throw new HeddleError(
+        'bad-response',
+        'Expected JSON, and got something else, such as an HTML page. Check that the URL is a Heddle runtime’s.',
+      );
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  async #send(
+    path: string,
+    { method, body, accept = 'application/json', signal }: HttpRequest,
+  ): Promise<Response> {
+    const { fetch = globalThis.fetch, credentials } = this.options;
+    const headers = await this.#headers();
+    const isBlob = body instanceof Blob;
+    headers.set('accept', accept);
+    if (body) headers.set('content-type', isBlob ? body.type : 'application/json');
+    const init = { method: method ?? (body ? 'POST' : 'GET'), headers, credentials, signal };
+    const response = await fetch(this.url + path, {
+      ...init,
+      body: isBlob ? body : JSON.stringify(body),
+    }).catch(unreachable);
+    if (response.ok) return response;
+    throw await failureOf(response);
+  }
+
+  async #headers(): Promise<Headers> {
+    const { headers } = this.options;
+    try {
+      return new Headers(typeof headers === 'function' ? await headers() : headers);
+    } catch (cause) {
+      throw new HeddleError('unauthorized', `The headers option failed: ${messageOf(cause)}`, { cause });
+    }
+  }
+}
+
+function unreachable(cause: unknown): never {
+  throw new HeddleError(
+    'network',
+    'Could not reach the server. Check the connection, the URL and its CORS settings.',
+    { cause },
+  );
+}
+
+async function failureOf(response: Response): Promise<HeddleError> {
+  const { status } = response;
+  const text = await response.text().catch(() => '');
+  const body = tryParse(text);
+  const error = isRecord(body) && body.error;
+  if (isRecord(error) && isErrorCode(error.code)) return new HeddleError(error.code, String(error.message));
+  const [code, advice] = FAILURES[status] ?? [status < 500 ? 'invalid' : 'run-failed', 'The request failed.'];
+  const detail = /^\s*</.test(text) ? '' : text.slice(0, 200);
+  return new HeddleError(code, `The server answered HTTP ${status}. ${advice} ${detail}`.trim());
+}
