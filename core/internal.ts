@@ -31,3 +31,4 @@ export type * from './log/types.js';
 export type * from './protocol/types.js';
 export type * from './transport/backend.js';
 export type * from './transport/frames.js';
+export * from './protocol/shapes.js';

@@ -47,7 +47,7 @@ export class Visit implements TurnHost {
 
   constructor(readonly options: VisitOptions) {
     const { backend, settings, offer } = options;
-    this.#link = backend.open(options.threadId);
+    this.#link = backend.open(options.threadId, options.isNew);
     this.log = this.#link.log;
     this.#revision = this.log.revision;
     this.maxToolRounds = settings.limits.maxToolRounds;

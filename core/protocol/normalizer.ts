@@ -206,7 +206,13 @@ export class Normalizer {
     if (this.ended) return;
     for (const key of [...this.#open.keys()].reverse()) this.#close(key);
     this.ended = true;
-    this.#emit(terminal);
+    try {
+      this.#emit(terminal);
+    } catch (error) {
+      // It was refused, for its size perhaps, so the run still needs an end.
+      this.ended = false;
+      throw error;
+    }
   }
 
   #start(key: string, start: Part, type: string, identity: Record<string, string>): Part {

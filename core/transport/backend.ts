@@ -32,7 +32,8 @@ export interface ThreadLink {
 export interface Backend {
   /** Whether threads have a history to wait for. */
   readonly isRemote: boolean;
-  open(threadId: string): ThreadLink;
+  /** @param isNew The thread has no history, so all of its events are live ones. */
+  open(threadId: string, isNew: boolean): ThreadLink;
   /** Starts a run that belongs to no thread, and gives its AG-UI response. */
   runOnce(agentId: string, input: RunAgentInput, signal: AbortSignal): Promise<Response>;
 }

@@ -26,7 +26,7 @@ export interface ThreadPage {
 /** What a subscription follows: one thread from a place in its log or, with no `threadId`, the user's list. */
 export interface Topic {
   readonly threadId?: string;
-  /** The sequence number of the last event that the client has. */
+  /** The sequence number of the last event that the client has. Without it, history comes as checkpoints. */
   readonly after?: number;
   /** Tells the thread that the client knows from a later one with the same id. */
   readonly createdAt?: string;

@@ -23,9 +23,10 @@ export class RemoteBackend implements Backend {
     private readonly settings: Settings,
   ) {}
 
-  open(threadId: string): ThreadLink {
+  open(threadId: string, isNew: boolean): ThreadLink {
     const log = new ThreadLog(this.settings.warn);
     let after = 0;
+    let isLive = isNew;
     let createdAt: string | undefined;
     let starting: Promise<unknown> | undefined;
 
@@ -52,6 +53,7 @@ export class RemoteBackend implements Backend {
         case 'error':
           return { type: 'error', error: new HeddleError(frame.code, frame.message) };
         case 'ready':
+          isLive = true;
           return frame;
         default:
           // A newer runtime may know frames that this client does not.
@@ -61,7 +63,9 @@ export class RemoteBackend implements Backend {
 
     return {
       log,
-      updates$: this.live.watch(() => ({ threadId, after, createdAt })).pipe(map(take)),
+      updates$: this.live
+        .watch(() => ({ threadId, after: after || (isLive ? 0 : undefined), createdAt }))
+        .pipe(map(take)),
       start: async (agentId, request) => {
         await (starting = this.#command(`${agentPath(agentId)}/start`, request));
       },

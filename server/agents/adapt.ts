@@ -1,0 +1,64 @@
+import { EventEmitter, on } from 'node:events';
+import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
+import type { Agent } from './agent.js';
+
+interface EventSource {
+  subscribe(observer: { next(event: unknown): void; error(error: unknown): void; complete(): void }): {
+    unsubscribe(): void;
+  };
+}
+
+/** The part of `@ag-ui/client`'s `AbstractAgent` that a runtime uses. */
+export interface AgUiAgent {
+  run(input: never): EventSource;
+  clone?(): unknown;
+  abortRun?(): void;
+}
+
+/** An agent function, or any AG-UI `AbstractAgent`. */
+export type AgentLike = Agent | AgUiAgent;
+
+interface Runner {
+  run(input: RunAgentInput): EventSource;
+  abortRun?(): void;
+  readonly middlewares?: readonly { run(input: RunAgentInput, next: Runner): EventSource }[];
+}
+
+export function toAgent(agent: AgentLike): Agent {
+  if (typeof agent === 'function') return agent;
+  if (typeof agent?.run !== 'function') {
+    throw new HeddleError(
+      'invalid',
+      'An agent must be a function, such as modelAgent gives, or an AG-UI AbstractAgent.',
+    );
+  }
+  return async function* (input, { signal }) {
+    // An AbstractAgent holds one conversation, so each run gets its own copy.
+    const { threadId, messages, state } = input;
+    const copy: Runner = Object.assign((agent.clone?.() ?? Object.create(agent)) as Runner, {
+      threadId,
+      messages,
+      state,
+    });
+    const chain = (copy.middlewares ?? []).reduceRight<Runner>(
+      (next, middleware) =>
+        Object.assign(Object.create(copy) as Runner, {
+          run: (each: RunAgentInput) => middleware.run(each, next),
+        }),
+      copy,
+    );
+    const emitter = new EventEmitter();
+    const events = on(emitter, 'event', { signal, close: ['end'] });
+    const subscription = chain.run(input).subscribe({
+      next: (event) => emitter.emit('event', event),
+      error: (error) => emitter.listenerCount('error') && emitter.emit('error', error),
+      complete: () => emitter.emit('end'),
+    });
+    try {
+      for await (const [event] of events) yield event as AgentEvent;
+    } finally {
+      subscription.unsubscribe();
+      if (signal.aborted) copy.abortRun?.();
+    }
+  };
+}

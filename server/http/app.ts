@@ -1,0 +1,30 @@
+import { HeddleError } from 'heddle';
+import { Hono } from 'hono';
+import type { Engine } from '../live/feed.js';
+import type { Outlet } from '../live/outlet.js';
+import { answerError, guardIdentity, guardOrigin, type RouteEnv } from './guards.js';
+import { runRoutes } from './run-routes.js';
+import { threadRoutes } from './thread-routes.js';
+
+/** All of a runtime's routes, behind its guards. */
+export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono<RouteEnv> {
+  const { config, store, coordinator, runs } = engine;
+  const app = new Hono<RouteEnv>().basePath(config.basePath || '/');
+  return app
+    .use(guardOrigin(config))
+    .get('/health', async (c) => {
+      runs.tasks.assertOpen();
+      await Promise.all([store.get('health'), coordinator.holder(`${config.keyPrefix}health`)]);
+      return c.json({ status: 'ok' });
+    })
+    .use(guardIdentity(engine))
+    .route('/', runRoutes(engine, track))
+    .route('/', threadRoutes(engine))
+    .notFound((c) => {
+      throw new HeddleError(
+        'not-found',
+        `There is no route ${c.req.method} ${c.req.path}. The runtime is at ${config.basePath || '/'}.`,
+      );
+    })
+    .onError(answerError(engine.logger));
+}

@@ -1,0 +1,98 @@
+import { RunAgentInputSchema } from '@ag-ui/core/schemas';
+import { HeddleError, type RunAgentInput } from 'heddle';
+import { z } from 'zod';
+import { isFromHeddle, isRecord, readEvent, type EventOf } from '#core';
+
+const printable = z.string().regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must have no control characters');
+const count = z.number().int().min(0);
+
+/** `.` and `..` would not survive as a part of a path. */
+export const idSchema = printable
+  .min(1)
+  .max(200)
+  .refine((id) => id !== '.' && id !== '..', 'must not be . or ..');
+
+const subscriptionSchema = z.object({
+  id: count,
+  threadId: idSchema.optional(),
+  after: count.optional(),
+  createdAt: printable.max(40).optional(),
+});
+
+export const clientFrameSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('auth'), ticket: printable.max(64) }),
+  subscriptionSchema.extend({ type: z.literal('subscribe') }),
+  z.object({ type: z.literal('unsubscribe'), id: count }),
+]);
+
+export const liveRequestSchema = z.object({ subscriptions: z.array(subscriptionSchema).max(1000) });
+
+export const stopSchema = z.object({ runId: idSchema });
+
+export const threadChangesSchema = z
+  .object({
+    name: z.string().trim().min(1).max(200).pipe(printable).optional(),
+    archived: z.boolean().optional(),
+  })
+  .refine(({ name, archived }) => name !== undefined || archived !== undefined, 'must have name or archived');
+
+export const listQuerySchema = z.object({
+  agentId: idSchema.optional(),
+  includeArchived: z.stringbool().optional(),
+  limit: z.coerce.number().int().min(1).max(200).default(50),
+  cursor: z.string().max(2000).optional(),
+});
+
+export const eventsQuerySchema = z.object({ after: z.coerce.number().int().min(0).default(0) });
+
+const runIdsSchema = z.object({ threadId: idSchema, runId: idSchema, parentRunId: idSchema.optional() });
+
+const extensionsSchema = z.object({
+  system: z.string().optional(),
+  model: z.string().optional(),
+  responseSchema: z.record(z.string(), z.unknown()).optional(),
+  streamState: z
+    .array(z.object({ tool: z.string(), argument: z.string().optional(), stateKey: z.string() }))
+    .max(100)
+    .optional(),
+  ephemeral: z.boolean().optional(),
+  fromStart: z.boolean().optional(),
+});
+
+interface Checker<Value> {
+  safeParse(
+    value: unknown,
+  ):
+    | { success: true; data: Value }
+    | { success: false; error: { issues: readonly { path: readonly PropertyKey[]; message: string }[] } };
+}
+
+/** @throws `invalid`, naming the first few faults. */
+export function check<Value>(schema: Checker<Value>, value: unknown): Value {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const faults = result.error.issues
+    .slice(0, 3)
+    .map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
+  throw new HeddleError('invalid', `The request is not valid. ${faults.join('; ')}.`);
+}
+
+/** Clients in some languages write `null` for each field that they leave out. */
+const withoutNulls = (value: unknown): unknown =>
+  isRecord(value) ? Object.fromEntries(Object.entries(value).filter(([, member]) => member !== null)) : value;
+
+export function checkRunInput(body: unknown): RunAgentInput {
+  const given = withoutNulls(body);
+  if (isRecord(given) && Array.isArray(given.messages)) given.messages = given.messages.map(withoutNulls);
+  check(runIdsSchema, given);
+  const input = check<unknown>(RunAgentInputSchema, given) as RunAgentInput;
+  if (isFromHeddle(input)) check(extensionsSchema, input.forwardedProps.heddle);
+  // Only the fields that AG-UI defines go into the log.
+  const { messages } = readEvent(
+    { type: 'MESSAGES_SNAPSHOT', messages: input.messages },
+    () => {},
+  ) as EventOf<'MESSAGES_SNAPSHOT'>;
+  if (messages.length < input.messages.length)
+    throw new HeddleError('invalid', 'The request is not valid. A message has an empty id.');
+  return { ...input, messages, tools: input.tools ?? [], context: input.context ?? [] };
+}

@@ -1,0 +1,71 @@
+import { Hono, type Context } from 'hono';
+import type { Engine } from '../live/feed.js';
+import type { StoredThread } from '../store/store.js';
+import { summaryOf } from '../threads/channels.js';
+import { threadNotFound } from '../threads/threads.js';
+import { readJson } from './body.js';
+import type { RouteEnv } from './guards.js';
+import {
+  check,
+  eventsQuerySchema,
+  idSchema,
+  listQuerySchema,
+  stopSchema,
+  threadChangesSchema,
+} from './schemas.js';
+
+/** The routes that read and change a user's threads. */
+export function threadRoutes({ config, store, threads, runs }: Engine): Hono<RouteEnv> {
+  const threadOf = (c: Context<RouteEnv>): Promise<StoredThread> =>
+    threads.get(c.var.user, check(idSchema, c.req.param('id')));
+
+  return new Hono<RouteEnv>()
+    .get('/threads', async (c) =>
+      c.json(await threads.list({ ...check(listQuerySchema, c.req.query()), user: c.var.user })),
+    )
+    .get('/threads/:id', async (c) => {
+      const thread = await threadOf(c);
+      const { log, seq } = await threads.load(thread);
+      return Response.json({
+        ...summaryOf(thread),
+        seq,
+        messages: log.messages,
+        state: log.state,
+        run: log.run,
+      });
+    })
+    .get('/threads/:id/events', async (c) => {
+      const { after } = check(eventsQuerySchema, c.req.query());
+      const thread = await threadOf(c);
+      const events = await store.events(thread.id, after);
+      const seq = after + events.length;
+      const body = `{"seq":${seq},"hasMore":${seq < thread.seq},"events":[${events.join(',')}]}`;
+      return c.body(body, 200, { 'content-type': 'application/json' });
+    })
+    .patch('/threads/:id', async (c) => {
+      const changes = check(threadChangesSchema, await readJson(c.req.raw, config.limits));
+      const thread = await threads.update((await threadOf(c)).id, changes);
+      if (!thread) throw threadNotFound();
+      return c.json(summaryOf(thread));
+    })
+    .delete('/threads/:id', async (c) => {
+      await threads.delete(await threadOf(c));
+      return c.json({ deleted: 1 });
+    })
+    .post('/threads/:id/stop', async (c) => {
+      const { runId } = check(stopSchema, await readJson(c.req.raw, config.limits));
+      return c.json({ stopped: await runs.stop(await threadOf(c), runId) });
+    })
+    .get('/user/threads', (c) => {
+      const exported = threads.exportAll(c.var.user);
+      const lines = new ReadableStream<Uint8Array>({
+        async pull(controller) {
+          const { done, value } = await exported.next();
+          if (done) controller.close();
+          else controller.enqueue(Buffer.from(`${JSON.stringify(value)}\n`));
+        },
+      });
+      return c.body(lines, 200, { 'content-type': 'application/x-ndjson' });
+    })
+    .delete('/user/threads', async (c) => c.json({ deleted: await threads.deleteAll(c.var.user) }));
+}

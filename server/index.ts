@@ -1,0 +1,29 @@
+export { createRuntime, type Runtime } from './runtime.js';
+export type { Logger, RunEnd, RunStart, RuntimeLimits, RuntimeOptions } from './options.js';
+export { nodeHandlers, serve, type NodeHandlers, type ServeOptions, type Server } from './node.js';
+export { anonymous, singleUser, type Identify } from './identity.js';
+
+export type { AgentLike } from './agents/adapt.js';
+export type { Agent, AgentRunOptions } from './agents/agent.js';
+export {
+  defineServerTool,
+  modelAgent,
+  type ModelAgentOptions,
+  type ServerTool,
+  type ServerToolContext,
+} from './agents/model/model-agent.js';
+export { remoteAgent, type RemoteAgentOptions } from './agents/remote-agent.js';
+
+export type { Coordinator } from './coordinator/coordinator.js';
+export { threadStoreChecks, type ThreadStoreCheck } from './store/checks.js';
+export { sqliteStore } from './store/sqlite.js';
+export type {
+  Append,
+  NewThread,
+  StoredCheckpoint,
+  StoredThread,
+  ThreadChanges,
+  ThreadQuery,
+  ThreadStore,
+} from './store/store.js';
+export type { ExportedThread } from './threads/threads.js';

@@ -1,0 +1,109 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type RequestListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { getRequestListener } from '@hono/node-server';
+import { HeddleError } from 'heddle';
+import { WebSocketServer } from 'ws';
+import { messageOf } from '#core';
+import { isAllowedOrigin } from './http/guards.js';
+import { acceptSocket } from './live/websocket.js';
+import type { Runtime, RuntimeInternals } from './runtime.js';
+
+/** A runtime as listeners for a Node HTTP server. Each calls `next`, if given, for a path that is not the runtime's. */
+export interface NodeHandlers {
+  readonly request: (...args: [...Parameters<RequestListener>, next?: () => void]) => void;
+  readonly upgrade: (request: IncomingMessage, socket: Duplex, head: Buffer, next?: () => void) => void;
+}
+
+export interface ServeOptions {
+  /** Default 3000. With 0, any free port. */
+  readonly port?: number;
+  /** Default `127.0.0.1`, which only this machine can reach. */
+  readonly host?: string;
+  /** Answers the requests outside `basePath`, such as those for the app's pages. */
+  readonly fallback?: (request: Request) => Response | Promise<Response>;
+}
+
+export interface Server {
+  /** The `url` for `createClient`, with the base path. */
+  readonly url: string;
+  /** Closes the runtime, which lets its runs end, and then the server. */
+  close(): Promise<void>;
+}
+
+const MAX_FRAME_SIZE = 4096;
+/** How long connections get to take their last bytes at shutdown. */
+const LINGER_MS = 250;
+
+const listenerOf = (fetch: NonNullable<ServeOptions['fallback']>): RequestListener =>
+  getRequestListener(fetch, { overrideGlobalObjects: false });
+
+function refuse(socket: Duplex, status: string): void {
+  socket.on('error', () => {});
+  socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
+}
+
+/**
+ * Mounts a runtime, with its WebSocket, in a server of your own. It must come before any body parser.
+ *
+ * @example
+ * const heddle = nodeHandlers(runtime);
+ * express().use(heddle.request).listen(3000).on('upgrade', heddle.upgrade);
+ */
+export function nodeHandlers(runtime: Runtime): NodeHandlers {
+  const { engine, fetchBesideWebSocket, track } = runtime as RuntimeInternals;
+  const { basePath } = engine.config;
+  const listener = listenerOf(fetchBesideWebSocket);
+  const sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: MAX_FRAME_SIZE });
+  return {
+    request: (request, response, next) =>
+      next && !request.url?.startsWith(`${basePath}/`) ? next() : listener(request, response),
+    upgrade(request, socket, head, next) {
+      if (request.url !== `${basePath}/live`) return next ? next() : refuse(socket, '404 Not Found');
+      const header = (name: string): string | undefined => request.headers[name]?.toString();
+      if (!isAllowedOrigin(header, undefined, engine.config)) return refuse(socket, '403 Forbidden');
+      sockets.handleUpgrade(request, socket, head, (accepted) => track(acceptSocket(engine, accepted)));
+    },
+  };
+}
+
+/**
+ * Serves a runtime on Node, with WebSocket.
+ *
+ * @example
+ * const { url, close } = await serve(runtime, { port: 3000 });
+ */
+export async function serve(
+  runtime: Runtime,
+  { port = 3000, host = '127.0.0.1', fallback }: ServeOptions = {},
+): Promise<Server> {
+  const handlers = nodeHandlers(runtime);
+  const other = fallback && listenerOf(fallback);
+  const server = createServer((request, response) =>
+    handlers.request(request, response, other && (() => other(request, response))),
+  );
+  const connections = new Set<Duplex>();
+  server.on('upgrade', handlers.upgrade);
+  server.on('connection', (socket) => connections.add(socket.on('close', () => connections.delete(socket))));
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (cause) {
+    throw new HeddleError(
+      'invalid',
+      `Could not listen on ${host}, port ${port}. Choose another. ${messageOf(cause)}`,
+      { cause },
+    );
+  }
+
+  async function close(): Promise<void> {
+    await runtime.close();
+    const timer = setTimeout(() => connections.forEach((socket) => socket.destroy()), LINGER_MS);
+    await new Promise((resolve) => server.close(resolve));
+    clearTimeout(timer);
+  }
+
+  const name = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  const { basePath } = (runtime as RuntimeInternals).engine.config;
+  return { url: `http://${name}:${(server.address() as AddressInfo).port}${basePath}`, close };
+}

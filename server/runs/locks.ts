@@ -1,0 +1,81 @@
+import { HeddleError } from 'heddle';
+import { nanoid } from 'nanoid';
+import { ignore, type Services } from '../services.js';
+
+export interface Lock {
+  /** Aborts if the lock expired and someone else took it. */
+  readonly lost: AbortSignal;
+  release(): Promise<void>;
+}
+
+/** A refusal that passes with time. */
+export class RateLimitError extends HeddleError {
+  constructor(
+    message: string,
+    readonly retryAfterSeconds: number,
+  ) {
+    super('rate-limited', message);
+  }
+}
+
+const NONCE_LENGTH = 12;
+
+/** The locks of a runtime. Each renews itself until it is released. */
+export class Locks {
+  constructor(private readonly services: Services) {}
+
+  thread(threadId: string, runId: string): Promise<Lock | undefined> {
+    return this.take(`lock:${threadId}`, runId);
+  }
+
+  /** The run that has a thread locked, with a way to free the lock should that run have ended. */
+  async threadHolder(
+    threadId: string,
+  ): Promise<{ readonly runId: string; evict(): Promise<unknown> } | undefined> {
+    const { coordinator, config } = this.services;
+    const key = `${config.keyPrefix}lock:${threadId}`;
+    const holder = await coordinator.holder(key);
+    return holder
+      ? { runId: holder.slice(NONCE_LENGTH), evict: () => coordinator.release(key, holder) }
+      : undefined;
+  }
+
+  /** Takes one of a user's places for a run. Places are locks, so those of a node that dies come free. */
+  async runSlot(user: string): Promise<Lock | undefined> {
+    const { maxConcurrentRuns } = this.services.config.limits;
+    if (maxConcurrentRuns === Infinity) return undefined;
+    for (let slot = 0; slot < maxConcurrentRuns; slot++) {
+      const lock = await this.take(`slot:${slot}:${user}`);
+      if (lock) return lock;
+    }
+    throw new RateLimitError(
+      `You have ${maxConcurrentRuns} runs going already (maxConcurrentRuns). Wait for one to end.`,
+      1,
+    );
+  }
+
+  async take(name: string, label = ''): Promise<Lock | undefined> {
+    const { coordinator, config } = this.services;
+    const key = config.keyPrefix + name;
+    const holder = nanoid(NONCE_LENGTH) + label;
+    if (!(await coordinator.acquire(key, holder, config.lockTtlMs))) return undefined;
+
+    const loss = new AbortController();
+    let released: Promise<void> | undefined;
+    let renewing: Promise<void> | undefined;
+    const renew = async (): Promise<void> => {
+      // A coordinator that restarted has forgotten the lock, and it may still be free.
+      const held =
+        (await coordinator.renew(key, holder, config.lockTtlMs)) ||
+        (await coordinator.acquire(key, holder, config.lockTtlMs));
+      if (!held) loss.abort();
+    };
+    const timer = setInterval(() => (renewing = renew().catch(ignore)), config.lockHeartbeatMs).unref();
+    const release = async (): Promise<void> => {
+      clearInterval(timer);
+      await renewing;
+      await coordinator.release(key, holder).catch(ignore);
+    };
+    return { lost: loss.signal, release: () => (released ??= release()) };
+  }
+}

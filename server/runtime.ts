@@ -1,0 +1,72 @@
+import { createApp } from './http/app.js';
+import type { Engine } from './live/feed.js';
+import type { Outlet } from './live/outlet.js';
+import type { RuntimeOptions } from './options.js';
+import { Runs } from './runs/runs.js';
+import { createServices } from './services.js';
+import { Threads, type ExportedThread } from './threads/threads.js';
+import { startUpkeep } from './threads/upkeep.js';
+
+/** Agents and their threads, behind HTTP routes. */
+export interface Runtime {
+  /** Answers a request under `basePath`. It needs no `this`, so it can be a route handler as it is. */
+  readonly fetch: (request: Request) => Promise<Response>;
+  /** Gives each of a user's threads, archived ones too, with all of its events. */
+  exportThreads(user: string): AsyncIterable<ExportedThread>;
+  /** Deletes all of a user's threads for good, and says how many there were. */
+  deleteThreads(user: string): Promise<number>;
+  /** Refuses new runs, gives the others `shutdownGraceSeconds` to end, and closes the store and the coordinator. */
+  close(): Promise<void>;
+}
+
+/** A runtime as the Node adapter sees it. */
+export interface RuntimeInternals extends Runtime {
+  readonly engine: Engine;
+  readonly fetchBesideWebSocket: Runtime['fetch'];
+  /** Has a connection closed when the runtime closes. */
+  track(outlet: Outlet): void;
+}
+
+/**
+ * Makes a runtime.
+ *
+ * @example
+ * const runtime = createRuntime({ agents: { default: modelAgent({ model }) }, identify: singleUser() });
+ * await serve(runtime, { port: 3000 });
+ */
+export function createRuntime(options: RuntimeOptions): Runtime {
+  const services = createServices(options);
+  const threads = new Threads(services);
+  const engine: Engine = { ...services, threads, runs: new Runs(services, threads) };
+  const outlets = new Set<Outlet>();
+  const stopUpkeep = startUpkeep(engine);
+  let closing: Promise<void> | undefined;
+  let isDrained = false;
+
+  function track(outlet: Outlet): void {
+    if (isDrained || outlet.closed.aborted) return outlet.close();
+    outlets.add(outlet);
+    outlet.closed.addEventListener('abort', () => outlets.delete(outlet));
+  }
+
+  async function close(): Promise<void> {
+    await Promise.all([engine.runs.tasks.drain(engine.config.shutdownGraceMs), stopUpkeep()]);
+    // The last events of those runs are on their way to the connections.
+    await new Promise(setImmediate);
+    isDrained = true;
+    for (const outlet of outlets) outlet.close();
+    await Promise.allSettled([engine.store.close(), engine.coordinator.close()]);
+  }
+
+  const app = createApp(engine, track);
+  const runtime: RuntimeInternals = {
+    engine,
+    track,
+    fetch: async (request) => app.fetch(request, { hasWebSocket: false }),
+    fetchBesideWebSocket: async (request) => app.fetch(request, { hasWebSocket: true }),
+    exportThreads: (user) => threads.exportAll(user),
+    deleteThreads: (user) => threads.deleteAll(user),
+    close: () => (closing ??= close()),
+  };
+  return runtime;
+}

@@ -1,0 +1,37 @@
+import type { Engine } from '../live/feed.js';
+import { ignore } from '../services.js';
+
+const BATCH = 100;
+
+/**
+ * Closes the runs of dead nodes and deletes expired threads, now and once in each lock TTL. Any number of nodes
+ * may do so at once. Returns the function that ends it.
+ */
+export function startUpkeep({ config, store, threads, runs }: Engine): () => Promise<void> {
+  let isStopped = false;
+  let timer: NodeJS.Timeout | undefined;
+
+  async function sweep(): Promise<void> {
+    for (const thread of await store.unfinished()) if (!isStopped) await runs.recover(thread).catch(ignore);
+    while (config.retentionMs < Date.now() && !isStopped) {
+      const expired = await store.updatedBefore(
+        new Date(Date.now() - config.retentionMs).toISOString(),
+        BATCH,
+      );
+      for (const thread of expired) await threads.delete(thread);
+      if (expired.length < BATCH) return;
+    }
+  }
+
+  async function round(): Promise<void> {
+    await sweep().catch(ignore);
+    if (!isStopped) timer = setTimeout(() => (current = round()), config.lockTtlMs).unref();
+  }
+
+  let current = round();
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+    return current;
+  };
+}
