@@ -15,7 +15,7 @@ export class ChatScope {
   /** @param isNew Whether `threadId` was just made up. With no `threadId`, each chat starts its own thread. */
   constructor(
     readonly home: ChatHome,
-    private threadId?: string,
+    public threadId?: string,
     private isNew = !threadId,
   ) {}
 
