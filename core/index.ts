@@ -61,3 +61,9 @@ export type {
   StateStream,
   TokenUsage,
 } from './protocol/types.js';
+
+export type { InterruptProps, ToolCardProps } from './binding/cards.js';
+export type { ChatConfiguration, ChatConfigurationOptions } from './binding/configuration.js';
+export type { JsonParserOptions, ParsedJson } from './binding/json-feed.js';
+export type { Labels } from './binding/labels.js';
+export type { HeddleOptions } from './binding/provider.js';

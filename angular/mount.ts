@@ -1,0 +1,86 @@
+import {
+  afterEveryRender,
+  effect,
+  ErrorHandler,
+  inject,
+  reflectComponentType,
+  untracked,
+  ViewContainerRef,
+  type ComponentRef,
+} from '@angular/core';
+import { drawFailure, type Warn } from '#core';
+import type { View } from './components.js';
+
+export interface Mounted {
+  /** What a warning calls it. */
+  readonly name: string;
+  readonly view: View;
+  /** A change of it makes a new instance. */
+  readonly key?: string;
+  /** Those that the component does not declare are left out. */
+  readonly inputs: object;
+  readonly content?: Node;
+  readonly warn: Warn;
+}
+
+/**
+ * Keeps one of the app's components drawn, in `container`.
+ *
+ * Angular has no error boundaries: a view that throws ends the whole page's change detection. So the view is
+ * detached and checked from here, when its inputs change and after each render. Its own signals and events
+ * still schedule a render. One that has thrown gets a new try with new inputs, as half a value may be why.
+ */
+export function mount(what: () => Mounted | undefined, container = inject(ViewContainerRef)): void {
+  const errorHandler = inject(ErrorHandler);
+  let shown: Mounted | undefined;
+  let ref: ComponentRef<unknown> | undefined;
+  let hasWarned = false;
+
+  function remove(): void {
+    const old = ref;
+    ref = undefined;
+    old?.destroy();
+  }
+
+  function guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      guard(remove);
+      if (hasWarned) return;
+      hasWarned = true;
+      shown?.warn(drawFailure(shown.name, error));
+      errorHandler.handleError(error);
+    }
+  }
+
+  function show(next: Mounted | undefined): void {
+    const before = shown;
+    const isSame = next?.view === before?.view && next?.key === before?.key;
+    if (isSame && next?.inputs === before?.inputs) return;
+    if (!isSame) guard(remove);
+    if (!(shown = next)) return;
+    const { view, inputs, content } = shown;
+    const mirror = reflectComponentType(view)!;
+    if (!ref) {
+      const projectableNodes = mirror.ngContentSelectors.map((selector) =>
+        content && selector === '*' ? [content] : [],
+      );
+      ref = container.createComponent(view, { projectableNodes });
+      ref.hostView.detach();
+    }
+    for (const { propName, templateName } of mirror.inputs) {
+      const key = propName in inputs ? propName : templateName;
+      if (key in inputs) ref.setInput(templateName, inputs[key as keyof object]);
+      else if (isSame && propName in before!.inputs) ref.setInput(templateName, undefined);
+    }
+    ref.hostView.detectChanges();
+  }
+
+  effect(() => {
+    const next = what();
+    untracked(() => guard(() => show(next)));
+  });
+  // The first phase, so that the component's own render hooks find its DOM up to date.
+  afterEveryRender({ earlyRead: () => guard(() => ref?.hostView.detectChanges()) });
+}

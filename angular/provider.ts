@@ -1,0 +1,102 @@
+import {
+  computed,
+  effect,
+  inject,
+  InjectionToken,
+  Injector,
+  runInInjectionContext,
+  untracked,
+  type Provider,
+  type Signal,
+} from '@angular/core';
+import { HeddleError, type Client, type ConnectionStatus, type HeddleOptions } from 'heddle';
+import {
+  ChatScope,
+  clientFor,
+  clientKey,
+  DEFAULT_AGENT_ID,
+  type ClientInternals,
+  type Place,
+  type ResolvedConfiguration,
+} from '#core';
+import { keep, watch } from './bridge.js';
+import { toOptions, type Reactive } from './options.js';
+
+export const CLIENT = /* @__PURE__ */ new InjectionToken<Signal<ClientInternals>>('Heddle client');
+export const PLACE = /* @__PURE__ */ new InjectionToken<Signal<Place>>('Heddle scope');
+export const CONFIGURATION = /* @__PURE__ */ new InjectionToken<Signal<ResolvedConfiguration>>(
+  'Heddle configuration',
+);
+
+/**
+ * Connects an app, a route or a component to a runtime or an AG-UI endpoint. The latest `headers`, `fetch` and
+ * `onWarning` are used without reconnecting; another `url` makes a new client. A function may `inject()`.
+ *
+ * @example
+ * bootstrapApplication(App, { providers: [provideHeddle({ url: '/api/heddle' })] });
+ */
+export function provideHeddle(given: Reactive<HeddleOptions>): Provider[] {
+  function createClient(): Signal<ClientInternals> {
+    const options = toProviderOptions<HeddleOptions>(given);
+    const key = computed(() => clientKey(options()));
+    const latest = (): HeddleOptions => untracked(options);
+    return computed(() => {
+      key();
+      return clientFor(latest(), latest);
+    });
+  }
+  return [
+    { provide: CLIENT, useFactory: createClient },
+    { provide: PLACE, useFactory: createPlace },
+  ];
+}
+
+export function toProviderOptions<Options extends object>(given: Reactive<Options>): Signal<Options> {
+  const injector = inject(Injector);
+  const options = toOptions<Options>(given);
+  return computed(() => runInInjectionContext(injector, options));
+}
+
+/** A scope that lives as long as the providing injector, and follows the configuration's thread. */
+export function createPlace(): Signal<Place> {
+  const client = injectInternals();
+  const configuration = inject(CONFIGURATION, { optional: true });
+  const threadId = computed(() => configuration?.().threadId);
+  const scope = computed(() => {
+    const home = client();
+    return untracked(() => new ChatScope(home, threadId(), configuration?.().isThreadMadeUp));
+  });
+  const place = computed(() => ({ scope: scope(), threadId: threadId() }));
+  keep(scope, (current) => current.hold());
+  effect(() => settle(place()));
+  return place;
+}
+
+/** Takes a scope to the thread that its configuration names. */
+export function settle({ scope, threadId }: Place): void {
+  if (threadId) untracked(() => scope.switchThread(threadId));
+}
+
+export function provided<T>(token: InjectionToken<T>): T {
+  const value = inject(token, { optional: true });
+  if (!value) throw new HeddleError('invalid', 'Add provideHeddle({ url }) to the application’s providers.');
+  return value;
+}
+
+export const injectInternals = (): Signal<ClientInternals> => provided(CLIENT);
+
+export function injectAgentId(own: () => string | undefined): Signal<string> {
+  const configuration = inject(CONFIGURATION, { optional: true });
+  return computed(() => own() || configuration?.().agentId || DEFAULT_AGENT_ID);
+}
+
+/** The provider's client, for whatever the resources do not cover. */
+export const injectClient = (): Signal<Client> => injectInternals();
+
+/** The state of the live connection to the runtime. */
+export const injectConnectionStatus = (): Signal<ConnectionStatus> =>
+  watch(
+    injectInternals(),
+    ({ connection$ }) => connection$,
+    ({ connection }) => connection,
+  );

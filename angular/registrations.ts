@@ -1,0 +1,113 @@
+import { computed, inject, Injector, runInInjectionContext, untracked } from '@angular/core';
+import { defineTool, type ContextEntry, type Registration, type SuggestionsConfig, type Tool } from 'heddle';
+import { registrationKey, type AnyTool } from '#core';
+import { keep } from './bridge.js';
+import { toOptions, type Reactive } from './options.js';
+import { CLIENT, injectInternals } from './provider.js';
+
+interface ForAgent {
+  /** Keeps this to one agent. The default is every agent of the client. */
+  readonly agentId?: string;
+}
+
+/** Offers the current registration to the client's chats until the caller is destroyed. */
+export function injectRegistration(registration: () => Registration): void {
+  const client = injectInternals();
+  let hasInputs = false;
+  function read(): Registration {
+    try {
+      return untracked(registration);
+    } catch (error) {
+      // A required input throws until Angular has set it.
+      if (hasInputs) throw error;
+      return {};
+    }
+  }
+  const attach = keep(client, ({ registry }) => registry.add(read));
+  keep(
+    computed(() => registrationKey(registration())),
+    () => {
+      hasInputs = true;
+      // A mistake shows where it was made, rather than as a failure of the next run.
+      registration().tools?.forEach((tool) => defineTool(tool as Tool));
+      return void client().registry.refresh();
+    },
+  );
+  // A sibling may send from its constructor, well before any effect runs.
+  attach();
+}
+
+/** The tool, with a handler that may `inject()` until its first `await`. */
+export const inContext = <Given extends AnyTool>(injector: Injector, tool: Given): Given =>
+  tool.handler
+    ? {
+        ...tool,
+        handler: (args, context) => runInInjectionContext(injector, () => tool.handler!(args, context)),
+      }
+    : tool;
+
+function currentInjector(): Injector | undefined {
+  try {
+    return inject(Injector);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Makes a tool whose handler may `inject()`. In a component or a service, it is on offer until that is
+ * destroyed. Made anywhere else, it is for a chat's `tools`.
+ *
+ * @example
+ * readonly dim = createTool({
+ *   name: 'dim',
+ *   description: 'Set the brightness of a light',
+ *   schema: z.object({ id: z.string(), level: z.number() }),
+ *   handler: ({ id, level }) => inject(Lights).set(id, level),
+ * });
+ */
+export function createTool<Args = Record<string, never>, Result = unknown>(
+  given: Reactive<Tool<Args, Result> & ForAgent>,
+): Tool<Args, Result> {
+  const options = toOptions<Tool<Args, Result> & ForAgent>(given);
+  const injector = currentInjector();
+  const tool: Tool<Args, Result> = {
+    get name() {
+      return options().name;
+    },
+    get description() {
+      return options().description;
+    },
+    get schema() {
+      return options().schema;
+    },
+    handler: (args, context) =>
+      (injector ? inContext(injector, options()) : options()).handler(args, context),
+  };
+  if (injector?.get(CLIENT, null))
+    injectRegistration(() => ({ agentId: options().agentId, tools: [{ ...tool }] }));
+  return tool;
+}
+
+/**
+ * Tells the agent something with every run, until the caller is destroyed.
+ *
+ * @example
+ * injectAgentContext({ description: 'The selected room', value: this.room });
+ */
+export function injectAgentContext(given: Reactive<ContextEntry & ForAgent>): void {
+  const options = toOptions<ContextEntry & ForAgent>(given);
+  injectRegistration(() => {
+    const { agentId, ...entry } = options();
+    return { agentId, context: [entry] };
+  });
+}
+
+/** Adds suggestions, or has the agent write them, until the caller is destroyed. `injectSuggestions` gives them. */
+export function injectConfigureSuggestions(given: Reactive<SuggestionsConfig & ForAgent>): void {
+  const options = toOptions<SuggestionsConfig & ForAgent>(given);
+  injectRegistration(() => {
+    const { agentId, ...suggestions } = options();
+    return { agentId, suggestions };
+  });
+}

@@ -1,0 +1,103 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  Directive,
+  effect,
+  inject,
+  input,
+  untracked,
+  ViewContainerRef,
+  type ComponentRef,
+} from '@angular/core';
+import type { ChatMessage, UiElement } from 'heddle';
+import { textOf, type Views } from '#core';
+import type { UiTree, View } from './components.js';
+import { mount } from './mount.js';
+
+@Directive({ selector: '[heddleNode]' })
+export class NodeOutlet {
+  readonly node = input.required<UiElement>({ alias: 'heddleNode' });
+  readonly views = input.required<Views<View>>();
+  readonly #container = inject(ViewContainerRef);
+  #children?: ComponentRef<HeddleUi>;
+
+  constructor() {
+    mount(() => {
+      const { name, ready, props } = this.node();
+      const { get, warn } = this.views();
+      const definition = get(name);
+      const view = ready ? definition?.component : definition?.fallback;
+      const content = ready && definition?.children ? untracked(() => this.#content()) : undefined;
+      return view && { name, view, inputs: props, content, warn };
+    });
+    effect(() => {
+      const tree = { nodes: this.node().children, views: this.views() };
+      this.#children?.setInput('tree', tree);
+    });
+  }
+
+  /** Projected nodes are fixed for a component's life, so it gets one element, in which its children grow. */
+  #content(): Element {
+    if (!this.#children) {
+      this.#children = this.#container.createComponent(HeddleUi);
+      this.#children.location.nativeElement.remove();
+    }
+    return this.#children.location.nativeElement;
+  }
+}
+
+/**
+ * Draws a component tree: a message's `ui`, or what a kit's `render` gives.
+ *
+ * @example
+ * <heddle-ui [tree]="tree()" />
+ */
+@Component({
+  selector: 'heddle-ui',
+  imports: [NodeOutlet],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  // Angular cannot hydrate content that was projected by hand.
+  host: { '[style.display]': '"contents"', ngSkipHydration: 'true' },
+  template: `
+    @if (tree(); as tree) {
+      @for (node of tree.nodes; track node.key) {
+        @if (node.kind === 'text') {
+          <ng-container>{{ node.text }}</ng-container>
+        } @else {
+          <ng-container [heddleNode]="node" [views]="tree.views" />
+        }
+      }
+    }
+  `,
+})
+export class HeddleUi {
+  readonly tree = input<UiTree>();
+}
+
+/**
+ * Draws a message of a `uiChatResource`: its components or, if it has none, its text.
+ *
+ * @example
+ * <heddle-message [message]="message" />
+ */
+@Component({
+  selector: 'heddle-message',
+  imports: [HeddleUi],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    @if (tree(); as tree) {
+      <heddle-ui [tree]="tree" />
+    } @else {
+      <ng-container>{{ text() }}</ng-container>
+    }
+  `,
+})
+export class HeddleMessage {
+  readonly message = input.required<ChatMessage<UiTree>>();
+  protected readonly text = computed(() => textOf(this.message()));
+  protected readonly tree = computed(() => {
+    const message = this.message();
+    return message.role === 'assistant' ? message.ui : undefined;
+  });
+}

@@ -1,0 +1,77 @@
+import { BehaviorSubject, NEVER, type Observable, type Subscription } from 'rxjs';
+import type { ChatHome, ChatSession } from '../chat/chat.js';
+import { completeAt, type CompletionOptions, type CompletionSnapshot } from '../completion/completion.js';
+import { NO_SUGGESTIONS, watchSuggestions, type SuggestionsSnapshot } from '../completion/suggestions.js';
+import { toJsonSchema } from '../schema/schema.js';
+
+/** Something that a component reads, and that works only while open. Making one has no effect. */
+export interface Session<Snapshot> {
+  readonly snapshot: Snapshot;
+  readonly snapshot$: Observable<Snapshot>;
+  open(): void;
+  close(): void;
+}
+
+export interface CompletionActions {
+  /** Asks again with the same input. */
+  readonly reload: () => void;
+  /** Cancels the request. The partial value stays. */
+  readonly stop: () => void;
+}
+
+function toSession<Snapshot>(
+  source$: Observable<Snapshot>,
+  latest$: BehaviorSubject<Snapshot>,
+): Session<Snapshot> {
+  let subscription: Subscription | undefined;
+  return {
+    get snapshot() {
+      return latest$.value;
+    },
+    snapshot$: latest$,
+    open: () => void (subscription ??= source$.subscribe((snapshot) => latest$.next(snapshot))),
+    close() {
+      subscription?.unsubscribe();
+      subscription = undefined;
+    },
+  };
+}
+
+export const createSuggestionsSession = (chat: ChatSession): Session<SuggestionsSnapshot> =>
+  toSession(watchSuggestions(chat), new BehaviorSubject(NO_SUGGESTIONS));
+
+/** Changes when the options call for another request. */
+export const completionKey = ({
+  input,
+  schema,
+  agentId,
+  system,
+  model,
+  context,
+}: CompletionOptions<unknown>): string =>
+  JSON.stringify([input, toJsonSchema(schema), agentId, system, model, context]);
+
+/** It stays `idle` while there is no input. */
+export function createCompletionSession<Value>(
+  home: ChatHome,
+  options: CompletionOptions<Value>,
+): Session<CompletionSnapshot<Value>> & { readonly actions: CompletionActions } {
+  const hasInput = options.input != null && options.input !== '';
+  const latest$ = new BehaviorSubject<CompletionSnapshot<Value>>({
+    status: hasInput ? 'running' : 'idle',
+    value: undefined,
+    error: undefined,
+  });
+  const session = toSession(hasInput ? completeAt(home, options) : NEVER, latest$);
+  const actions: CompletionActions = {
+    reload() {
+      session.close();
+      session.open();
+    },
+    stop() {
+      session.close();
+      if (latest$.value.status === 'running') latest$.next({ ...latest$.value, status: 'idle' });
+    },
+  };
+  return Object.assign(session, { actions });
+}

@@ -1,0 +1,78 @@
+import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { HeddleError, type Client, type ConnectionStatus, type HeddleOptions } from 'heddle';
+import {
+  ChatScope,
+  clientFor,
+  clientKey,
+  DEFAULT_AGENT_ID,
+  type ClientInternals,
+  type Place,
+  type ResolvedConfiguration,
+} from '#core';
+import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
+
+export const ClientContext = /* @__PURE__ */ createContext<ClientInternals | undefined>(undefined);
+export const PlaceContext = /* @__PURE__ */ createContext<Place | undefined>(undefined);
+export const ConfigurationContext = /* @__PURE__ */ createContext<ResolvedConfiguration | null>(null);
+
+/**
+ * Connects the components inside it to a runtime or an AG-UI endpoint. The latest `headers`, `fetch` and
+ * `onWarning` are used without reconnecting; another `url` makes a new client.
+ *
+ * @example
+ * <HeddleProvider url="/api/heddle"><App /></HeddleProvider>
+ */
+export function HeddleProvider({
+  children,
+  ...options
+}: HeddleOptions & { readonly children?: ReactNode }): ReactElement {
+  const latest = useLatest(options);
+  const client = useMemo(() => clientFor(options, latest), [clientKey(options)]);
+  const place = useOwnPlace(client, useContext(ConfigurationContext));
+  return (
+    <ClientContext.Provider value={client}>
+      <PlaceContext.Provider value={place}>{children}</PlaceContext.Provider>
+    </ClientContext.Provider>
+  );
+}
+
+/** A scope that lives as long as the calling provider, and follows the configuration's thread. */
+export function useOwnPlace(
+  client: ClientInternals | undefined,
+  configuration: ResolvedConfiguration | null,
+): Place | undefined {
+  const threadId = configuration?.threadId;
+  const scope = useMemo(
+    () => client && new ChatScope(client, threadId, configuration?.isThreadMadeUp),
+    [client],
+  );
+  useAttachment(() => scope?.hold(), scope);
+  useEarlyEffect(() => void (threadId && scope?.switchThread(threadId)), [scope, threadId]);
+  return useMemo(() => scope && { scope, threadId }, [scope, threadId]);
+}
+
+function provided<T>(value: T | undefined): T {
+  if (!value) throw new HeddleError('invalid', 'Heddle’s hooks need a <HeddleProvider> above them.');
+  return value;
+}
+
+export const useInternals = (): ClientInternals => provided(useContext(ClientContext));
+export const usePlace = (): Place => provided(useContext(PlaceContext));
+
+export function useAgentId(own: string | undefined): string {
+  const configuration = useContext(ConfigurationContext);
+  return own || configuration?.agentId || DEFAULT_AGENT_ID;
+}
+
+/** The provider's client, for whatever the hooks do not cover. */
+export const useClient = (): Client => useInternals();
+
+/** The state of the live connection to the runtime. */
+export function useConnectionStatus(): ConnectionStatus {
+  const client = useInternals();
+  return useRead<ConnectionStatus>(
+    client.connection$,
+    () => client.connection,
+    () => 'idle',
+  );
+}

@@ -1,0 +1,54 @@
+import { defineTool, type ContextEntry, type Registration, type SuggestionsConfig, type Tool } from 'heddle';
+import { registrationKey } from '#core';
+import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
+import { useInternals } from './provider.js';
+
+interface ForAgent {
+  /** Keeps this to one agent. The default is every agent of the client. */
+  readonly agentId?: string;
+}
+
+/** Offers the latest render's registration to the client's chats while the component is mounted. */
+export function useRegistration(registration: Registration): void {
+  const { registry } = useInternals();
+  const latest = useLatest(registration);
+  useAttachment(() => registry.add(latest), registry);
+  useEarlyEffect(() => {
+    // A mistake shows where it was made, rather than as a failure of the next run.
+    registration.tools?.forEach((tool) => defineTool(tool as Tool));
+    registry.refresh();
+  }, [registrationKey(registration)]);
+}
+
+/**
+ * Offers a tool to the agent while the component is mounted. The latest render's handler runs.
+ *
+ * @example
+ * useTool({
+ *   name: 'dim',
+ *   description: 'Set the brightness of a light',
+ *   schema: z.object({ id: z.string(), level: z.number() }),
+ *   handler: ({ id, level }) => setLevel(id, level),
+ * });
+ */
+export function useTool<Args = Record<string, never>, Result = unknown>(
+  tool: Tool<Args, Result> & ForAgent,
+): Tool<Args, Result> {
+  useRegistration({ agentId: tool.agentId, tools: [tool] });
+  return tool;
+}
+
+/**
+ * Tells the agent something with every run, while the component is mounted.
+ *
+ * @example
+ * useAgentContext({ description: 'The selected room', value: room });
+ */
+export function useAgentContext({ agentId, ...entry }: ContextEntry & ForAgent): void {
+  useRegistration({ agentId, context: [entry] });
+}
+
+/** Adds suggestions, or has the agent write them, while the component is mounted. `useSuggestions` gives them. */
+export function useConfigureSuggestions({ agentId, ...suggestions }: SuggestionsConfig & ForAgent): void {
+  useRegistration({ agentId, suggestions });
+}

@@ -1,0 +1,40 @@
+import { createContext, createElement, memo, useContext, useMemo, type ReactNode } from 'react';
+import type { UiElement, UiNode } from 'heddle';
+import type { UiTree, Views } from '#core';
+import { Boundary } from './boundary.js';
+import type { View } from './components.js';
+
+/** Children read their nodes from here, past their parent, so that a token in a child leaves the parent be. */
+const Siblings = /* @__PURE__ */ createContext<readonly UiNode[]>([]);
+
+const slotsFor = (nodes: readonly UiNode[], views: Views<View>): ReactNode[] =>
+  nodes.map(({ key }, index) => <Slot key={key} index={index} views={views} />);
+
+function Slot({ index, views }: { readonly index: number; readonly views: Views<View> }): ReactNode {
+  const node = useContext(Siblings)[index];
+  return node?.kind === 'component' ? <Drawn node={node} views={views} /> : node?.text;
+}
+
+const Drawn = /* @__PURE__ */ memo(function Drawn({ node, views }: { node: UiElement; views: Views<View> }) {
+  const definition = views.get(node.name);
+  const view = node.ready ? definition?.component : definition?.fallback;
+  const text =
+    definition?.children === 'text'
+      ? node.children.map((child) => (child.kind === 'text' ? child.text : '')).join('')
+      : undefined;
+  const element = useMemo(() => {
+    const children = text ?? (node.children.length ? slotsFor(node.children, views) : undefined);
+    return view && createElement(view, node.props, children);
+  }, [view, views, node.props, text ?? node.children.map(({ key }) => key).join()]);
+  return (
+    <Siblings.Provider value={node.children}>
+      <Boundary name={node.name} warn={views.warn}>
+        {element}
+      </Boundary>
+    </Siblings.Provider>
+  );
+});
+
+export const Tree = ({ nodes, views }: UiTree<View>): ReactNode => (
+  <Siblings.Provider value={nodes}>{slotsFor(nodes, views)}</Siblings.Provider>
+);

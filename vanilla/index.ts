@@ -1,0 +1,1 @@
+export { createClient, defineComponent, defineTool, streaming } from 'heddle';
