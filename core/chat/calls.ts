@@ -92,10 +92,12 @@ export class OpenCalls {
       this.#executing.delete(id);
       this.onChange();
     });
-    await Promise.race([
-      Promise.all(all),
-      new Promise((resolve) => signal.addEventListener('abort', resolve)),
-    ]);
+    await new Promise((resolve) => {
+      signal.addEventListener('abort', resolve);
+      void Promise.all(all)
+        .then(resolve)
+        .then(() => signal.removeEventListener('abort', resolve));
+    });
   }
 
   get reserved(): number {

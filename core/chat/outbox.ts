@@ -36,13 +36,19 @@ export class Outbox {
     );
   }
 
-  /** Drops what the log now has, whether from this client or from another tab. */
-  settle({ transcript, run }: ThreadLog): void {
-    this.messages = this.messages.filter((each) =>
-      each.role === 'tool'
-        ? transcript.call(each.toolCallId) && !transcript.result(each.toolCallId)
-        : !transcript.get(each.id),
-    );
+  /**
+   * Drops what the log now has, whether from this client or from another tab.
+   *
+   * @param sent The ids that this client's run took in. A backend's snapshot may have changed them since.
+   */
+  settle({ transcript, run }: ThreadLog, sent: readonly string[] = []): void {
+    this.messages = this.messages
+      .filter(({ id }) => !sent.includes(id))
+      .filter((each) =>
+        each.role === 'tool'
+          ? transcript.call(each.toolCallId) && !transcript.result(each.toolCallId)
+          : !transcript.get(each.id),
+      );
     this.answers = this.answers.filter(({ interruptId }) =>
       run?.interrupts.some(({ id }) => id === interruptId),
     );

@@ -178,8 +178,8 @@ export class Visit implements TurnHost {
   #runsChanged(isLive: boolean): void {
     const { log, turns, calls } = this;
     this.#revision = log.revision;
-    this.outbox.settle(log);
     const own = log.node(turns.runId);
+    this.outbox.settle(log, own?.origin.messageIds);
     if (own) this.#confirmState();
     if (log.latestId) this.linkError = undefined;
     const isOwnTurn = !!own && !!turns.work && own.run === log.run;
