@@ -12,11 +12,13 @@ export const isOpenAi = (model: LanguageModel): boolean =>
 
 /** Whether a response schema may go in the provider's own field for one. */
 export function takesResponseSchema(model: LanguageModel, schema: object, hasTools: boolean): boolean {
-  if (isOpenAi(model) || vendorOf(model) === 'anthropic') return true;
+  if (isOpenAi(model)) return true;
+  // Component trees refer to themselves, which neither Anthropic's nor Gemini's schema dialect allows.
+  const hasReferences = JSON.stringify(schema).includes('"$ref"');
+  if (vendorOf(model) === 'anthropic') return !hasReferences;
   // Elsewhere JSON mode is refused beside tools, or its grammar leaves the model no way to call one.
   if (hasTools) return false;
-  // Gemini's schema dialect has no references, which component trees need.
-  if (vendorOf(model) === 'google') return !JSON.stringify(schema).includes('"$ref"');
+  if (vendorOf(model) === 'google') return !hasReferences;
   return typeof model === 'string' || Reflect.get(model, 'supportsStructuredOutputs') !== false;
 }
 
