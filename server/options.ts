@@ -53,6 +53,8 @@ export interface RuntimeOptions {
   readonly allowedOrigins?: readonly string[];
   /** Whether a thread's agent names it after the first run, or the agent that names all threads. Default `true`. */
   readonly generateThreadNames?: boolean | AgentLike;
+  /** Turns the chat's voice input into text: an AI SDK model, such as `openai.transcription('whisper-1')`. */
+  readonly transcriptionModel?: { readonly modelId: string } | string;
   /** How long a thread stays locked after its node has died. Default 20, at most 3600. */
   readonly lockTtlSeconds?: number;
   /** How often a run renews its lock. Default 15, at most 3000, and below the TTL. */

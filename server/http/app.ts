@@ -2,15 +2,18 @@ import { HeddleError } from 'heddle';
 import { Hono } from 'hono';
 import type { Engine } from '../live/feed.js';
 import type { Outlet } from '../live/outlet.js';
+import { serveEmbed } from './embed.js';
 import { answerError, guardIdentity, guardOrigin, type RouteEnv } from './guards.js';
 import { runRoutes } from './run-routes.js';
 import { threadRoutes } from './thread-routes.js';
+import { transcribe } from './transcription.js';
 
 /** All of a runtime's routes, behind its guards. */
 export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono<RouteEnv> {
-  const { config, store, coordinator, runs } = engine;
+  const { options, config, store, coordinator, runs } = engine;
   const app = new Hono<RouteEnv>().basePath(config.basePath || '/');
   return app
+    .get('/embed.js', (c) => serveEmbed(c.req.raw))
     .use(guardOrigin(config))
     .get('/health', async (c) => {
       runs.tasks.assertOpen();
@@ -18,6 +21,10 @@ export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono
       return c.json({ status: 'ok' });
     })
     .use(guardIdentity(engine))
+    .get('/info', (c) =>
+      c.json({ agents: Object.keys(options.agents), transcription: !!options.transcriptionModel }),
+    )
+    .post('/transcribe', async (c) => c.json({ text: await transcribe(engine, c.req.raw) }))
     .route('/', runRoutes(engine, track))
     .route('/', threadRoutes(engine))
     .notFound((c) => {
