@@ -29,6 +29,8 @@ export interface ChatSession<State = unknown> extends Chat<State> {
   readonly actions: ChatActions<State>;
   /** The components on offer now, in which a binding looks up what to draw. */
   catalog(): Catalog | undefined;
+  /** Gives `initialMessages` to a chat that another component made without any, if it is still empty. */
+  begin(initialMessages: readonly Message[]): void;
   /** Connects. Any action does so too. */
   open(): void;
   /** Disconnects, until the next `open`. */
@@ -52,6 +54,7 @@ export function createChatSession<State>(
   let read: () => ChatSnapshot;
   let watching: Subscription | undefined;
   let isDisposed = false;
+  let hasBegun = !!options.initialMessages;
 
   function enter(threadId: string, isNew: boolean, initialMessages?: readonly Message[]): void {
     const draft = drafts.get(threadId) ?? new StateDraft();
@@ -102,6 +105,15 @@ export function createChatSession<State>(
     store.publish();
   }
 
+  function begin(initialMessages: readonly Message[]): void {
+    if (hasBegun || isDisposed || read().messages.length) return;
+    hasBegun = true;
+    leave();
+    enter(visit.options.threadId, visit.options.isNew, initialMessages);
+    if (watching) visit.open();
+    store.publish();
+  }
+
   enter(options.threadId || createThreadId(), isNew, options.initialMessages);
   const store = new Store(() => read() as ChatSnapshot<State>);
   const select = <Key extends keyof ChatSnapshot>(key: Key): Observable<ChatSnapshot<State>[Key]> =>
@@ -130,6 +142,7 @@ export function createChatSession<State>(
     status$: select('status'),
     events$: events$.asObservable(),
     catalog: () => offer.catalog,
+    begin,
     open,
     close,
     dispose() {
