@@ -12,7 +12,7 @@ import {
   type Signal,
   type Type,
 } from '@angular/core';
-import type { DeepPartial, InterruptProps, ToolCardProps } from 'heddle';
+import type { InterruptProps, ToolCardProps } from 'heddle';
 import {
   cardsOf,
   componentTool,
@@ -32,7 +32,7 @@ import { CONFIGURATION, injectInternals } from './provider.js';
 import { injectRegistration } from './registrations.js';
 import { injectSharedChat } from './shared-chat.js';
 
-/** An input that declares its parameters must take those of the schema, whole or partial. */
+/** An input that declares its parameters must take those of the schema. */
 type Taking<Instance, Args> = {
   [K in keyof Instance & ('parameters' | 'args')]: Instance[K] extends InputSignalWithTransform<
     infer _Read,
@@ -40,7 +40,7 @@ type Taking<Instance, Args> = {
   >
     ? [Args] extends [Written]
       ? Instance[K]
-      : DeepPartial<Args>
+      : never
     : Instance[K];
 };
 type ToolView<Instance, Args> = Type<Instance> &

@@ -29,13 +29,13 @@ export type Reactive<Options> =
 export const unwrap = <T>(value: MaybeSignal<T>): T =>
   typeof value === 'function' ? (value as () => T)() : value;
 
-/** Nothing is read until the signal is, so options may depend on inputs. */
-export function toOptions<Options extends object>(options: Reactive<Options>): Signal<Options> {
-  if (typeof options === 'function') return computed(options);
-  return computed(
-    () =>
-      mapValues(options as Record<string, unknown>, (value, key) =>
-        (LITERAL as readonly string[]).includes(key) ? value : unwrap(value),
-      ) as Options,
-  );
+export function readOptions<Options extends object>(options: Reactive<Options>): Options {
+  if (typeof options === 'function') return options();
+  return mapValues(options as Record<string, unknown>, (value, key) =>
+    (LITERAL as readonly string[]).includes(key) ? value : unwrap(value),
+  ) as Options;
 }
+
+/** Nothing is read until the signal is, so options may depend on inputs. */
+export const toOptions = <Options extends object>(options: Reactive<Options>): Signal<Options> =>
+  computed(() => readOptions<Options>(options));

@@ -20,7 +20,7 @@ import {
   type ResolvedConfiguration,
 } from '#core';
 import { keep, watch } from './bridge.js';
-import { toOptions, type Reactive } from './options.js';
+import { readOptions, type Reactive } from './options.js';
 
 export const CLIENT = /* @__PURE__ */ new InjectionToken<Signal<ClientInternals>>('Heddle client');
 export const PLACE = /* @__PURE__ */ new InjectionToken<Signal<Place>>('Heddle scope');
@@ -53,8 +53,7 @@ export function provideHeddle(given: Reactive<HeddleOptions>): Provider[] {
 
 export function toProviderOptions<Options extends object>(given: Reactive<Options>): Signal<Options> {
   const injector = inject(Injector);
-  const options = toOptions<Options>(given);
-  return computed(() => runInInjectionContext(injector, options));
+  return computed(() => runInInjectionContext(injector, () => readOptions<Options>(given)));
 }
 
 /** A scope that lives as long as the providing injector, and follows the configuration's thread. */

@@ -47,8 +47,9 @@ export function injectSharedChat<State>(options: () => ChatOptions<State>): Shar
   }
   effect(follow);
   const attached = keep(link, (current) => {
+    if (isServer) return undefined;
     const detach = current.attach(() => untracked(registration));
-    if (!isServer) current.chat.open();
+    current.chat.open();
     return detach;
   });
   keep(

@@ -39,8 +39,10 @@ export class ChatLink<State = unknown> {
   }
 
   /** Offers the latest options to the agent, until the returned function is called. */
-  attach(latest: () => Registration): () => void {
+  attach(latest: () => ChatOptions<State>): () => void {
     this.#isAttached = true;
+    const { initialMessages } = latest();
+    if (initialMessages) this.chat.begin(initialMessages);
     const remove = this.chat.registry.add(() => ({ ...latest(), initialState: this.#initialState }));
     return () => {
       this.#isAttached = false;

@@ -1,0 +1,130 @@
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { gate } from '../runtime.js';
+import { muteErrors, part, type Driver, type Start } from './driver.js';
+
+const node = (name: string, props: object, children?: unknown) => ({ [name]: { props, children } });
+
+/** A reply whose text is held after each piece, until `next` is called. */
+function inPieces(...pieces: string[]) {
+  const gates = pieces.map(() => gate());
+  const event = (type: string, rest = {}) => ({
+    event: { type: `TEXT_MESSAGE_${type}`, messageId: 'reply', ...rest } as any,
+  });
+  const steps = pieces.flatMap((delta, index) => [event('CONTENT', { delta }), { wait: gates[index]!.wait }]);
+  return {
+    reply: [event('START', { role: 'assistant' }), ...steps, event('END')],
+    next: () => gates.shift()!.open(),
+  };
+}
+
+export function componentBehaviour({ cell, components, renders }: Driver, start: Start) {
+  const uiChat = (rest = {}) =>
+    part((use) => use.uiChat(() => ({ components: [...components], ...rest })), { draws: 'messages' });
+
+  test('a token renders only its own component, and the others keep their state and focus', async () => {
+    const { reply, next } = inPieces(
+      '{"ui":[{"Card":{"props":{"title":"Room"},"children":[{"Field":{"props":{"id":"la',
+      'mp"}}},{"Note":{"props":{"text":"One',
+      ' two',
+      '"}}},{"Quote":{"props":{},"children":"Said"}}]}},{"Note":{"props":{"text":"After"}}}]}',
+    );
+    const chat = uiChat();
+    const { find, texts } = await start([reply], [chat]);
+    void chat.now.send('Show');
+    await expect.poll(() => texts('section .loading')).toEqual(['Loading']);
+    next();
+    await expect.poll(() => texts('section .note')).toEqual(['One']);
+    expect(find('.loading')).toBeNull();
+    const field = find<HTMLInputElement>('section input#lamp')!;
+    field.focus();
+    field.click();
+    await expect.poll(() => field.dataset.clicks).toBe('1');
+
+    renders.length = 0;
+    next();
+    await expect.poll(() => texts('.note')).toEqual(['One two']);
+    expect(new Set(renders)).toEqual(new Set(['One two']));
+    next();
+    await expect.poll(() => texts('.note, section q')).toEqual(['One two', 'Said', 'After']);
+    expect(renders).not.toContain('lamp');
+    expect(document.activeElement).toBe(field);
+    expect(field.dataset.clicks).toBe('1');
+  });
+
+  test('an earlier reply keeps its reference while a later one streams', async () => {
+    const chat = uiChat();
+    const { texts } = await start(
+      [{ ui: [node('Note', { text: 'First' })] }, { ui: [node('Note', { text: 'Second' })] }],
+      [chat],
+    );
+    await chat.now.send('1');
+    await expect.poll(() => [chat.now.status, ...texts('.note')]).toEqual(['idle', 'First']);
+    const first = chat.now.messages[1];
+    renders.length = 0;
+    await chat.now.send('2');
+    await expect.poll(() => texts('.note')).toEqual(['First', 'Second']);
+    expect(chat.now.messages[1]).toBe(first);
+    expect(renders).not.toContain('First');
+  });
+
+  test('leaves out what is unknown or throws, and draws the rest', async () => {
+    muteErrors();
+    const bombs = ['creation', 'render', 'click'].map((when) => node('Bomb', { when }));
+    const ui = [
+      node('Card', { title: 'Room' }, [...bombs, node('Script', {}), node('Field', { id: 'lamp' })]),
+      node('Note', { text: '<b>Hi</b>' }),
+    ];
+    const chat = uiChat();
+    const { find, texts, warnings } = await start([{ ui }], [chat]);
+    await chat.now.send('Show');
+    await expect.poll(() => texts('.bomb, .note')).toEqual(['click', '<b>Hi</b>']);
+    find('.bomb')!.click();
+    find('input')!.click();
+    await expect.poll(() => [find('.bomb'), find('section input')?.dataset.clicks]).toEqual([null, '1']);
+    expect(warnings.filter(({ message }) => /Bomb threw.*Boom/.test(message))).toHaveLength(3);
+    expect(warnings.filter(({ message }) => message.includes('"Script"'))).toHaveLength(1);
+  });
+
+  test('sends the catalog and the compiled examples, and shows prose as text', async () => {
+    const chat = uiChat({ system: 'Like <ui><Note text="Hi" /></ui>' });
+    const { agent, texts } = await start(['Just words'], [chat]);
+    await chat.now.send('Show');
+    await expect.poll(() => texts('li')).toEqual(['Show', 'Just words']);
+    const { system, responseSchema } = (agent.requests[0]!.forwardedProps as any).heddle;
+    expect(system).toBe('Like {"ui":[{"Note":{"props":{"text":"Hi"}}}]}');
+    expect(JSON.stringify(responseSchema)).toContain('Field');
+  });
+
+  test('a kit draws any growing text', async () => {
+    const text = cell('{"ui":[{"Field":{"props":{"id":"a"}}},{"Note":{"props":{"text":"Gro');
+    const { find, texts } = await start(
+      [],
+      [part((use) => use.kit(() => ({ components, text: text() })), { draws: 'tree' })],
+    );
+    await expect.poll(() => texts('.note')).toEqual(['Gro']);
+    const field = find('input#a');
+    text.set(`${text()}wn"}}}]}`);
+    await expect.poll(() => texts('.note')).toEqual(['Grown']);
+    expect(field?.isConnected).toBe(true);
+    text.set('{"type":"Note","text":"Other"}');
+    await expect.poll(() => [find('input'), ...texts('.note')]).toEqual([null, 'Other']);
+  });
+
+  test('the JSON parser gives partial values, and checks whole ones', async () => {
+    const [text, done] = [cell('{"tags":["a"],"title":"He'), cell(false)];
+    const schema = z.object({ tags: z.array(z.string()), title: z.string() });
+    const json = part((use) => use.json(() => ({ text: text(), schema, done: done() })));
+    await start([], [json]);
+    expect(json.now).toMatchObject({ isComplete: false, value: { tags: ['a'], title: 'He' } });
+    const { tags } = json.now.value;
+    text.set(`${text()}y"}`);
+    await expect.poll(() => json.now).toMatchObject({ isComplete: true, value: { title: 'Hey' } });
+    expect(json.now.value.tags).toBe(tags);
+    text.set('{"title":1}');
+    await expect.poll(() => json.now.error?.code).toBe('invalid');
+    text.set('{"title":');
+    done.set(true);
+    await expect.poll(() => json.now.error?.code).toBe('incomplete');
+  });
+}

@@ -1,0 +1,21 @@
+import { describe } from 'vitest';
+import { cardBehaviour } from './cards.js';
+import { chatBehaviour } from './chat.js';
+import { componentBehaviour } from './components.js';
+import { configurationBehaviour } from './configuration.js';
+import { backends, starter, type Driver } from './driver.js';
+import { stateBehaviour } from './state.js';
+import { threadBehaviour } from './threads.js';
+
+/** All that React and Angular must both do, over HTTP, with each kind of backend. */
+export function describeBehaviour(driver: Driver) {
+  describe.each(backends)('with $name', (backend) => {
+    const start = starter(driver, backend);
+    describe('a chat', () => chatBehaviour(driver, start));
+    describe('components', () => componentBehaviour(driver, start));
+    describe('state', () => stateBehaviour(driver, start));
+    describe('cards', () => cardBehaviour(driver, start));
+    describe('configuration', () => configurationBehaviour(driver, start));
+  });
+  describe('stored threads', () => threadBehaviour(driver, starter(driver, backends[1]!)));
+}

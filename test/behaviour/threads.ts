@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { part, type Driver, type Start } from './driver.js';
+
+export function threadBehaviour({ cell }: Driver, start: Start) {
+  test('the list follows new, renamed, archived and deleted threads', async () => {
+    const includeArchived = cell(false);
+    const list = part((use) => use.threads(() => ({ includeArchived: includeArchived() })));
+    const chat = part((use) => use.chat(() => ({ threadId: 't' })));
+    await start(['Hello'], [list, chat], { strict: true });
+    expect(list.seen[0].isLoading).toBe(true);
+    await chat.now.send('Hi');
+    await expect.poll(() => list.now).toMatchObject({ isLoading: false, threads: [{ id: 't' }] });
+    await list.now.renameThread('t', 'Greeting');
+    await list.now.archiveThread('t');
+    await expect.poll(() => list.now.threads).toEqual([]);
+    includeArchived.set(true);
+    await expect.poll(() => list.now.threads).toMatchObject([{ name: 'Greeting', archived: true }]);
+    await expect(list.now.renameThread('missing', 'X')).rejects.toMatchObject({ code: 'not-found' });
+    await expect.poll(() => list.now).toMatchObject({ error: { code: 'not-found' }, threads: { length: 1 } });
+    await list.now.deleteThread('t');
+    await expect.poll(() => list.now).toMatchObject({ error: undefined, threads: [] });
+  });
+
+  test('StrictMode and several consumers open one connection', async () => {
+    const urls: string[] = [];
+    const spy = (url: string, init: RequestInit) => (urls.push(url), fetch(url, init));
+    const status = part((use) => use.connection());
+    const consumers = [part((use) => use.threads()), part((use) => use.chat()), part((use) => use.agent())];
+    await start([], [status, ...consumers], { strict: true, options: () => ({ fetch: spy }) });
+    await expect.poll(() => [status.now, consumers[0]!.now.isLoading]).toEqual(['connected', false]);
+    expect(urls.filter((url) => url.endsWith('/live/ticket'))).toHaveLength(1);
+  });
+}
