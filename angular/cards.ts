@@ -8,7 +8,6 @@ import {
   inject,
   input,
   untracked,
-  type InputSignalWithTransform,
   type Signal,
   type Type,
 } from '@angular/core';
@@ -26,7 +25,7 @@ import {
 } from '#core';
 import { mountToolCard } from '#vanilla';
 import { keep } from './bridge.js';
-import type { View } from './components.js';
+import type { Accepted, View } from './components.js';
 import { toOptions, type Reactive } from './options.js';
 import { CONFIGURATION, injectInternals } from './provider.js';
 import { injectRegistration } from './registrations.js';
@@ -34,14 +33,9 @@ import { injectSharedChat } from './shared-chat.js';
 
 /** An input that declares its parameters must take those of the schema. */
 type Taking<Instance, Args> = {
-  [K in keyof Instance & ('parameters' | 'args')]: Instance[K] extends InputSignalWithTransform<
-    infer _Read,
-    infer Written
-  >
-    ? [Args] extends [Written]
-      ? Instance[K]
-      : never
-    : Instance[K];
+  [K in keyof Instance & ('parameters' | 'args')]: [Args] extends [Accepted<Instance[K]>]
+    ? Instance[K]
+    : never;
 };
 type ToolView<Instance, Args> = Type<Instance> &
   NoInfer<[Args] extends [never] ? unknown : Type<Taking<Instance, Args>>>;

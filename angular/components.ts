@@ -10,8 +10,9 @@ export type ExposedComponent = ComponentDefinition<View>;
 /** A tree of components, for `<heddle-ui>` to draw. */
 export type UiTree = Tree<View>;
 
-// An input signal is invariant in what it reads as, which is of no concern here.
-type Accepted<Member> =
+/** What a member can be set to: nothing, if it is a method or a signal that is no input. */
+export type Accepted<Member> =
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The type is invariant, so unknown would not match.
   Member extends InputSignalWithTransform<infer _Read, infer Written>
     ? Written
     : Member extends (...args: never) => unknown
