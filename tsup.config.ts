@@ -2,7 +2,11 @@ import { defineConfig } from 'tsup';
 
 // One build with splitting, so that every entry shares one copy of the core. ngc builds angular/ after it.
 export default defineConfig({
-  entry: ['{core,core/testing,vanilla,react,server}/index.ts', '{core,vanilla}/internal.ts'],
+  entry: [
+    '{core,core/testing,vanilla,react,server,server/postgres,server/redis}/index.ts',
+    'server/cli/main.ts',
+    '{core,vanilla}/internal.ts',
+  ],
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',

@@ -2,6 +2,7 @@ export { createRuntime, type Runtime } from './runtime.js';
 export type { Logger, RunEnd, RunStart, RuntimeLimits, RuntimeOptions } from './options.js';
 export { nodeHandlers, serve, type NodeHandlers, type ServeOptions, type Server } from './node.js';
 export { anonymous, singleUser, type Identify } from './identity.js';
+export { jwt, type JwtOptions } from './jwt.js';
 
 export type { AgentLike } from './agents/adapt.js';
 export type { Agent, AgentRunOptions } from './agents/agent.js';

@@ -56,9 +56,11 @@ export function nodeHandlers(runtime: Runtime): NodeHandlers {
   const { basePath } = engine.config;
   const listener = listenerOf(fetchBesideWebSocket);
   const sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: MAX_FRAME_SIZE });
+  // A runtime at the root leaves the home page to the app.
+  const isOurs = (url = ''): boolean => url.startsWith(`${basePath}/`) && !/^\/(\?|$)/.test(url);
   return {
     request: (request, response, next) =>
-      next && !request.url?.startsWith(`${basePath}/`) ? next() : listener(request, response),
+      next && !isOurs(request.url) ? next() : listener(request, response),
     upgrade(request, socket, head, next) {
       if (request.url !== `${basePath}/live`) return next ? next() : refuse(socket, '404 Not Found');
       const header = (name: string): string | undefined => request.headers[name]?.toString();

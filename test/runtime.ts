@@ -98,6 +98,8 @@ export async function startProxy(target: string, budget = () => Infinity) {
   const sockets = new Set<Socket>();
   const proxy = {
     url: '',
+    /** Where new connections go. */
+    target,
     cuts: 0,
     /** Refuses new connections. */
     isDown: false,
@@ -107,7 +109,7 @@ export async function startProxy(target: string, budget = () => Infinity) {
   };
   const server = createTcpServer((near) => {
     if (proxy.isDown) return near.destroy();
-    const far = connect(Number(new URL(target).port), '127.0.0.1');
+    const far = connect(Number(new URL(proxy.target).port), '127.0.0.1');
     let left = budget();
     near.on('data', (data) => far.write(data));
     far.on('data', (data) => {

@@ -19,10 +19,27 @@ export class RateLimitError extends HeddleError {
 }
 
 const NONCE_LENGTH = 12;
+/** Long enough for every node to reconnect and take its locks again. */
+const SETTLING_MS = 2000;
 
 /** The locks of a runtime. Each renews itself until it is released. */
 export class Locks {
-  constructor(private readonly services: Services) {}
+  readonly #renewals = new Set<() => void>();
+  #settledAt = 0;
+
+  constructor(private readonly services: Services) {
+    // Nothing is sent on this channel. It only tells when the coordinator is back, perhaps with no memory.
+    const onBack = (): void => {
+      this.#settledAt = performance.now() + SETTLING_MS;
+      for (const renew of this.#renewals) renew();
+    };
+    services.coordinator.subscribe(`${services.config.keyPrefix}locks`, onBack).catch(ignore);
+  }
+
+  /** Just after the coordinator is back, a free lock does not show that its holder has died. */
+  get areSettling(): boolean {
+    return performance.now() < this.#settledAt;
+  }
 
   thread(threadId: string, runId: string): Promise<Lock | undefined> {
     return this.take(`lock:${threadId}`, runId);
@@ -70,9 +87,15 @@ export class Locks {
         (await coordinator.acquire(key, holder, config.lockTtlMs));
       if (!held) loss.abort();
     };
-    const timer = setInterval(() => (renewing = renew().catch(ignore)), config.lockHeartbeatMs).unref();
+    const beat = (): void =>
+      void (renewing ??= renew()
+        .catch(ignore)
+        .finally(() => (renewing = undefined)));
+    const timer = setInterval(beat, config.lockHeartbeatMs).unref();
+    this.#renewals.add(beat);
     const release = async (): Promise<void> => {
       clearInterval(timer);
+      this.#renewals.delete(beat);
       await renewing;
       await coordinator.release(key, holder).catch(ignore);
     };

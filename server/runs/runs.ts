@@ -99,7 +99,7 @@ export class Runs {
 
   /** Closes a thread's run as failed if its lock has expired, which means that its node is gone. */
   async recover({ id, activeRunId }: StoredThread): Promise<void> {
-    const lock = activeRunId && (await this.#locks.thread(id, ''));
+    const lock = activeRunId && !this.#locks.areSettling && (await this.#locks.thread(id, ''));
     if (!lock) return;
     try {
       const thread = await this.services.store.get(id);
@@ -136,6 +136,7 @@ export class Runs {
     try {
       let existing = await threads.find(user, threadId);
       const loaded = await threads.load(existing);
+      if (existing?.activeRunId && this.#locks.areSettling) throw threadLocked();
       if (existing?.activeRunId) existing = await this.#closeOrphan(existing, loaded);
       const after = loaded.starts.get(runId);
       if (existing && after !== undefined) return onStarted({ thread: existing, after });

@@ -3,19 +3,15 @@ import { dirname } from 'node:path';
 import { HeddleError } from 'heddle';
 import Database from 'libsql';
 import { messageOf } from '#core';
+import { pageQuery, THREAD_COLUMNS } from './sql.js';
 import { migrate } from './sqlite-schema.js';
 import {
   eventsOfRows,
-  PAGE_ROWS,
-  PAGE_SIZE,
   type Append,
   type StoredCheckpoint,
   type StoredThread,
   type ThreadStore,
 } from './store.js';
-
-const COLUMNS = `id, user_id AS user, agent_id AS agentId, name, archived, created_at AS createdAt,
-  updated_at AS updatedAt, revision, seq, active_run_id AS activeRunId`;
 
 function open(path: string): Database.Database {
   let db: Database.Database | undefined;
@@ -57,23 +53,14 @@ export function sqliteStore(path: string): ThreadStore {
   const run = (sql: string, ...values: unknown[]): boolean => prepare(sql).run(values).changes > 0;
   const all = <Row>(sql: string, ...values: unknown[]): Row[] => prepare(sql).all(values) as Row[];
   const threads = (where: string, ...values: unknown[]): StoredThread[] =>
-    all<StoredThread>(`SELECT ${COLUMNS} FROM threads WHERE ${where}`, ...values).map((row) => ({
+    all<StoredThread>(`SELECT ${THREAD_COLUMNS} FROM threads WHERE ${where}`, ...values).map((row) => ({
       ...row,
       archived: !!row.archived,
     }));
   const get = (id: string): StoredThread | undefined => threads('id = ?', id)[0];
 
   const page = (table: 'events' | 'checkpoints', threadId: string, after: number): StoredCheckpoint[] =>
-    all(
-      `SELECT seq, data FROM ${table} WHERE thread_id = ?1 AND seq > ?2 AND seq <= (
-         SELECT max(seq) FROM (
-           SELECT seq, sum(size) OVER (ORDER BY seq) - size AS start FROM (
-             SELECT seq, size FROM ${table} WHERE thread_id = ?1 AND seq > ?2 ORDER BY seq LIMIT ${PAGE_ROWS}))
-         WHERE start < ${PAGE_SIZE})
-       ORDER BY seq`,
-      threadId,
-      after,
-    );
+    all(pageQuery(table, '?1', '?2'), threadId, after);
 
   function appendOne({ threadId, runId, after, opens, events, checkpoint }: Append): boolean {
     const seq = after + events.length;

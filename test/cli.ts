@@ -1,0 +1,23 @@
+import { SignJWT } from 'jose';
+import { onTestFinished } from 'vitest';
+import { kill, launch } from './processes.js';
+
+export const CLI = ['--import', 'tsx', 'server/cli/main.ts'];
+export const JWT_SECRET = 'a secret that is only for these tests';
+
+/** Runs `heddle serve` in a process of its own, on a free port, until the test ends. */
+export async function startCli(args: string[], env: Record<string, string> = {}) {
+  const { child, match } = await launch(
+    process.execPath,
+    [...CLI, 'serve', '--port', '0', ...args],
+    /Runtime +(\S+)\n/,
+    { env: { ...process.env, ...env } },
+  );
+  onTestFinished(() => kill(child, 'SIGKILL'));
+  return { child, url: match[1]! };
+}
+
+export async function bearer(claims: Record<string, unknown>, secret = JWT_SECRET) {
+  const token = await new SignJWT(claims).setProtectedHeader({ alg: 'HS256' }).sign(Buffer.from(secret));
+  return { authorization: `Bearer ${token}` };
+}
