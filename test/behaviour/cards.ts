@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { corpusPath, hasCorpus } from '../corpus.js';
 import { forever, gate } from '../runtime.js';
 import { muteErrors, part, type Driver, type Hooks, type Start } from './driver.js';
 
@@ -24,17 +26,15 @@ export function cardBehaviour({ cell, cards }: Driver, start: Start) {
     const shown = () => texts('.weather').map((text) => JSON.parse(text));
     const sent = chat.now.send('Weather?');
     agent.step(3);
-    await expect
-      .poll(shown)
-      .toEqual([
-        {
-          name: 'weather',
-          toolCallId: 'c1',
-          status: 'inProgress',
-          parameters: { city: 'Ber' },
-          args: { city: 'Ber' },
-        },
-      ]);
+    await expect.poll(shown).toEqual([
+      {
+        name: 'weather',
+        toolCallId: 'c1',
+        status: 'inProgress',
+        parameters: { city: 'Ber' },
+        args: { city: 'Ber' },
+      },
+    ]);
     const element = find('.weather');
     agent.resume();
     await expect
@@ -164,5 +164,25 @@ export function cardBehaviour({ cell, cards }: Driver, start: Start) {
       [{ interruptId: 'i1', status: 'resolved', payload: { approved: true } }],
       [{ interruptId: 'i2', status: 'cancelled' }],
     ]);
+  });
+
+  test.skipIf(!hasCorpus)('a recorded .NET approval shows, and resumes', async () => {
+    const { events } = JSON.parse(readFileSync(corpusPath('agui/dotnet-interrupts-approval-1.json'), 'utf8'));
+    const [interrupt] = events.at(-1).outcome.interrupts;
+    const chat = chatWith(
+      (use) => (
+        use.interrupt(() => ({ render: cards.Approve })),
+        use.defaultRenderTool(() => ({ render: cards.Other }))
+      ),
+    );
+    const { agent, find, texts } = await start(
+      [events.slice(1).map((event: any) => ({ event })), 'Deleted'],
+      [chat],
+    );
+    await chat.now.send('Delete the draft');
+    await expect.poll(() => texts('.other, .approve')).toEqual(['delete_file', interrupt.message ?? '']);
+    find('.approve')!.click();
+    await expect.poll(() => chat.now.messages.at(-1).content).toBe('Deleted');
+    expect(agent.requests[1]!.resume).toMatchObject([{ interruptId: interrupt.id, status: 'resolved' }]);
   });
 }
