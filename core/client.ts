@@ -3,6 +3,7 @@ import { createChatSession, type ChatHome } from './chat/chat.js';
 import type { Chat, ChatOptions } from './chat/types.js';
 import { HeddleError, warnOnConsole, type Warning } from './errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import type { OpenGenerativeUIOptions } from './open-ui/types.js';
 import { createThreadListSession, type RuntimeLink } from './threads/thread-list.js';
 import type { ThreadList, ThreadListOptions } from './threads/types.js';
 import { RegistryNode, type Registry } from './tools/registry.js';
@@ -21,6 +22,8 @@ export interface ClientOptions extends HttpOptions {
   readonly limits?: Partial<Limits>;
   /** Hears of what Heddle repaired or skipped. The default is `console.warn`. */
   readonly onWarning?: (warning: Warning) => void;
+  /** Lets a plain AG-UI endpoint write whole interfaces. With a runtime, it only sets what they may do. */
+  readonly openGenerativeUI?: boolean | OpenGenerativeUIOptions;
 }
 
 /** The way to a runtime or an agent. It connects only while a chat or a thread list is open. */
@@ -81,6 +84,7 @@ export function createClient(options: ClientOptions): Client {
     runtime,
     backend: runtime ? new RemoteBackend(http, runtime.live, settings) : new DirectBackend(http, settings),
     registry: new RegistryNode(),
+    openGenerativeUI: () => options.openGenerativeUI,
     chat: (chatOptions = {}) => keep(createChatSession(client, chatOptions)),
     threads: (listOptions = {}) => keep(createThreadListSession(runtime, listOptions)),
     get connection() {

@@ -67,3 +67,5 @@ export type { ChatConfiguration, ChatConfigurationOptions } from './binding/conf
 export type { JsonParserOptions, ParsedJson } from './binding/json-feed.js';
 export type { Labels } from './binding/labels.js';
 export type { HeddleOptions } from './binding/provider.js';
+
+export type { OpenGenerativeUIOptions, SandboxFunction, SandboxOrigins } from './open-ui/types.js';

@@ -14,6 +14,7 @@ export * from './json/values.js';
 export * from './limits.js';
 export * from './log/open-run.js';
 export * from './log/thread-log.js';
+export * from './open-ui/index.js';
 export * from './protocol/extensions.js';
 export * from './protocol/history.js';
 export * from './protocol/normalizer.js';

@@ -13,6 +13,7 @@ export {
   type ServerTool,
   type ServerToolContext,
 } from './agents/model/model-agent.js';
+export { withOpenGenerativeUI, type OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 export { remoteAgent, type RemoteAgentOptions } from './agents/remote-agent.js';
 
 export type { Coordinator } from './coordinator/coordinator.js';

@@ -1,6 +1,7 @@
 import { HeddleError, type Run, type TokenUsage } from 'heddle';
 import { DEFAULT_LIMITS } from '#core';
 import type { AgentLike } from './agents/adapt.js';
+import type { OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 import type { Coordinator } from './coordinator/coordinator.js';
 import type { Identify } from './identity.js';
 import type { ThreadStore } from './store/store.js';
@@ -53,6 +54,8 @@ export interface RuntimeOptions {
   readonly allowedOrigins?: readonly string[];
   /** Whether a thread's agent names it after the first run, or the agent that names all threads. Default `true`. */
   readonly generateThreadNames?: boolean | AgentLike;
+  /** Lets every agent write whole interfaces, which the chat draws in a sandbox. */
+  readonly openGenerativeUI?: boolean | OpenGenerativeUIAgentOptions;
   /** Turns the chat's voice input into text: an AI SDK model, such as `openai.transcription('whisper-1')`. */
   readonly transcriptionModel?: { readonly modelId: string } | string;
   /** How long a thread stays locked after its node has died. Default 20, at most 3600. */

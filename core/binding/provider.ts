@@ -23,7 +23,7 @@ export function clientFor(options: HeddleOptions, latest: () => HeddleOptions): 
     if (clientKey(latest()) === clientKey(options)) options = latest();
     return options;
   };
-  return internalsOf(
+  const client = internalsOf(
     options.client ??
       createClient({
         ...options,
@@ -39,4 +39,6 @@ export function clientFor(options: HeddleOptions, latest: () => HeddleOptions): 
         onWarning: (warning) => (current().onWarning ?? warnOnConsole)(warning),
       }),
   );
+  if (!options.client || options.openGenerativeUI) client.openGenerativeUI = () => current().openGenerativeUI;
+  return client;
 }

@@ -1,5 +1,6 @@
 import { distinctUntilChanged, map, Subject, type Observable, type Subscription } from 'rxjs';
 import { createThreadId } from '../ids.js';
+import type { OpenGenerativeUIOptions } from '../open-ui/types.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
 import { Store } from '../store.js';
 import { RegistryNode } from '../tools/registry.js';
@@ -19,6 +20,8 @@ export interface ChatHome {
   readonly backend: Backend;
   readonly settings: Settings;
   readonly registry: RegistryNode;
+  /** Only held here. A view acts on it, so that other apps do not carry the code. */
+  openGenerativeUI?(): boolean | OpenGenerativeUIOptions | undefined;
 }
 
 /** A chat as the bindings hold it. Making one has no effect, so it is safe during a render. */

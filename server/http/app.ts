@@ -1,5 +1,6 @@
 import { HeddleError } from 'heddle';
 import { Hono } from 'hono';
+import { serveSandboxPage } from '../agents/open-generative-ui-page.js';
 import type { Engine } from '../live/feed.js';
 import type { Outlet } from '../live/outlet.js';
 import { serveEmbed } from './embed.js';
@@ -14,6 +15,7 @@ export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono
   const app = new Hono<RouteEnv>().basePath(config.basePath || '/');
   return app
     .get('/embed.js', (c) => serveEmbed(c.req.raw))
+    .get('/sandbox', () => serveSandboxPage(config.allowedOrigins))
     .use(guardOrigin(config))
     .get('/health', async (c) => {
       runs.tasks.assertOpen();

@@ -3,6 +3,7 @@ import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from '
 import { createThreadId, openRun, toAgentHistory, type ThreadLog } from '#core';
 import { toAgent } from '../agents/adapt.js';
 import type { Agent } from '../agents/agent.js';
+import { applyOpenUi } from '../agents/open-generative-ui.js';
 import { ignore, type Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
 import { threadNotFound, type LoadedThread, type Threads } from '../threads/threads.js';
@@ -41,7 +42,9 @@ export class Runs {
     private readonly threads: Threads,
   ) {
     const { agents, generateThreadNames: namer } = services.options;
-    this.#agents = new Map(Object.entries(agents).map(([id, agent]) => [id, toAgent(agent)]));
+    this.#agents = new Map(
+      Object.entries(agents).map(([id, agent]) => [id, applyOpenUi(toAgent(agent), services)]),
+    );
     this.#namer = namer && namer !== true ? toAgent(namer) : undefined;
     this.#locks = new Locks(services);
     this.#commits = new GroupCommit(services.store);

@@ -1,0 +1,94 @@
+import type { ChatSession } from '../chat/chat.js';
+import type { FilterRegistration } from '../chat/offer.js';
+import { toJsonSchema } from '../schema/schema.js';
+import type { ContextEntry, Registration } from '../tools/registry.js';
+import { createOpenUiFilter } from './filter.js';
+import { OPEN_UI_ACTIVITY, openUiTool } from './tool.js';
+import type { OpenGenerativeUIOptions } from './types.js';
+
+const FUNCTIONS_CONTEXT =
+  'Functions of the app that code in generateSandboxedUi can call, as `await Websandbox.connection.remote.name(args)`. Call those that are not readOnly only when the user acts';
+const ORIGINS_CONTEXT = 'Origins that code in generateSandboxedUi may use, in place of the defaults';
+
+function contextOf({ sandboxFunctions = [], allowedOrigins }: OpenGenerativeUIOptions): ContextEntry[] {
+  const functions = sandboxFunctions.map(({ name, description, parameters, readOnly }) => ({
+    name,
+    description,
+    parameters: parameters && toJsonSchema(parameters),
+    readOnly,
+  }));
+  return [
+    ...(functions.length ? [{ description: FUNCTIONS_CONTEXT, value: functions }] : []),
+    ...(allowedOrigins ? [{ description: ORIGINS_CONTEXT, value: allowedOrigins }] : []),
+  ];
+}
+
+/** One chat's open generative UI: what the agent is offered, and which interfaces are new. */
+export class OpenUiSession {
+  /** Interfaces from this chat's own runs, on this visit, whose code has not run yet. */
+  readonly #fresh = new Set<string>();
+  #holders = 0;
+  #disconnect?: () => void;
+
+  constructor(private readonly chat: ChatSession) {}
+
+  get options(): OpenGenerativeUIOptions {
+    const given = this.chat.home.openGenerativeUI?.();
+    return typeof given === 'object' ? given : {};
+  }
+
+  /** Keeps the offer up until the returned function is called. Several views of one chat make one offer. */
+  hold(): () => void {
+    if (!this.#holders++) this.#disconnect = this.#connect();
+    return () => void (--this.#holders || this.#disconnect?.());
+  }
+
+  /** Says whether an interface is about to run for the first time anywhere. It says so only once. */
+  claim(messageId: string): boolean {
+    return this.#fresh.delete(messageId);
+  }
+
+  #connect(): () => void {
+    const { chat } = this;
+    let { threadId } = chat.snapshot;
+    let isOwnRun = false;
+    const remove = chat.registry.add((): Registration & FilterRegistration => {
+      // A runtime decides for itself which of its agents have the tool.
+      const offersTool = !chat.home.backend.isRemote && !!chat.home.openGenerativeUI?.();
+      return {
+        tools: offersTool ? [openUiTool(this.options.instructions)] : [],
+        context: contextOf(this.options),
+        // A chat asks for filters as it starts a run, and not when it watches another tab's.
+        createFilter() {
+          isOwnRun = true;
+          return offersTool ? createOpenUiFilter() : (event) => [event];
+        },
+      };
+    });
+    const subscription = chat.events$.subscribe((event) => {
+      if (event.type === 'RUN_FINISHED' || event.type === 'RUN_ERROR') isOwnRun = false;
+      if (isOwnRun && event.type === 'ACTIVITY_SNAPSHOT' && event.activityType === OPEN_UI_ACTIVITY) {
+        // A backend may send many snapshots of one interface.
+        if (!chat.snapshot.messages.some(({ id }) => id === event.messageId))
+          this.#fresh.add(event.messageId);
+      }
+    });
+    subscription.add(
+      chat.snapshot$.subscribe((snapshot) => {
+        if (snapshot.threadId === threadId) return;
+        ({ threadId } = snapshot);
+        isOwnRun = false;
+        this.#fresh.clear();
+      }),
+    );
+    subscription.add(remove);
+    return () => subscription.unsubscribe();
+  }
+}
+
+const sessions = /* @__PURE__ */ new WeakMap<ChatSession, OpenUiSession>();
+
+export function openUiOf(chat: ChatSession): OpenUiSession {
+  if (!sessions.has(chat)) sessions.set(chat, new OpenUiSession(chat));
+  return sessions.get(chat)!;
+}

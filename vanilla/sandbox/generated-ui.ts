@@ -1,0 +1,103 @@
+import type { Chat, ChatMessage, ChatSnapshot, Labels } from 'heddle';
+import {
+  activityIdOf,
+  DEFAULT_LABELS,
+  OPEN_UI_ACTIVITY,
+  openUiOf,
+  type ChatSession,
+  type OpenUiContent,
+} from '#core';
+import { SandboxCard, type Problem } from './card.js';
+
+const PROBLEMS_CONTEXT =
+  'What went wrong in an interface from generateSandboxedUi, as its own code reports it';
+
+const PROBLEM_TEXTS = {
+  error: 'Script error: ',
+  library: 'Could not load: ',
+  blocked: 'The app’s Content Security Policy blocked it.',
+  left: 'It was closed for navigating away or flooding the app.',
+};
+
+/** A generated interface on the page. */
+export interface GeneratedUiView {
+  /** Shows the latest version of the message. Call it whenever the chat changes. */
+  update(message: ChatMessage, labels?: Labels): void;
+  /** Removes the frame, closes its channel and aborts its calls. */
+  dispose(): void;
+}
+
+/** Whether a message is an interface that the agent wrote. */
+export const isGeneratedUi = (message: Pick<ChatMessage, 'role'>): boolean =>
+  message.role === 'activity' && 'activityType' in message && message.activityType === OPEN_UI_ACTIVITY;
+
+/**
+ * Applies the client's `openGenerativeUI` option to a chat, until the returned function is called. The ready-made
+ * chat does this itself. A hand-built one does it before it sends anything.
+ */
+export const connectGeneratedUi = (chat: Chat): (() => void) => openUiOf(chat as ChatSession).hold();
+
+/** Whether the run that writes an activity is still going on. */
+function isBeingWritten({ run, messages }: ChatSnapshot, id: string): boolean {
+  if (run?.status !== 'running') return false;
+  const last = messages.findLast(
+    (each) => each.id === id || (each.role === 'user' && each.status !== 'queued'),
+  );
+  if (last?.id !== id) return false;
+  const call = messages
+    .flatMap((each) => (each.role === 'assistant' && each.toolCalls) || [])
+    .find((each) => activityIdOf(each.id) === id);
+  return call?.status !== 'interrupted';
+}
+
+/**
+ * Draws a generated interface in `element`, for a chat that is built by hand.
+ *
+ * @example
+ * const view = mountGeneratedUi(element, chat);
+ * view.update(chat.snapshot.messages.findLast(isGeneratedUi)!);
+ */
+export function mountGeneratedUi(element: HTMLElement, chat: Chat): GeneratedUiView {
+  const session = openUiOf(chat as ChatSession);
+  const turn = (): number =>
+    chat.snapshot.messages.filter(({ role, status }) => role === 'user' && status !== 'queued').length;
+  const problems: (Problem & { readonly turn: number })[] = [];
+  let shown: { id: string; content: OpenUiContent; labels: Labels; isRunning: boolean } | undefined;
+
+  const card = new SandboxCard(element, {
+    options: () => session.options,
+    isFresh: () => session.claim(shown!.id),
+    onProblem: (problem) => problems.push({ ...problem, turn: turn() }),
+  });
+
+  function show(id: string, content: OpenUiContent, labels: Labels): void {
+    const isRunning = content.generating !== false && isBeingWritten(chat.snapshot, id);
+    if (content === shown?.content && labels === shown.labels && isRunning === shown.isRunning) return;
+    shown = { id, content, labels, isRunning };
+    card.update(content, isRunning, labels);
+  }
+
+  // A stop changes the run and leaves the message as it is.
+  const subscription = chat.snapshot$.subscribe(({ run }) => {
+    if (shown?.isRunning && run?.status !== 'running') show(shown.id, shown.content, shown.labels);
+  });
+  subscription.add(
+    chat.registry.add(() => {
+      // The agent hears of a problem through its next turn, and is not nagged after that.
+      const news = problems.filter((problem) => turn() <= problem.turn + 1);
+      const value = {
+        toolCallId: shown?.id.replace(/-activity$/, ''),
+        problems: news.map(({ kind, detail }) => PROBLEM_TEXTS[kind] + detail),
+      };
+      return { context: news.length ? [{ description: PROBLEMS_CONTEXT, value }] : [] };
+    }),
+  );
+
+  return {
+    update: ({ id, content }, labels = DEFAULT_LABELS) => show(id, (content ?? {}) as OpenUiContent, labels),
+    dispose() {
+      subscription.unsubscribe();
+      card.dispose();
+    },
+  };
+}
