@@ -1,13 +1,16 @@
 import { Observable, Subject } from 'rxjs';
-import { toHeddleError } from '../errors.js';
-import { openRun } from '../log/open-run.js';
+import { HeddleError, toHeddleError } from '../errors.js';
 import { ThreadLog } from '../log/thread-log.js';
 import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
-import { Normalizer } from '../protocol/normalizer.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { EVENT_STREAM, type Http } from './http.js';
 import { readSse } from './sse.js';
+
+const loadProtocol = (): Promise<typeof import('./direct-protocol.js')> =>
+  import('./direct-protocol.js').catch((cause: unknown) => {
+    throw new HeddleError('network', 'Could not load a part of the app. Reload the page.', { cause });
+  });
 
 /** Talks to a plain AG-UI endpoint, and does a runtime's bookkeeping in memory. */
 export class DirectBackend implements Backend {
@@ -17,7 +20,10 @@ export class DirectBackend implements Backend {
   constructor(
     private readonly http: Http,
     readonly settings: Settings,
-  ) {}
+  ) {
+    // By the time of the first message it is there.
+    loadProtocol().catch(() => {});
+  }
 
   open(threadId: string): ThreadLink {
     // A thread is kept from its first run on, so those that were only looked at cost nothing.
@@ -54,6 +60,10 @@ class LocalThread implements ThreadLink {
 
   async start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void> {
     const { limits, warn } = this.backend.settings;
+    let wasStopped = false;
+    this.#stop = () => (wasStopped = true);
+    this.keep();
+    const { openRun, Normalizer } = await loadProtocol();
     const { opening, history, input } = openRun(this.log, request);
     const connection = new AbortController();
     // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.
@@ -76,8 +86,7 @@ class LocalThread implements ThreadLink {
       normalizer.cancel();
       flush();
     });
-    this.keep();
-    if (!this.#updates$.observed) return stop();
+    if (wasStopped || !this.#updates$.observed) return stop();
 
     try {
       const response = await this.backend.runOnce(agentId, input, connection.signal);
