@@ -7,6 +7,7 @@ import { RegistryNode } from '../tools/registry.js';
 import type { Backend, Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createActions } from './actions.js';
+import { offerToDevtools } from './devtools.js';
 import { Offer } from './offer.js';
 import { snapshotReader } from './snapshot.js';
 import { StateDraft } from './state-draft.js';
@@ -86,6 +87,7 @@ export function createChatSession<State>(
   function open(): void {
     if (watching || isDisposed) return;
     watching = registry.changes$.subscribe(() => store.publish());
+    offerToDevtools(chat, watching);
     visit.open();
     store.publish();
   }
@@ -130,7 +132,7 @@ export function createChatSession<State>(
   };
   const actions = { ...createActions(openVisit), switchThread } as ChatActions<State>;
 
-  return {
+  const chat: ChatSession<State> = {
     ...actions,
     actions,
     agentId,
@@ -156,4 +158,5 @@ export function createChatSession<State>(
       events$.complete();
     },
   };
+  return chat;
 }

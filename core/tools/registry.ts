@@ -43,6 +43,8 @@ export interface Registration {
   /** Tool arguments to copy into the shared state as they stream. */
   readonly streamState?: readonly StateStream[];
   readonly suggestions?: SuggestionsConfig;
+  /** Shows the chat's events and snapshots under this name in the Redux DevTools extension. */
+  readonly debugName?: string;
   /** Passed to the agent untouched. */
   readonly forwardedProps?: Readonly<Record<string, unknown>>;
 }
