@@ -1,0 +1,108 @@
+import { spawn } from 'node:child_process';
+import axe from 'axe-core';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { ask, button, expectTexts, hasChromium, openDemo, say } from '../test/demo.js';
+import { says, startProvider } from '../test/model-provider.js';
+import { listen, scratchFile } from '../test/runtime.js';
+import { demos } from './demos.js';
+import { realModel } from './server/real-model.js';
+
+const paths = demos.flatMap(({ id, pages }) => pages.map((page) => `/${id}/${page.id}`));
+const HELLO = JSON.stringify({ ui: [{ Markdown: { props: { text: 'Hello from the mock' } } }] });
+
+const anthropicSays = (text: string) => [
+  { type: 'message_start', message: { id: 'm', usage: { input_tokens: 1 } } },
+  { type: 'content_block_start', index: 0, content_block: { type: 'text', text: '' } },
+  { type: 'content_block_delta', index: 0, delta: { type: 'text_delta', text } },
+  { type: 'content_block_stop', index: 0 },
+  { type: 'message_delta', delta: { stop_reason: 'end_turn' }, usage: { output_tokens: 1 } },
+  { type: 'message_stop' },
+];
+
+/** Runs what `npm start` runs, and gives what it has printed so far. */
+function start(env: Record<string, string>) {
+  const noModel = { OPENAI_API_KEY: '', ANTHROPIC_API_KEY: '', MODEL_BASE_URL: '' };
+  const child = spawn(process.execPath, ['--import', 'tsx', 'demo/main.ts'], {
+    env: { ...process.env, ...noModel, DEMO_DB: scratchFile(), ...env },
+  });
+  onTestFinished(() => void child.kill());
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+  return { child, output: () => output };
+}
+
+describe('starting', () => {
+  const patience = { timeout: 50_000 };
+
+  test('prints a loopback URL that serves the index, and ends cleanly', async () => {
+    const { child, output } = start({ PORT: '0' });
+    await expect.poll(output, patience).toContain('Model: scripted');
+    const response = await fetch(/http:\/\/127\.0\.0\.1:\d+/.exec(output())![0]);
+    expect(await response.text()).toContain('Smart home');
+    child.kill('SIGINT');
+    await expect.poll(() => child.exitCode).toBe(0);
+  });
+
+  test('says so if the port is taken', async () => {
+    const { port } = new URL((await listen(() => {})).url);
+    const { child, output } = start({ PORT: port });
+    await expect.poll(output, patience).toContain(`Port ${port} is taken`);
+    await expect.poll(() => child.exitCode).toBe(1);
+  });
+
+  test('refuses a model URL that is incomplete', () => {
+    expect(() => realModel({ MODEL_BASE_URL: 'ollama' })).toThrow('must be a URL');
+    expect(() => realModel({ MODEL_BASE_URL: 'http://127.0.0.1/v1' })).toThrow('needs MODEL');
+  });
+});
+
+describe.skipIf(!hasChromium)('the site', () => {
+  test.each(['light', 'dark'] as const)(
+    'is linked, labelled scripted and accessible, in %s',
+    async (colorScheme) => {
+      const { page } = await openDemo('/', { colorScheme });
+      const links = await page
+        .locator('.demo a')
+        .evaluateAll((all) => all.map((link) => link.getAttribute('href')));
+      expect(links).toEqual(paths);
+      for (const path of ['/', ...paths]) {
+        await page.goto(path);
+        await page.locator('main').waitFor();
+        await expectTexts(page.locator('.model')).toEqual(['Scripted model']);
+        await page.evaluate(axe.source);
+        const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
+        expect(violations.map(({ id, nodes }) => `${path} ${id}: ${nodes[0]?.html}`)).toEqual([]);
+      }
+    },
+  );
+
+  test.each([
+    ['OPENAI_API_KEY', 'OPENAI_BASE_URL', says(HELLO)],
+    ['ANTHROPIC_API_KEY', 'ANTHROPIC_BASE_URL', anthropicSays(HELLO)],
+    ['MODEL_API_KEY', 'MODEL_BASE_URL', says(HELLO)],
+  ])('runs on a real model with %s and %s', async (key, base, answer) => {
+    const { url, requests } = await startProvider(answer);
+    const MODEL = key.startsWith('ANTHROPIC') ? 'claude-sonnet-4-5' : 'gpt-4.1';
+    const { page } = await openDemo('/smart-home/react', {
+      model: realModel({ [key]: 'sk-test', [base]: url, MODEL }),
+    });
+    await ask(page, 'Hi', 'Hello from the mock');
+    await expectTexts(page.locator('.model')).toEqual([MODEL]);
+    expect(requests[0].model).toBe(MODEL);
+    expect(requests[0].tools).toHaveLength(4);
+    // The prompt's <ui> example arrives in the wire format.
+    expect(JSON.stringify(requests[0])).toContain(
+      String.raw`{\"Light\":{\"props\":{\"lightId\":\"kitchen\"}}}`,
+    );
+  });
+
+  test('shows a provider’s refusal, with a Retry that works', async () => {
+    const refusing = await startProvider((response) => response.writeHead(401).end('{}'), says('Try Lisbon'));
+    const model = realModel({ OPENAI_API_KEY: 'sk-test', OPENAI_BASE_URL: refusing.url });
+    const { page } = await openDemo('/trip-planner/angular', { model });
+    await say(page, 'Where to?');
+    await expectTexts(page.getByRole('alert')).toEqual([expect.stringMatching(/key/)]);
+    await button(page, 'Retry').click();
+    await page.getByRole('log').getByText('Try Lisbon').waitFor();
+  });
+});
