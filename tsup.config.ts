@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { defineConfig } from 'tsup';
 
 // One build with splitting, so that every entry shares one copy of the core. ngc builds angular/ after it.
@@ -20,6 +21,8 @@ export default defineConfig({
   esbuildOptions(options) {
     options.mainFields = ['module', 'main'];
   },
+  onSuccess: async () =>
+    void execFileSync(process.execPath, ['scripts/build-embed.js'], { stdio: 'inherit' }),
   plugins: [
     {
       name: 'use-client',

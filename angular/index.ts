@@ -30,3 +30,15 @@ export {
   injectRenderTool,
 } from './cards.js';
 export { HeddleInterrupts, HeddleToolCall } from './card-outlets.js';
+export { HeddleChat } from './chat-view.js';
+export { HeddleMarkdown, HeddleThreadList } from './views.js';
+export type {
+  ActivityProps,
+  AssistantMessageProps,
+  ComposerProps,
+  Feedback,
+  HeaderProps,
+  MenuItem,
+  UserMessageProps,
+  WelcomeScreenProps,
+} from '#vanilla';

@@ -105,7 +105,7 @@ function useFound<Found>(find: (cards: Cards) => Found | undefined): Found | und
 }
 
 /** Calls a function in place, so that one written inline keeps its state and focus from render to render. */
-function Inline<Props extends object>({
+export function Inline<Props extends object>({
   render,
   props,
 }: {

@@ -24,3 +24,21 @@ export {
   useInterrupt,
   useRenderTool,
 } from './cards.js';
+export {
+  Chat,
+  Markdown,
+  ThreadList,
+  type ChatProps,
+  type MarkdownProps,
+  type ThreadListProps,
+} from './chat-view.js';
+export type {
+  ActivityProps,
+  AssistantMessageProps,
+  ComposerProps,
+  Feedback,
+  HeaderProps,
+  MenuItem,
+  UserMessageProps,
+  WelcomeScreenProps,
+} from '#vanilla';

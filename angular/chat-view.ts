@@ -1,0 +1,134 @@
+import {
+  booleanAttribute,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  Directive,
+  inject,
+  input,
+} from '@angular/core';
+import type { ChatOptions, Labels } from 'heddle';
+import {
+  createOutlets,
+  mountChat,
+  type ChatParts,
+  type ChatViewOptions,
+  type ChatViewProps,
+  type Outlet,
+} from '#vanilla';
+import { watch } from './bridge.js';
+import type { ExposedComponent, View } from './components.js';
+import { mount } from './mount.js';
+import { CONFIGURATION, injectInternals } from './provider.js';
+import { injectSharedChat } from './shared-chat.js';
+import { HeddleUi } from './tree.js';
+import { injectLabels, keepView } from './views.js';
+
+@Directive({ selector: '[heddleOutlet]' })
+export class ViewOutlet {
+  readonly outlet = input.required<Outlet<View>>({ alias: 'heddleOutlet' });
+
+  constructor() {
+    const client = injectInternals();
+    const content = watch(
+      this.outlet,
+      ({ content$ }) => content$,
+      ({ content$ }) => content$.value,
+    );
+    mount(() => {
+      const [shown, { warn }] = [content(), client().settings];
+      return shown.tree
+        ? { name: 'A component tree', view: HeddleUi, inputs: shown, warn }
+        : { name: shown.name, view: shown.view, inputs: shown.props, warn };
+    });
+  }
+}
+
+/**
+ * The ready-made chat. It shows the conversation that the resources in its scope share. A component that replaces
+ * a part gets those of the part's props that it declares as inputs.
+ *
+ * @example
+ * <heddle-chat mode="popup" [messageView]="{ assistantMessage: Reply }" />
+ */
+@Component({
+  selector: 'heddle-chat',
+  imports: [ViewOutlet],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    @for (outlet of filled(); track outlet.slot) {
+      <div [attr.slot]="outlet.slot" [style.display]="'contents'">
+        <ng-container [heddleOutlet]="outlet" />
+      </div>
+    }
+  `,
+})
+export class HeddleChat {
+  readonly agentId = input<string>();
+  readonly threadId = input<string>();
+  readonly components = input<readonly ExposedComponent[]>();
+  /** Any other option of a `chatResource`, such as `tools`, `system` or `initialMessages`. */
+  readonly options = input<ChatOptions>();
+  /** Laid over the configuration's. */
+  readonly labels = input<Partial<Labels>>();
+
+  readonly mode = input<ChatViewOptions['mode']>();
+  readonly theme = input<ChatViewOptions['theme']>();
+  readonly defaultOpen = input(false, { transform: booleanAttribute });
+  readonly showHeader = input(true, { transform: booleanAttribute });
+  readonly showToolCalls = input(true, { transform: booleanAttribute });
+  readonly attachments = input<ChatViewOptions['attachments']>();
+  readonly markdown = input<ChatViewOptions['markdown']>();
+  readonly toolsMenu = input<ChatViewOptions['toolsMenu']>();
+  /** An input and not an output, since the thumbs show only if something listens. */
+  readonly feedback = input<ChatViewOptions['onFeedback']>();
+
+  readonly messageView = input<ChatParts<View>['messageView']>();
+  readonly activityView = input<ChatParts<View>['activityView']>();
+  readonly welcomeScreen = input<View>();
+  readonly header = input<View>();
+  readonly composer = input<View>();
+
+  readonly #outlets = createOutlets<View>();
+  protected readonly filled = watch(
+    () => this.#outlets,
+    (outlets) => outlets,
+    ({ value }) => value,
+  );
+
+  constructor() {
+    const configuration = inject(CONFIGURATION, { optional: true });
+    const labels = injectLabels(this.labels);
+    const { chat } = injectSharedChat(
+      computed(() => {
+        const options = this.options();
+        return {
+          ...options,
+          agentId: this.agentId() ?? options?.agentId,
+          threadId: this.threadId() ?? options?.threadId,
+          components: this.components() ?? options?.components,
+        };
+      }),
+    );
+    const props = (): ChatViewProps => ({
+      labels: labels(),
+      isModalOpen: configuration?.().isModalOpen,
+      setModalOpen: configuration?.().setModalOpen,
+      mode: this.mode(),
+      theme: this.theme(),
+      defaultOpen: this.defaultOpen(),
+      showHeader: this.showHeader(),
+      showToolCalls: this.showToolCalls(),
+      attachments: this.attachments(),
+      markdown: this.markdown(),
+      toolsMenu: this.toolsMenu(),
+      onFeedback: this.feedback(),
+      messageView: this.messageView(),
+      activityView: this.activityView(),
+      welcomeScreen: this.welcomeScreen(),
+      header: this.header(),
+      composer: this.composer(),
+    });
+    keepView(chat, props, (host, current, first) => mountChat(host, current, this.#outlets, first));
+  }
+}

@@ -1,0 +1,96 @@
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  DestroyRef,
+  ElementRef,
+  inject,
+  input,
+  output,
+  untracked,
+  type Signal,
+} from '@angular/core';
+import type { Labels } from 'heddle';
+import { mergeLabels } from '#core';
+import { mountProse, mountThreadList, type MountedView, type ProseOptions, type Theme } from '#vanilla';
+import { CONFIGURATION } from './provider.js';
+import { injectSharedChat } from './shared-chat.js';
+
+export function injectLabels(own: () => Partial<Labels> | undefined): Signal<Labels> {
+  const configuration = inject(CONFIGURATION, { optional: true });
+  return computed(() => mergeLabels(configuration?.().labels, own()));
+}
+
+/** Keeps a view mounted for the current subject in the component's element, in a browser. */
+export function keepView<Subject, Props>(
+  subject: () => Subject,
+  props: () => Props,
+  mount: (host: HTMLElement, subject: Subject, props: Props) => MountedView<Props>,
+): void {
+  const host: HTMLElement = inject(ElementRef).nativeElement;
+  let shown: { readonly subject: Subject; readonly view: MountedView<Props> } | undefined;
+  afterRenderEffect(() => {
+    const [current, latest] = [subject(), props()];
+    untracked(() => {
+      if (shown && shown.subject === current) return shown.view.update(latest);
+      shown?.view.dispose();
+      shown = { subject: current, view: mount(host, current, latest) };
+    });
+  });
+  inject(DestroyRef).onDestroy(() => shown?.view.dispose());
+}
+
+/**
+ * The ready-made list of the user's threads with an agent. Choosing one opens it in the scope's chat.
+ *
+ * @example
+ * <heddle-thread-list (threadSelect)="remember($event)" />
+ */
+@Component({ selector: 'heddle-thread-list', template: '', changeDetection: ChangeDetectionStrategy.OnPush })
+export class HeddleThreadList {
+  readonly agentId = input<string>();
+  readonly theme = input<Theme>();
+  /** Threads in a page. Default 50. */
+  readonly limit = input<number>();
+  readonly labels = input<Partial<Labels>>();
+  /** The thread that the list has opened, a new one included. */
+  readonly threadSelect = output<string>();
+
+  constructor() {
+    const { chat } = injectSharedChat(() => ({ agentId: this.agentId() }));
+    const labels = injectLabels(this.labels);
+    const onSelect = (threadId: string): void => this.threadSelect.emit(threadId);
+    keepView(
+      chat,
+      () => ({ theme: this.theme(), limit: this.limit(), labels: labels(), onSelect }),
+      mountThreadList,
+    );
+  }
+}
+
+/**
+ * Streaming Markdown as the ready-made chat draws it, in the font and colour around it. It needs no provider.
+ *
+ * @example
+ * <heddle-markdown [text]="text()" [done]="!isStreaming()" />
+ */
+@Component({ selector: 'heddle-markdown', template: '', changeDetection: ChangeDetectionStrategy.OnPush })
+export class HeddleMarkdown {
+  readonly text = input<string | undefined>('');
+  /** False while more text may come. */
+  readonly done = input(true);
+  readonly imageOrigins = input<ProseOptions['imageOrigins']>();
+  readonly highlight = input<ProseOptions['highlight']>();
+  readonly labels = input<Partial<Labels>>();
+
+  constructor() {
+    const host: HTMLElement = inject(ElementRef).nativeElement;
+    const labels = injectLabels(this.labels);
+    let update: ReturnType<typeof mountProse> | undefined;
+    afterRenderEffect(() => {
+      const options = { imageOrigins: this.imageOrigins(), highlight: this.highlight() };
+      (update ??= mountProse(host))(this.text() ?? '', this.done(), options, labels());
+    });
+  }
+}

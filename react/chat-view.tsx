@@ -1,0 +1,181 @@
+import {
+  memo,
+  useContext,
+  useMemo,
+  useRef,
+  type ComponentType,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+} from 'react';
+import type { ChatOptions, Labels } from 'heddle';
+import { mergeLabels, type UiTree } from '#core';
+import {
+  createOutlets,
+  mountChat,
+  mountProse,
+  mountThreadList,
+  type ActivityProps,
+  type AssistantMessageProps,
+  type ChatParts,
+  type ChatViewOptions,
+  type ComposerProps,
+  type HeaderProps,
+  type MountedView,
+  type Outlet,
+  type ProseOptions,
+  type ThreadListViewOptions,
+  type UserMessageProps,
+  type WelcomeScreenProps,
+} from '#vanilla';
+import { Boundary } from './boundary.js';
+import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
+import { Inline } from './cards.js';
+import type { ExposedComponent, View } from './components.js';
+import { ConfigurationContext, useInternals } from './provider.js';
+import { useSharedChat } from './shared-chat.js';
+import { Tree } from './tree.js';
+
+interface HostProps {
+  readonly className?: string;
+  readonly style?: CSSProperties;
+  /** Laid over the configuration's. */
+  readonly labels?: Partial<Labels>;
+}
+
+type Parts = ChatParts<
+  ComponentType<AssistantMessageProps>,
+  ComponentType<UserMessageProps>,
+  ComponentType<ActivityProps>,
+  ComponentType<WelcomeScreenProps>,
+  ComponentType<HeaderProps>,
+  ComponentType<ComposerProps>
+>;
+
+export interface ChatProps extends ChatOptions, ChatViewOptions, Parts, HostProps {
+  readonly components?: readonly ExposedComponent[];
+}
+
+export interface ThreadListProps extends ThreadListViewOptions, HostProps {
+  readonly agentId?: string;
+}
+
+export interface MarkdownProps extends ProseOptions, HostProps {
+  readonly text?: string;
+  /** False while more text may come. Default `true`. */
+  readonly done?: boolean;
+}
+
+const NO_OUTLETS: readonly Outlet<View>[] = [];
+const NO_BOX: CSSProperties = { display: 'contents' };
+
+function useLabels(own: Partial<Labels> | undefined): Labels {
+  const inherited = useContext(ConfigurationContext)?.labels;
+  return useMemo(() => mergeLabels(inherited, own), [inherited, JSON.stringify(own)]);
+}
+
+/** Keeps a view mounted for `subject` in the element that gets the returned ref, and gives it each render's props. */
+function useView<Props>(
+  subject: object,
+  props: Props,
+  mount: (host: HTMLElement, props: Props) => MountedView<Props>,
+): RefObject<HTMLDivElement | null> {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<{ readonly subject: object; readonly mounted: MountedView<Props> }>(undefined);
+  const latest = useLatest(props);
+  useEarlyEffect(() => {
+    if (view.current?.subject === subject) return view.current.mounted.update(props);
+    // The old view must be gone before the next takes over its shadow root.
+    view.current?.mounted.dispose();
+    view.current = undefined;
+  });
+  useAttachment(() => {
+    if (!host.current) return undefined;
+    const own = (view.current = { subject, mounted: mount(host.current, latest()) });
+    return () => {
+      if (view.current !== own) return;
+      own.mounted.dispose();
+      view.current = undefined;
+    };
+  }, subject);
+  return host;
+}
+
+const Filled = /* @__PURE__ */ memo(function Filled({ slot, content$ }: Outlet<View>): ReactNode {
+  const { warn } = useInternals().settings;
+  const content = useRead(content$, () => content$.value);
+  return (
+    <div slot={slot} style={NO_BOX}>
+      {content.tree ? (
+        <Tree {...(content.tree as UiTree<View>)} />
+      ) : (
+        <Boundary name={content.name} warn={warn}>
+          <Inline render={content.view} props={content.props as Record<string, unknown>} />
+        </Boundary>
+      )}
+    </div>
+  );
+});
+
+function FilledOutlets({ outlets }: { readonly outlets: ReturnType<typeof createOutlets<View>> }): ReactNode {
+  const list = useRead(
+    outlets,
+    () => outlets.value,
+    () => NO_OUTLETS,
+  );
+  return list.map((outlet) => <Filled key={outlet.slot} {...outlet} />);
+}
+
+/**
+ * The ready-made chat. It shows the conversation that the hooks in its scope share, and takes their options too.
+ *
+ * @example
+ * <HeddleProvider url="/api/heddle"><Chat mode="popup" /></HeddleProvider>
+ */
+export function Chat({ className, style, ...props }: ChatProps): ReactElement {
+  const [, chat] = useSharedChat(props, () => undefined);
+  const { isModalOpen, setModalOpen } = useContext(ConfigurationContext) ?? {};
+  const outlets = useMemo(createOutlets<View>, [chat]);
+  const viewProps = { ...props, labels: useLabels(props.labels), isModalOpen, setModalOpen };
+  const host = useView(chat, viewProps, (element, first) => mountChat(element, chat, outlets, first));
+  return (
+    <div ref={host} className={className} style={style}>
+      <FilledOutlets outlets={outlets} />
+    </div>
+  );
+}
+
+/**
+ * The ready-made list of the user's threads with an agent. Choosing one opens it in the scope's chat.
+ *
+ * @example
+ * <><ThreadList /><Chat /></>
+ */
+export function ThreadList({ className, style, agentId, ...props }: ThreadListProps): ReactElement {
+  const [, chat] = useSharedChat({ agentId }, () => undefined);
+  const viewProps = { ...props, labels: useLabels(props.labels) };
+  const host = useView(chat, viewProps, (element, first) => mountThreadList(element, chat, first));
+  return <div ref={host} className={className} style={style} />;
+}
+
+/**
+ * Streaming Markdown as the ready-made chat draws it, in the font and colour around it. It needs no provider.
+ *
+ * @example
+ * <Markdown text={text} done={!isStreaming} />
+ */
+export function Markdown({
+  text = '',
+  done = true,
+  className,
+  style,
+  labels,
+  ...options
+}: MarkdownProps): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const update = useRef<ReturnType<typeof mountProse>>(undefined);
+  const merged = useLabels(labels);
+  useEarlyEffect(() => (update.current ??= mountProse(host.current!))(text, done, options, merged));
+  return <div ref={host} className={className} style={style} />;
+}

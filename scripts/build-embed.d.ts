@@ -1,0 +1,2 @@
+export function bundleEmbed(): Promise<string>;
+export function buildEmbed(): Promise<void>;

@@ -1,0 +1,87 @@
+import type { ChatToolCall, Interrupt } from 'heddle';
+import { cardsOf, interruptProps, toolCardProps } from '#core';
+import { mountToolCard } from '../tool-card.js';
+import { arrange, changes, h, part, set, show, type Widget } from '../view/dom.js';
+import { hasActivityCard } from './activities.js';
+import { createApproval } from './approval.js';
+import type { ViewContext } from './context.js';
+import { Slot } from './outlets.js';
+
+export interface CardWidget<Value> extends Widget {
+  update(value: Value): void;
+}
+
+const BUILT_IN = { name: '*', render: undefined };
+const CARD_PARTS =
+  'card:tool-card,name:tool-name,status:tool-status,arguments:tool-arguments,result:tool-result';
+
+/** A tool call: the app's card, or else an approval while it waits for the user, or else the built-in card. */
+export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
+  const { chat, wording } = context;
+  const slot = new Slot(context.outlets);
+  const element = part('div', 'tool-call');
+  const hasChanged = changes();
+  let builtIn: { readonly host: HTMLElement; readonly update: ReturnType<typeof mountToolCard> } | undefined;
+  let approval: HTMLElement | undefined;
+
+  function drawOwn(call: ChatToolCall): HTMLElement | undefined {
+    if (call.awaitsUser) {
+      const answer = (result: unknown): unknown => chat.respond(call.id, result);
+      return (approval ??= createApproval(wording, {
+        call,
+        answer,
+        decline: () => answer({ approved: false }),
+      }));
+    }
+    if (context.props.showToolCalls === false || hasActivityCard(call.function.name)) return undefined;
+    if (!builtIn) {
+      const host = set(h('div', 'tool-card'), { exportparts: CARD_PARTS });
+      builtIn = { host, update: mountToolCard(host) };
+    }
+    builtIn.update(toolCardProps(call, BUILT_IN, chat), wording.labels);
+    return builtIn.host;
+  }
+
+  return {
+    element,
+    update(call) {
+      const found = cardsOf(chat.home).forTool(call.function.name, chat.agentId);
+      // A card for every tool cannot know how to answer this one.
+      const card = call.awaitsUser && found?.name === '*' ? undefined : found;
+      if (!hasChanged(call, card, wording.labels, context.props.showToolCalls)) return;
+      slot.mount(
+        `The card of ${call.function.name}`,
+        card?.render,
+        card ? toolCardProps(call, card, chat) : {},
+      );
+      const drawn = card ? slot.element : drawOwn(call);
+      arrange(show(element, drawn), drawn ? [drawn] : []);
+    },
+    dispose: () => slot.dispose(),
+  };
+}
+
+/** An open question of the agent's: the app's card, or else an approval. */
+export function createInterruptCard(context: ViewContext): CardWidget<Interrupt> {
+  const { chat, wording } = context;
+  const slot = new Slot(context.outlets);
+  const element = part('div', 'interrupt');
+  const hasChanged = changes();
+
+  return {
+    element,
+    update(interrupt) {
+      const view = cardsOf(chat.home).forInterrupt(interrupt, chat.agentId)?.render;
+      if (!hasChanged(interrupt, view)) return;
+      const props = interruptProps(interrupt, chat);
+      if (slot.mount('The card of an interrupt', view, props)) return arrange(element, [slot.element]);
+      const call = chat.snapshot.messages
+        .flatMap((message) => (message.role === 'assistant' && message.toolCalls) || [])
+        .find(({ id }) => id === interrupt.toolCallId);
+      const { message, responseSchema: schema } = interrupt;
+      const question = { message, schema, call, answer: props.resume, decline: props.decline };
+      element.replaceChildren(createApproval(wording, question));
+    },
+    dispose: () => slot.dispose(),
+  };
+}

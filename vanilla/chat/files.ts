@@ -1,0 +1,37 @@
+import type { ContentPart, MessageContent } from 'heddle';
+import { isRecord } from '#core';
+import { h, part, set } from '../view/dom.js';
+import { icon } from '../view/icons.js';
+import type { Wording } from '../view/wording.js';
+
+export function filenameOf(content: ContentPart): string | undefined {
+  const { metadata } = content as { readonly metadata?: unknown };
+  return isRecord(metadata) && typeof metadata.filename === 'string' ? metadata.filename : undefined;
+}
+
+const isFile = (content: ContentPart): boolean => content.type !== 'text' || !!filenameOf(content);
+
+/** What the user typed, and what they attached. */
+export function splitContent(content: MessageContent): [text: string, files: ContentPart[]] {
+  if (typeof content === 'string') return [content, []];
+  const typed = content.flatMap((each) => (each.type === 'text' && !isFile(each) ? each.text : []));
+  return [typed.join('\n'), content.filter(isFile)];
+}
+
+export const joinContent = (text: string, files: readonly ContentPart[]): MessageContent =>
+  files.length ? [...(text ? [{ type: 'text', text } as const] : []), ...files] : text;
+
+/** A photo as a thumbnail, and any other file by its name. A photo behind a URL is not fetched. */
+export function fileChip(wording: Wording, content: ContentPart, detail?: HTMLElement): HTMLElement {
+  const name = filenameOf(content) ?? wording.get('attachmentUnnamedLabel');
+  const caption = h('span', 'caption', set(h('span', '', name), { dir: 'auto' }), detail ?? '');
+  const chip = set(part('div', 'attachment'), { title: name });
+  if (content.type === 'image' && content.source.type === 'data') {
+    const { mimeType, value } = content.source;
+    const image = set(h('img'), { alt: name, src: `data:${mimeType};base64,${value}` });
+    // The page's CSP may refuse data URLs.
+    image.addEventListener('error', () => image.replaceWith(icon('file'), caption));
+    chip.append(image);
+  } else chip.append(icon('file'), caption);
+  return chip;
+}

@@ -1,0 +1,123 @@
+import { cardsOf, DEFAULT_LABELS, type ChatSession, type ClientInternals } from '#core';
+import { BASE_STYLES } from '../styles/base.js';
+import { COMPOSER_STYLES } from '../styles/composer.js';
+import { FRAME_STYLES } from '../styles/frame.js';
+import { MESSAGE_STYLES } from '../styles/messages.js';
+import { PROSE_STYLES } from '../styles/prose.js';
+import { changes, h, part, set, shadowOf } from '../view/dom.js';
+import { Wording } from '../view/wording.js';
+import { createAnnouncer } from './announcer.js';
+import { createComposer } from './composer.js';
+import type { ChatViewProps, ViewContext } from './context.js';
+import { createConversation } from './conversation.js';
+import { createFrame } from './frame.js';
+import type { Outlets } from './outlets.js';
+import { createSpeaker } from './speaker.js';
+
+export interface MountedView<Props> {
+  update(props: Props): void;
+  dispose(): void;
+}
+
+/**
+ * Draws a chat in a shadow root of `host`. It follows the chat by itself, and needs `update` only for new props.
+ * Whatever the app draws is published in `outlets`, for the binding to put among the host's children.
+ */
+export function mountChat<View>(
+  host: HTMLElement,
+  chat: ChatSession,
+  outlets: Outlets<View>,
+  props: ChatViewProps,
+): MountedView<ChatViewProps> {
+  const shadow = shadowOf(host, [BASE_STYLES, PROSE_STYLES, FRAME_STYLES, MESSAGE_STYLES, COMPOSER_STYLES]);
+  const life = new AbortController();
+  const { signal } = life;
+  const wording = new Wording(shadow);
+  const speaker = createSpeaker(host, () => draw(true), signal);
+  const context: ViewContext = {
+    chat,
+    outlets: outlets as Outlets,
+    wording,
+    speaker,
+    signal,
+    props,
+    ratings: new Map(),
+  };
+  wording.use(props.labels ?? DEFAULT_LABELS);
+
+  const panel = part('div', 'panel');
+  const conversation = createConversation(context);
+  const composer = createComposer(context, panel);
+  const announcer = createAnnouncer(context, conversation.list);
+  const frame = createFrame(context, host, panel, {
+    open: focus,
+    close: () => (composer.rest(), speaker.stop()),
+  });
+  const notice = set(h('div', 'notices'), { role: 'status' });
+  const dropHint = wording.text(h('div', 'drop-hint'), 'chatInputDropText');
+  panel.append(frame.header, notice, conversation.scroller.element, composer.element, dropHint);
+  const root = h('div', 'root themed', panel, frame.toggle, announcer.element);
+  shadow.append(root);
+  const [statusChanged, threadChanged] = [changes(), changes()];
+
+  /** On a touch screen, focus in the text box would raise a keyboard over the conversation. */
+  function focus(): void {
+    if (globalThis.matchMedia?.('(pointer: coarse)').matches || !composer.focus())
+      conversation.scroller.viewport.focus({ preventScroll: true });
+  }
+
+  function draw(isStale = false): void {
+    const { snapshot } = chat;
+    if (threadChanged(snapshot.threadId)) conversation.scroller.follow();
+    conversation.update(snapshot, isStale);
+    announcer.update(snapshot);
+    if (statusChanged(snapshot.status) || isStale) composer.update(snapshot.status);
+  }
+
+  function update(next: ChatViewProps): void {
+    context.props = next;
+    wording.use(next.labels ?? DEFAULT_LABELS);
+    set(root, { 'data-theme': next.theme });
+    draw(true);
+    frame.update();
+  }
+
+  // A control that goes away when it is used, such as Stop or a chip, would leave the keyboard at the page's top.
+  function rescueFocus(): void {
+    const used = shadow.activeElement as HTMLButtonElement | null;
+    if (!used) return;
+    setTimeout(() => {
+      const now = shadow.activeElement ?? document.activeElement;
+      const isGone = !used.isConnected || used.disabled || !!used.closest('[hidden]');
+      if (isGone && !panel.hidden && !signal.aborted && (now === used || now === document.body)) focus();
+    });
+  }
+  panel.addEventListener('click', rescueFocus, true);
+  panel.addEventListener('keydown', ({ key }) => key === 'Enter' && rescueFocus(), true);
+  // A page's shortcuts see the host as the target, and would take typing in the chat for theirs.
+  panel.addEventListener('keydown', (event) => {
+    const isTyping = event.key?.length === 1 && !event.ctrlKey && !event.metaKey;
+    const target = event.target as Element;
+    if (isTyping && shadow.contains(target) && target.matches('textarea, input')) event.stopPropagation();
+  });
+
+  update(props);
+  const subscription = chat.snapshot$.subscribe(() => draw());
+  subscription.add(cardsOf(chat.home).snapshot$.subscribe(() => draw(true)));
+  subscription.add(
+    (chat.home as ClientInternals).connection$.subscribe((status) =>
+      notice.replaceChildren(
+        status === 'reconnecting' ? wording.text(part('p', 'notice'), 'chatReconnectingText') : '',
+      ),
+    ),
+  );
+
+  return {
+    update,
+    dispose() {
+      subscription.unsubscribe();
+      life.abort();
+      shadow.replaceChildren();
+    },
+  };
+}

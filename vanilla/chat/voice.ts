@@ -1,0 +1,123 @@
+import { messageOf, type ClientInternals, type Http } from '#core';
+import { h, onEscape, part, set, show, write } from '../view/dom.js';
+import type { ViewContext } from './context.js';
+import { canRecord, startRecording, type Recording } from './recording.js';
+
+const MAX_SECONDS = 300;
+const BARS = 48;
+const TICK_MS = 100;
+
+/** One recording, from the click on the microphone to its text. */
+interface Take {
+  readonly abort: AbortController;
+  recording?: Recording;
+  isSending?: boolean;
+}
+
+interface VoiceHost {
+  /** The bar takes the place of the composer's buttons while this is true. */
+  readonly onActive: (isActive: boolean) => void;
+  readonly onText: (text: string) => void;
+  readonly onProblem: (message: string) => void;
+}
+
+export interface Voice {
+  /** Hidden unless the runtime transcribes and the browser records. */
+  readonly start: HTMLButtonElement;
+  readonly bar: HTMLElement;
+  cancel(): void;
+}
+
+const clock = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+
+/** Calls `then` if the runtime transcribes. It asks once connected, and after a failure at the next connection. */
+function whenTranscribing({ chat, signal }: ViewContext, then: (http: Http) => void): void {
+  const { runtime, connection$ } = chat.home as ClientInternals;
+  if (!runtime || !canRecord()) return;
+  let isKnown = false;
+  const subscription = connection$.subscribe(async (status) => {
+    if (status !== 'connected' || isKnown) return;
+    const info = await runtime.http.json<{ transcription?: boolean }>('/info').catch(() => undefined);
+    isKnown = !!info;
+    if (info?.transcription) then(runtime.http);
+  });
+  signal.addEventListener('abort', () => subscription.unsubscribe());
+}
+
+export function createVoice(context: ViewContext, { onActive, onText, onProblem }: VoiceHost): Voice {
+  const { wording, signal } = context;
+  const start = wording.iconButton('chatInputToolbarStartTranscribeButtonLabel', 'microphone', begin);
+  const abandon = wording.iconButton('chatInputToolbarCancelTranscribeButtonLabel', 'close', end);
+  const done = wording.iconButton('chatInputToolbarFinishTranscribeButtonLabel', 'check', finish, 'primary');
+  const [phase, time, meter] = [set(h('span'), { role: 'status' }), h('span', 'time'), h('div', 'meter')];
+  const bar = part('div', 'recorder', abandon, phase, meter, time, done);
+  let http: Http;
+  let take: Take | undefined;
+  let ticker: ReturnType<typeof setInterval> | undefined;
+
+  async function begin(): Promise<void> {
+    if (take) return;
+    const own: Take = (take = { abort: new AbortController() });
+    const recording = await startRecording().catch(() => undefined);
+    if (take !== own) return void recording?.stop();
+    if (!(own.recording = recording)) {
+      take = undefined;
+      return onProblem(wording.get('chatInputMicrophoneErrorText'));
+    }
+    const began = Date.now();
+    meter.replaceChildren(...Array.from({ length: BARS }, () => h('i')));
+    write(time, clock(0));
+    ticker = setInterval(() => {
+      const seconds = Math.floor((Date.now() - began) / 1000);
+      write(time, clock(seconds));
+      meter.appendChild(meter.firstChild as HTMLElement).style.height = `${recording!.level() * 100}%`;
+      if (seconds >= MAX_SECONDS) void finish();
+    }, TICK_MS);
+    show(bar, true);
+    wording.text(phase, 'chatInputRecordingText');
+    onActive(true);
+    done.focus();
+  }
+
+  async function finish(): Promise<void> {
+    const own = take;
+    if (!own?.recording || own.isSending) return;
+    clearInterval(ticker);
+    own.isSending = true;
+    wording.text(phase, 'chatInputTranscribingText');
+    try {
+      const body = await own.recording.stop();
+      const response = await http.request('/transcribe', { body, signal: own.abort.signal });
+      const { text } = (await response.json()) as { text: string };
+      if (take !== own) return;
+      end();
+      onText(text);
+    } catch (error) {
+      if (take !== own) return;
+      // The recording stays, so Finish tries again.
+      own.isSending = false;
+      wording.bind(phase, () => write(phase, ''));
+      onProblem(wording.get('chatInputTranscribeErrorText', { reason: messageOf(error) }));
+    }
+  }
+
+  function end(): void {
+    if (!take) return;
+    clearInterval(ticker);
+    take.abort.abort();
+    void take.recording?.stop();
+    take = undefined;
+    show(bar, false);
+    onActive(false);
+  }
+
+  onEscape(bar, end);
+  signal.addEventListener('abort', end);
+  show(start, false);
+  whenTranscribing(context, (given) => {
+    http = given;
+    show(start, true);
+  });
+  return { start, bar: show(bar, false), cancel: end };
+}

@@ -1,0 +1,163 @@
+import { BehaviorSubject, merge, skip, Subject, type Subscription } from 'rxjs';
+import type { Labels } from 'heddle';
+import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels } from '#core';
+import type { ChatViewProps } from '../chat/context.js';
+import type { Feedback } from '../chat/options.js';
+import { Connection, type Address } from './connection.js';
+import { emit } from './events.js';
+import { compile, pageRegistrations, type Compiled, type Registrations } from './registration.js';
+import type { ChatProperties } from './types.js';
+
+export const CHAT_ATTRIBUTES = [
+  'url',
+  'agent-url',
+  'agent-id',
+  'thread-id',
+  'mode',
+  'theme',
+  'open',
+  'feedback',
+  'show-header',
+  'show-tool-calls',
+  'transport',
+  'credentials',
+] as const;
+
+/** The properties that are registrations. */
+export const OFFERED = [
+  'tools',
+  'components',
+  'context',
+  'toolCards',
+  'interruptCards',
+  'labels',
+  'initialState',
+  'streamState',
+  'suggestions',
+  'system',
+  'model',
+  'forwardedProps',
+] as const satisfies readonly (keyof ChatProperties)[];
+
+/** The properties that go to the view or the client as they are. */
+export const SETTINGS = [
+  'attachments',
+  'markdown',
+  'toolsMenu',
+  'onFeedback',
+  'messageView',
+  'activityView',
+  'welcomeScreen',
+  'header',
+  'composer',
+  'headers',
+  'fetch',
+  'onWarning',
+] as const satisfies readonly (keyof ChatProperties)[];
+
+/** Fires when any chat element has connected, changed or gone. Thread lists follow it. */
+export const chatsChanged$ = /* @__PURE__ */ new Subject<void>();
+
+/** All that a `<heddle-chat>` does. Changes that come together are applied together, in a microtask. */
+export class ChatController {
+  readonly properties: ChatProperties = {};
+  readonly registrations: Registrations = new BehaviorSubject<readonly Compiled[]>([]);
+  connection?: Connection;
+  labels: Labels = DEFAULT_LABELS;
+  /** State that was written before there was a chat. */
+  pendingState?: { readonly value: unknown };
+  readonly #fromProperties = new Map<string, Compiled>();
+  #watching?: Subscription;
+  #isDue = false;
+
+  constructor(private readonly host: HTMLElement) {}
+
+  setProperty(key: keyof ChatProperties, value: unknown): void {
+    if ((OFFERED as readonly string[]).includes(key))
+      this.#fromProperties.set(key, compile({ [key]: value ?? undefined }));
+    Reflect.set(this.properties, key, value ?? undefined);
+    this.schedule();
+  }
+
+  schedule(): void {
+    this.#isDue = true;
+    // A script further down the page may yet set the headers that the first request needs.
+    if (document.readyState === 'loading')
+      document.addEventListener('DOMContentLoaded', this.flush, { once: true });
+    else queueMicrotask(this.flush);
+  }
+
+  /** Applies what has changed, at once. */
+  readonly flush = (): void => {
+    if (!this.#isDue) return;
+    this.#isDue = false;
+    try {
+      this.#apply();
+    } finally {
+      chatsChanged$.next();
+    }
+  };
+
+  #attribute<Value = string>(name: (typeof CHAT_ATTRIBUTES)[number]): Value | undefined {
+    return (this.host.getAttribute(name) || undefined) as Value | undefined;
+  }
+
+  #apply(): void {
+    const { host } = this;
+    const address: Address = {
+      url: this.#attribute('url'),
+      agentUrl: this.#attribute('agent-url'),
+      agentId: this.#attribute('agent-id') ?? DEFAULT_AGENT_ID,
+      transport: this.#attribute('transport'),
+      credentials: this.#attribute('credentials'),
+    };
+    const isWanted = host.isConnected && (address.url || address.agentUrl);
+    if (this.connection && !(isWanted && isShallowEqual(address, this.connection.address))) {
+      this.connection.dispose();
+      this.#watching?.unsubscribe();
+      this.connection = this.#watching = undefined;
+    }
+    if (!isWanted) return;
+
+    const isNew = !this.connection;
+    const threadId = this.#attribute('thread-id');
+    const all = [...pageRegistrations.value, ...this.#fromProperties.values(), ...this.registrations.value];
+    const registrations = all.filter(({ agentId = address.agentId }) => agentId === address.agentId);
+    const labels = registrations.reduce(
+      (sum, each) => mergeLabels(sum, each.labels),
+      DEFAULT_LABELS as Labels,
+    );
+    this.labels = labels;
+    const connection = (this.connection ??= new Connection(host, address, threadId, () => this.properties));
+    this.#watching ??= merge(pageRegistrations, this.registrations)
+      .pipe(skip(2))
+      .subscribe(() => this.schedule());
+    connection.update(threadId, registrations, this.#viewProps());
+    if (this.pendingState) connection.chat.setState(this.pendingState.value);
+    this.pendingState = undefined;
+    if (isNew) emit(host, 'heddle-ready', { chat: connection.chat });
+  }
+
+  #viewProps(): ChatViewProps {
+    const { host, properties } = this;
+    const onFeedback = (feedback: Feedback): void => {
+      properties.onFeedback?.(feedback);
+      emit(host, 'heddle-feedback', feedback);
+    };
+    return {
+      ...properties,
+      labels: this.labels,
+      mode: this.#attribute('mode'),
+      theme: this.#attribute('theme'),
+      showHeader: this.#attribute('show-header') !== 'false',
+      showToolCalls: this.#attribute('show-tool-calls') !== 'false',
+      onFeedback: properties.onFeedback || host.hasAttribute('feedback') ? onFeedback : undefined,
+      isModalOpen: host.hasAttribute('open'),
+      setModalOpen: (open) => {
+        host.toggleAttribute('open', open);
+        this.flush();
+        emit(host, 'heddle-toggle', { open });
+      },
+    };
+  }
+}

@@ -1,0 +1,136 @@
+import type { Subscription } from 'rxjs';
+import type { Labels, Thread } from 'heddle';
+import {
+  createThreadListSession,
+  DEFAULT_LABELS,
+  type ChatSession,
+  type ClientInternals,
+  type ThreadListSession,
+} from '#core';
+import type { Theme } from '../chat/options.js';
+import type { MountedView } from '../chat/view.js';
+import { BASE_STYLES } from '../styles/base.js';
+import { THREAD_STYLES } from '../styles/threads.js';
+import { changes, h, Keyed, part, set, shadowOf, show, write } from '../view/dom.js';
+import { Wording } from '../view/wording.js';
+import { createThreadRow, nameOf, type RowActions, type ThreadRow } from './row.js';
+
+/** What the ready-made thread list takes, in every binding. */
+export interface ThreadListViewOptions {
+  readonly theme?: Theme;
+  /** Threads in a page. Default 50. */
+  readonly limit?: number;
+  /** Hears of the thread that the list has opened in its chat, a new one included. */
+  readonly onSelect?: (threadId: string) => void;
+}
+
+export interface ThreadListViewProps extends ThreadListViewOptions {
+  readonly labels?: Labels;
+}
+
+/** Asks in a modal dialog, which gives the focus back by itself. */
+function confirmDeletion(wording: Wording, parent: Element, thread: Thread, then: () => void): void {
+  const question = wording.get('threadDeleteConfirmText', { name: nameOf(wording, thread) });
+  const cancel = wording.textButton('threadDeleteCancelLabel', () => dialog.close());
+  const confirm = wording.textButton('threadDeleteLabel', () => (dialog.close(), then()), 'danger');
+  const dialog = part('dialog', 'dialog', h('p', '', question), h('div', 'actions', cancel, confirm));
+  dialog.addEventListener('close', () => dialog.remove());
+  parent.appendChild(set(dialog, { role: 'alertdialog', 'aria-label': question })).showModal();
+}
+
+/** Draws the threads of a chat's agent in a shadow root of `host`. Choosing one opens it in that chat. */
+export function mountThreadList(
+  host: HTMLElement,
+  chat: ChatSession,
+  props: ThreadListViewProps,
+): MountedView<ThreadListViewProps> {
+  const shadow = shadowOf(host, [BASE_STYLES, THREAD_STYLES]);
+  const wording = new Wording(shadow);
+  const rows = new Keyed<ThreadRow>(part('ul', 'threads'));
+  const fresh = wording.textButton('chatNewThreadLabel', () => open(), 'new-thread', 'compose');
+  const note = part('p', 'note');
+  const failure = set(part('p', 'error'), { role: 'alert' });
+  const more = wording.textButton('threadListLoadMoreLabel', () => attempt(list.fetchMoreThreads()), 'quiet');
+  const archive = set(h('input'), { type: 'checkbox' });
+  const filter = part('label', 'filter', archive, wording.text(h('span'), 'threadListShowArchivedLabel'));
+  const body = h('div', 'body', rows.element, note, more);
+  const root = h(
+    'div',
+    'root themed',
+    wording.name(part('nav', 'panel', fresh, failure, body, filter), 'threadListLabel'),
+  );
+  const [queryChanged, threadChanged] = [changes(), changes()];
+  let list: ThreadListSession;
+  let listening: Subscription | undefined;
+  shadow.append(root);
+
+  /** A failure shows as the list's error. */
+  const attempt = (work: Promise<void>): Promise<boolean> =>
+    work.then(
+      () => true,
+      () => false,
+    );
+
+  function open(threadId?: string): void {
+    chat.switchThread(threadId);
+    props.onSelect?.(chat.snapshot.threadId);
+  }
+
+  const actions: RowActions = {
+    select: ({ id }) => open(id),
+    rename: ({ id }, name) => attempt(list.renameThread(id, name)),
+    toggleArchived: ({ id, archived }) =>
+      attempt(archived ? list.unarchiveThread(id) : list.archiveThread(id)),
+    remove: (thread) =>
+      confirmDeletion(wording, root, thread, async () => {
+        if ((await attempt(list.deleteThread(thread.id))) && chat.snapshot.threadId === thread.id) open();
+      }),
+  };
+
+  function draw(): void {
+    const { threads, isLoading, isFetchingMore, hasMoreThreads, error } = list.snapshot;
+    const focused = shadow.activeElement as HTMLElement | null;
+    rows.update(
+      threads,
+      ({ id }) => id,
+      (thread, row = createThreadRow(wording, thread, actions)) => {
+        row.update(thread, thread.id === chat.snapshot.threadId);
+        return row;
+      },
+    );
+    wording.text(
+      show(note, !threads.length && !error),
+      isLoading ? 'threadListLoadingText' : 'threadListEmptyText',
+    );
+    write(show(failure, error), error?.message ?? '');
+    set(show(more, hasMoreThreads), { 'aria-busy': isFetchingMore });
+    // A row that has moved or gone has dropped the focus.
+    if (focused && (focused !== shadow.activeElement || focused.hidden))
+      (focused.isConnected && !focused.hidden ? focused : fresh).focus({ preventScroll: true });
+  }
+
+  function update(next: ThreadListViewProps): void {
+    const { labels = DEFAULT_LABELS, theme, limit } = (props = next);
+    wording.use(labels);
+    set(root, { 'data-theme': theme });
+    if (!queryChanged(limit, archive.checked)) return draw();
+    if (listening) list.dispose();
+    const query = { agentId: chat.agentId, limit, includeArchived: archive.checked };
+    list = createThreadListSession((chat.home as ClientInternals).runtime, query);
+    listening = list.snapshot$.subscribe(draw);
+    list.open();
+  }
+
+  archive.addEventListener('change', () => update(props));
+  update(props);
+  const subscription = chat.snapshot$.subscribe(({ threadId }) => threadChanged(threadId) && draw());
+
+  return {
+    update,
+    dispose() {
+      subscription.unsubscribe();
+      list.dispose();
+      shadow.replaceChildren();
+    },
+  };
+}
