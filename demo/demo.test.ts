@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import axe from 'axe-core';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ask, button, expectTexts, hasChromium, openDemo, say } from '../test/demo.js';
 import { says, startProvider } from '../test/model-provider.js';
 import { listen, scratchFile } from '../test/runtime.js';
@@ -97,6 +97,8 @@ describe.skipIf(!hasChromium)('the site', () => {
   });
 
   test('shows a provider’s refusal, with a Retry that works', async () => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
     const refusing = await startProvider((response) => response.writeHead(401).end('{}'), says('Try Lisbon'));
     const model = realModel({ OPENAI_API_KEY: 'sk-test', OPENAI_BASE_URL: refusing.url });
     const { page } = await openDemo('/trip-planner/angular', { model });

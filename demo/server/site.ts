@@ -52,7 +52,7 @@ const demoPage = (demo: Demo, page: Page): Content => ({
   style: demo.id,
   header: html`<h1>${demo.title}</h1>
     <nav class="segments" aria-label="Framework">
-      ${demo.pages.map((each) => html`<a href="${pathOf(demo, each)}" aria-current="${each === page}">${each.label}</a>`)}
+      ${demo.pages.map((each) => html`<a href="${pathOf(demo, each)}" aria-current="${String(each === page)}">${each.label}</a>`)}
     </nav>`,
   body: html`${raw(page.body ?? '<demo-app id="app"></demo-app>')}
     <script type="module" src="/assets/${toolchainOf(page)}/${demo.id}-${page.id}.js"></script>`,

@@ -8,7 +8,7 @@ export const assistant: Assistant = {
   agentId: 'smart-home',
   greeting: 'Welcome home',
   introduction: 'Ask for a light or a scene. The answer comes with controls that work.',
-  placeholder: 'Ask about your lights and scenes',
+  placeholder: 'Ask about your home',
   panel: 'Home',
   system: `Look ids up with the tools, and never make one up. Keep answers short.
 Show each light and scene that you mention, grouped in a card. For example:

@@ -6,7 +6,7 @@ export const smartHome: Demo = {
   title: 'Smart home',
   summary:
     'An assistant that works the lights through tools in the page, and answers with the app’s own live controls.',
-  features: ['Generative UI', 'Browser tools', 'Durable threads', 'Branches'],
+  features: ['Generative UI', 'Browser tools', 'Threads', 'Branches'],
   pages: [REACT_PAGE, ANGULAR_PAGE],
   agents: {
     // The page adds the rest of the prompt, since it is the one that knows the components.

@@ -28,25 +28,25 @@ export const SCENES: readonly Scene[] = [
   {
     id: 'morning',
     name: 'Morning',
-    description: 'Bright where the day begins',
+    description: 'A bright start',
     levels: levels(60, 100, 80, 0, 0),
   },
   {
     id: 'focus',
     name: 'Focus',
-    description: 'The office, and little else',
+    description: 'Mostly the office',
     levels: levels(20, 0, 0, 100, 0),
   },
   {
     id: 'movie-night',
     name: 'Movie night',
-    description: 'A low glow by the sofa',
+    description: 'A glow by the sofa',
     levels: levels(15, 5, 0, 0, 30),
   },
   {
     id: 'bedtime',
     name: 'Bedtime',
-    description: 'A reading light and the porch',
+    description: 'Enough to read by',
     levels: levels(0, 0, 25, 0, 10),
   },
 ];

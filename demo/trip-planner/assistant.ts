@@ -7,7 +7,7 @@ export const assistant: Assistant = {
   greeting: 'Where to next?',
   introduction:
     'Set your preferences, then ask about Lisbon, Tokyo or Oslo. Weather and flights are sample data.',
-  placeholder: 'Ask about weather, flights or a plan',
+  placeholder: 'Ask about your trip',
   panel: 'Trip',
 };
 

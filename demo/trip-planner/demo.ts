@@ -6,8 +6,8 @@ export const tripPlanner: Demo = {
   id: 'trip-planner',
   title: 'Trip planner',
   summary:
-    'An agent that keeps notes, follows your preferences, writes an itinerary as you watch, and asks before it books.',
-  features: ['Shared state', 'State streaming', 'Tool cards', 'Approvals', 'Suggestions'],
+    'An agent that takes notes, follows your preferences, writes a plan as you watch, and asks before it books.',
+  features: ['Shared state', 'State streaming', 'Tool cards', 'Approvals'],
   pages: [REACT_PAGE, ANGULAR_PAGE],
   agents: {
     'trip-planner': {

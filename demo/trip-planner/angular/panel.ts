@@ -49,7 +49,7 @@ import { NEW_TRIP } from '../trip.js';
       @if (trip.itinerary) {
         <demo-markdown [text]="trip.itinerary" />
       } @else {
-        <p class="empty">Ask for a plan, and watch it being written here.</p>
+        <p class="empty">Ask for a plan, and watch it appear.</p>
       }
     </div>
   `,

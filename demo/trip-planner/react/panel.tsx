@@ -50,7 +50,7 @@ export function TripPanel(): ReactNode {
         {trip.itinerary ? (
           <Markdown text={trip.itinerary} />
         ) : (
-          <p className="empty">Ask for a plan, and watch it being written here.</p>
+          <p className="empty">Ask for a plan, and watch it appear.</p>
         )}
       </div>
     </>
