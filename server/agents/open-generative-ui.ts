@@ -115,7 +115,9 @@ async function* ask(
   const emit = (event: AgentEvent): void => void events.push(...filter(event));
   const normalizer = new Normalizer({ threadId, runId, history: input.messages, maxJsonDepth, emit, warn });
   let sent = 0;
-  for await (const event of agent({ ...input, messages: [...input.messages] }, options)) {
+  // Each reply gets its own signal, so that the listeners of many do not pile up on the run's.
+  const signal = AbortSignal.any([options.signal]);
+  for await (const event of agent({ ...input, messages: [...input.messages] }, { ...options, signal })) {
     normalizer.push(event);
     if (normalizer.ended) break;
     while (sent < events.length) yield events[sent++]!;

@@ -45,6 +45,7 @@ on('securitypolicyviolation', (event) => event.disposition === 'enforce' && /^(i
 
 // A link would navigate the frame, even one to "#". A sandboxed form fires no submit event of its own.
 const DEFAULT_ACTIONS = `
+const submit = (form, submitter) => (form.noValidate || form.reportValidity()) && form.dispatchEvent(new SubmitEvent('submit', { bubbles: true, cancelable: true, submitter }));
 on('click', (event) => {
   if (event.defaultPrevented) return;
   const link = event.target.closest?.('a[href]:not([href^="javascript:"])');
@@ -52,7 +53,10 @@ on('click', (event) => {
   const form = submitter?.type === 'submit' && submitter.form;
   if (link || form) event.preventDefault();
   if (link) document.getElementById(link.hash?.slice(1))?.scrollIntoView();
-  if (form && (form.noValidate || form.reportValidity())) form.dispatchEvent(new SubmitEvent('submit', { bubbles: true, cancelable: true, submitter }));
+  if (form) submit(form, submitter);
+}, false);
+on('keydown', ({ key, target, isComposing, defaultPrevented }) => {
+  if (key === 'Enter' && !isComposing && !defaultPrevented && target.matches('form input') && ![...target.form].some(({ type }) => type === 'submit')) submit(target.form);
 }, false);
 `;
 

@@ -1,0 +1,149 @@
+import { EventEmitter, on } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { OpenGenerativeUIOptions, RunAgentInput } from 'heddle';
+import { createRuntime, serve, singleUser, sqliteStore, type Agent } from 'heddle/server';
+import type { Browser, Page } from 'playwright-core';
+import { build } from 'vite';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { hasChromium, launchChromium } from '../chromium.js';
+import { gate, listen } from '../runtime.js';
+
+const root = join(import.meta.dirname, '../..');
+let browser: Browser | undefined;
+let script: string;
+
+beforeAll(async () => {
+  if (!hasChromium) return;
+  // Minified and compiled down, as an app would have it.
+  const bundle: any = await build({
+    configFile: false,
+    logLevel: 'error',
+    resolve: {
+      alias: [
+        { find: /^heddle$/, replacement: join(root, 'core/index.ts') },
+        { find: /^heddle\/(\w+)$/, replacement: join(root, '$1/index.ts') },
+        { find: /^#(\w+)$/, replacement: join(root, '$1/internal.ts') },
+      ],
+    },
+    build: {
+      write: false,
+      target: 'es2020',
+      rolldownOptions: { input: join(import.meta.dirname, 'page.ts') },
+    },
+  });
+  script = bundle.output[0].code;
+  browser = await launchChromium();
+}, 60_000);
+afterAll(() => browser?.close());
+
+/** A second origin. Paths that start with `/slow` are held until `release`. */
+async function startCdn() {
+  const { wait, open } = gate();
+  const requests: string[] = [];
+  const files: Record<string, [type: string, body: string | Buffer]> = {
+    '/chart.js': ['text/javascript', readFileSync(join(root, 'node_modules/chart.js/dist/chart.umd.min.js'))],
+    '/slow.js': ['text/javascript', 'self.library = "here"'],
+    '/slow.css': ['text/css', 'p { width: 77px }'],
+    '/tall.css': ['text/css', 'main { min-height: 100vh }'],
+    '/page': ['text/html', '<p>Elsewhere</p>'],
+  };
+  const { url } = await listen(async ({ url: path }, response) => {
+    requests.push(path!);
+    if (path!.startsWith('/slow')) await wait;
+    const [type, body] = files[path!] ?? ['text/plain'];
+    response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
+  });
+  return { url, requests, release: open };
+}
+
+/** Opens a page on a runtime whose agent writes whatever arguments the test gives it, piece by piece. */
+export async function openSandbox({ csp, ...options }: OpenGenerativeUIOptions & { csp?: string } = {}) {
+  const pieces = new EventEmitter();
+  const asked: RunAgentInput[] = [];
+  const agent: Agent = async function* (input, { signal }) {
+    asked.push(input);
+    if (input.messages.at(-1)!.content === 'Build it') {
+      const written = on(pieces, 'piece', { signal, close: ['end'] });
+      yield { type: 'TOOL_CALL_CHUNK', toolCallName: 'generateSandboxedUi' };
+      for await (const [delta] of written) yield { type: 'TOOL_CALL_CHUNK', delta };
+    }
+    yield { type: 'RUN_FINISHED', threadId: input.threadId, runId: input.runId };
+  };
+  const runtime = createRuntime({
+    agents: { default: agent },
+    identify: singleUser(),
+    store: sqliteStore(':memory:'),
+    generateThreadNames: false,
+    shutdownGraceSeconds: 0,
+    openGenerativeUI: true,
+  });
+  const requests: string[] = [];
+  const fallback = ({ url }: Request) => {
+    const { pathname } = new URL(url);
+    if (pathname === '/page.js')
+      return new Response(script, { headers: { 'content-type': 'text/javascript' } });
+    if (pathname.startsWith('/private')) requests.push(pathname);
+    return new Response(
+      '<!doctype html><title>Host</title><input><script type="module" src="/page.js"></script>',
+      {
+        headers: { 'content-type': 'text/html', ...(csp && { 'content-security-policy': csp }) },
+      },
+    );
+  };
+  const server = await serve(runtime, { port: 0, fallback });
+  const { origin } = new URL(server.url);
+  const cdn = await startCdn();
+  const context = await browser!.newContext({ viewport: { width: 640, height: 720 } });
+  context.setDefaultTimeout(10_000);
+  onTestFinished(async () => {
+    await context.close();
+    await server.close();
+  });
+
+  const query = JSON.stringify({ allowedOrigins: { scripts: [cdn.url], styles: [cdn.url] }, ...options });
+  async function openTab() {
+    const page = await context.newPage();
+    await page.goto(`${origin}/?options=${encodeURIComponent(query)}`);
+    await page.waitForFunction(() => (window as any).chat.snapshot.status !== 'loading');
+    return viewOf(page);
+  }
+  const view = await openTab();
+  const write = (piece: string) => void pieces.emit('piece', piece);
+  const end = () => void pieces.emit('end');
+  async function begin() {
+    await view.page.evaluate(() => void (window as any).chat.send('Build it'));
+    await expect.poll(() => pieces.listenerCount('piece')).toBe(1);
+  }
+  async function generate(args: object) {
+    await begin();
+    write(JSON.stringify(args));
+    end();
+    await view.page.waitForFunction(() => (window as any).chat.snapshot.status === 'idle');
+  }
+  return { ...view, origin, cdn, asked, requests, openTab, begin, write, end, generate };
+}
+
+function viewOf(page: Page) {
+  const card = page.locator('[part=card]').last();
+  const frame = card.frameLocator('iframe');
+  return {
+    page,
+    card,
+    frame,
+    expectOutput: () => expect.poll(() => frame.locator('output').textContent()),
+    expectErrors: () => expect.poll(() => card.locator('[part=error]').allTextContents()),
+    height: async () => (await card.locator('iframe').boundingBox())!.height,
+    calls: () => page.evaluate(() => (window as any).calls),
+  };
+}
+
+/** Arguments for an interface whose code can `log` to its `<output>`, and `attempt` things. */
+export const logging = (jsExpressions: string[], html = '') => ({
+  css: '',
+  html: `${html}<output></output>`,
+  jsFunctions: `const { remote } = Websandbox.connection;
+const log = (text) => document.querySelector('output').append(text + ';');
+const attempt = async (action) => { try { log(JSON.stringify(await action())); } catch (error) { log(error.name === 'Error' ? error.message : error.name); } };`,
+  jsExpressions,
+});
