@@ -218,8 +218,9 @@ export class Normalizer {
   #start(key: string, start: Part, type: string, identity: Record<string, string>): Part {
     const { subagentRunId } = start;
     const end = { type, ...identity, ...(subagentRunId && { subagentRunId }) };
-    this.#open.set(key, end);
+    // A start that is refused needs no end.
     this.#emit(start);
+    this.#open.set(key, end);
     return end;
   }
 

@@ -6,7 +6,7 @@ import { Feed, type Engine } from '../live/feed.js';
 import type { Outlet } from '../live/outlet.js';
 import { SseOutlet } from '../live/sse-outlet.js';
 import { issueTicket } from '../live/tickets.js';
-import type { RunPlace } from '../runs/runs.js';
+import type { RunPlace } from '../runs/claim.js';
 import type { EventSink } from '../runs/sink.js';
 import { threadNotFound } from '../threads/threads.js';
 import { readJson } from './body.js';
@@ -29,8 +29,8 @@ export function runRoutes(engine: Engine, track: (outlet: Outlet) => void): Hono
   return new Hono<RouteEnv>()
     .post('/agent/:agentId/start', async (c) => {
       const input = checkRunInput(await readJson(c.req.raw, config.limits));
-      await runs.start(c.var.user, c.req.param('agentId'), input);
-      return c.json({ threadId: input.threadId, runId: input.runId }, 202);
+      const { thread } = await runs.start(c.var.user, c.req.param('agentId'), input);
+      return c.json({ threadId: thread.id, runId: input.runId, createdAt: thread.createdAt }, 202);
     })
     .post('/agent/:agentId/run', async (c) => {
       const input = checkRunInput(await readJson(c.req.raw, config.limits));

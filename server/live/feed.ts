@@ -144,7 +144,7 @@ export class Feed {
     if (this.#isClosed) return;
     if (!this.#isReady) reader.ready?.();
     this.#isReady = true;
-    if (thread) await runs.recover(thread);
+    if (thread) await runs.recovery.check(thread);
   }
 
   async #read<Item>(

@@ -36,7 +36,8 @@ export function execute(
   return new Promise((resolve) => {
     const emit = (event: AgentEvent): void => {
       const json = JSON.stringify(event);
-      if (json.length > maxEventSize) {
+      // The events that close an aborted run must get through, and a throw there would end the process.
+      if (json.length > maxEventSize && !signal.aborted) {
         throw new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);
       }
       sink.write(event, json);

@@ -18,6 +18,9 @@ export class RateLimitError extends HeddleError {
   }
 }
 
+export const threadLocked = (): HeddleError =>
+  new HeddleError('thread-locked', 'Another run is going on in this thread. Try again when it has ended.');
+
 const NONCE_LENGTH = 12;
 /** Long enough for every node to reconnect and take its locks again. */
 const SETTLING_MS = 2000;

@@ -1,3 +1,4 @@
+import { HeddleError, type AgentEvent } from 'heddle';
 import { sqliteStore, type Agent } from 'heddle/server';
 import { scriptedAgent } from 'heddle/testing';
 import { describe, expect, test, vi } from 'vitest';
@@ -204,4 +205,44 @@ describe('naming', () => {
     await client().chat({ threadId: 't' }).send('Hi');
     expect([(await get('/threads/t')).name, agent.requests.length]).toEqual([null, 1]);
   });
+});
+
+test.each<[string, () => AgentEvent]>([
+  ['an id', () => ({ type: 'TEXT_MESSAGE_START', messageId: 'x'.repeat(2000), role: 'assistant' })],
+  [
+    'an error',
+    () => {
+      throw new HeddleError('run-failed', 'x'.repeat(2000));
+    },
+  ],
+])('%s that is too long for an event fails its run, and nothing else', async (_, next) => {
+  const agent = async function* () {
+    yield next();
+  };
+  const server = await startRuntime(agent, { limits: { maxEventSize: 1000 } });
+  const chat = server.client().chat({ threadId: 't' });
+  await chat.send('Hi');
+  expect(chat.snapshot.status).toBe('error');
+  const { events } = await server.get('/threads/t/events');
+  expect(events.map(({ type }: AgentEvent) => type)).toEqual(['RUN_STARTED', 'RUN_ERROR']);
+});
+
+test('the name of a deleted thread does not land on a later one with its id', async () => {
+  const late = gate();
+  const namer = scriptedAgent([[late, 'Private matters'], 'Plain talk']);
+  const named: string[] = [];
+  const server = await startRuntime(
+    scriptedAgent(() => 'Hello'),
+    { generateThreadNames: namer, onRunEnd: ({ threadId, user }) => void (threadId || named.push(user)) },
+  );
+  await server.client().chat({ threadId: 't' }).send('A secret');
+  await vi.waitUntil(() => namer.requests.length);
+  await server.runtime.deleteThreads('ann');
+  const bob = server.client({ headers: { 'x-user': 'bob' } });
+  const list = bob.threads();
+  await bob.chat({ threadId: 't' }).send('Hi');
+  late.open();
+  await vi.waitUntil(() => named.includes('ann'));
+  const { threads } = await until(list, ({ threads }) => threads[0]?.name);
+  expect(threads[0]!.name).toBe('Plain talk');
 });

@@ -1,39 +1,27 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
-import { createThreadId, openRun, toAgentHistory, type ThreadLog } from '#core';
+import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
+import { createThreadId, openRun, toAgentHistory } from '#core';
 import { toAgent } from '../agents/adapt.js';
 import type { Agent } from '../agents/agent.js';
 import { applyOpenUi } from '../agents/open-generative-ui.js';
 import { ignore, type Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
-import { threadNotFound, type LoadedThread, type Threads } from '../threads/threads.js';
+import { threadNotFound, type Threads } from '../threads/threads.js';
+import { claim, type RunPlace } from './claim.js';
 import { execute } from './executor.js';
 import { GroupCommit } from './group-commit.js';
-import { Locks, type Lock } from './locks.js';
-import { chooseName, namingRequest } from './naming.js';
-import { closingEvents } from './recovery.js';
+import { Locks, threadLocked, type Lock } from './locks.js';
+import { Namer } from './namer.js';
+import { Recovery } from './recovery.js';
 import type { EventSink } from './sink.js';
 import { Tasks } from './tasks.js';
 import { RunWriter } from './writer.js';
 
-/** Where a run's events are: in which thread, and after which sequence number. */
-export interface RunPlace {
-  readonly thread: StoredThread;
-  readonly after: number;
-}
-
-const NAMING_TIMEOUT_MS = 20_000;
-const CLAIM_ATTEMPTS = 100;
-const CLAIM_PAUSE_MS = 20;
-
-const threadLocked = (): HeddleError =>
-  new HeddleError('thread-locked', 'Another run is going on in this thread. Try again when it has ended.');
-
-/** Starts, stops and recovers runs. A thread has one at a time, and it outlives the request that began it. */
+/** Starts and stops runs. A thread has one at a time, and it outlives the request that began it. */
 export class Runs {
   readonly tasks = new Tasks();
+  readonly recovery: Recovery;
   readonly #agents: ReadonlyMap<string, Agent>;
-  readonly #namer?: Agent;
+  readonly #namer: Namer;
   readonly #locks: Locks;
   readonly #commits: GroupCommit;
 
@@ -41,13 +29,14 @@ export class Runs {
     private readonly services: Services,
     private readonly threads: Threads,
   ) {
-    const { agents, generateThreadNames: namer } = services.options;
+    const { agents } = services.options;
     this.#agents = new Map(
       Object.entries(agents).map(([id, agent]) => [id, applyOpenUi(toAgent(agent), services)]),
     );
-    this.#namer = namer && namer !== true ? toAgent(namer) : undefined;
     this.#locks = new Locks(services);
     this.#commits = new GroupCommit(services.store);
+    this.#namer = new Namer(services, threads, this.#locks, this.tasks);
+    this.recovery = new Recovery(services, threads, this.#locks, this.#commits);
   }
 
   /** Resolves once the run's start is stored. A run id that the thread has already starts nothing. */
@@ -96,20 +85,8 @@ export class Runs {
   async stop(thread: StoredThread, runId: string): Promise<boolean> {
     if (thread.activeRunId !== runId) return false;
     await this.services.channels.stop(thread.id, runId);
-    await this.recover(thread);
+    await this.recovery.check(thread);
     return true;
-  }
-
-  /** Closes a thread's run as failed if its lock has expired, which means that its node is gone. */
-  async recover({ id, activeRunId }: StoredThread): Promise<void> {
-    const lock = activeRunId && !this.#locks.areSettling && (await this.#locks.thread(id, ''));
-    if (!lock) return;
-    try {
-      const thread = await this.services.store.get(id);
-      if (thread?.activeRunId) await this.#closeOrphan(thread, await this.threads.load(thread), lock);
-    } finally {
-      await lock.release();
-    }
   }
 
   #agent(id: string): Agent {
@@ -130,8 +107,9 @@ export class Runs {
     onStarted: (place: RunPlace) => void,
   ): Promise<void> {
     const { services, threads } = this;
+    const { channels } = services;
     const { threadId, runId } = request;
-    const lock = await this.#claim(user, request);
+    const lock = await claim(this.#locks, threads, user, request);
     if ('thread' in lock) return onStarted(lock);
     let slot: Lock | undefined;
     let unsubscribe: (() => void) | undefined;
@@ -140,18 +118,24 @@ export class Runs {
       let existing = await threads.find(user, threadId);
       const loaded = await threads.load(existing);
       if (existing?.activeRunId && this.#locks.areSettling) throw threadLocked();
-      if (existing?.activeRunId) existing = await this.#closeOrphan(existing, loaded);
+      if (existing?.activeRunId) existing = await this.recovery.close(existing, loaded);
       const after = loaded.starts.get(runId);
       if (existing && after !== undefined) return onStarted({ thread: existing, after });
 
       const { log } = loaded;
       const { opening, history, input } = openRun(log, request);
       slot = await this.#locks.runSlot(user);
-      unsubscribe = await services.channels.onStop(threadId, runId, () => controller.abort());
+      unsubscribe = await channels.onStop(threadId, runId, () => controller.abort());
       const thread = await this.#touch(existing, user, agentId, threadId);
-      const sink = this.#writer(thread, runId, log, release);
-      for (const event of opening) sink.write(event, JSON.stringify(event));
-      await stored(sink);
+      const sink = new RunWriter({
+        thread,
+        runId,
+        log,
+        commits: this.#commits,
+        channels,
+        beforeEnd: release,
+      });
+      await sink.store(opening);
       onStarted({ thread, after: thread.seq });
 
       sink.broken.addEventListener('abort', () =>
@@ -165,32 +149,11 @@ export class Runs {
       await execute(services, { run, agent, input: structuredClone(input), history, sink, controller });
       await sink.drained();
       if (thread.name === null && !sink.broken.aborted)
-        void this.#name(thread, agent, history, log.run?.status === 'failed').catch(ignore);
+        void this.#namer.name(thread, agent, history, log.run?.status === 'failed').catch(ignore);
     } finally {
       unsubscribe?.();
       await release();
     }
-  }
-
-  /** Takes a thread's lock or, for a request that is a repeat, finds its run. */
-  async #claim(user: string, { threadId, runId }: RunAgentInput): Promise<Lock | RunPlace> {
-    for (let attempt = 0; attempt < CLAIM_ATTEMPTS; attempt++) {
-      // The owner is checked first, so that nobody else can hold a thread up.
-      await this.threads.find(user, threadId);
-      const lock = await this.#locks.thread(threadId, runId);
-      if (lock) return lock;
-      const holder = await this.#locks.threadHolder(threadId);
-      const thread = await this.threads.find(user, threadId);
-      const { starts } = await this.threads.load(thread);
-      if (thread && starts.has(runId)) return { thread, after: starts.get(runId)! };
-      if (!holder) continue;
-      // A lock may outlast its run, when the coordinator was away as the run ended.
-      if (starts.has(holder.runId) && holder.runId !== thread?.activeRunId) await holder.evict();
-      // The holder is this request's twin, or is closing a dead run. Either takes only a moment.
-      else if (holder.runId === runId || !holder.runId) await delay(CLAIM_PAUSE_MS);
-      else break;
-    }
-    throw threadLocked();
   }
 
   /** Creates the thread, or moves it to the top of its owner's list. */
@@ -210,72 +173,4 @@ export class Runs {
     // The append is conditional on the log being as it was read.
     return { ...thread, seq: existing?.seq ?? 0 };
   }
-
-  async #closeOrphan(thread: StoredThread, loaded: LoadedThread, lock?: Lock): Promise<StoredThread> {
-    const runId = thread.activeRunId!;
-    const sink = this.#writer(thread, runId, loaded.log, async () => lock?.release());
-    const events = closingEvents(thread.id, runId, loaded);
-    for (const event of events) sink.write(event, JSON.stringify(event));
-    await stored(sink);
-    this.services.logger.warn('Closed a run that its node had left unfinished.', {
-      threadId: thread.id,
-      runId,
-    });
-    // Its node may only have stalled.
-    await this.services.channels.stop(thread.id, runId).catch(ignore);
-    return { ...thread, seq: thread.seq + events.length, activeRunId: null };
-  }
-
-  #writer(thread: StoredThread, runId: string, log: ThreadLog, beforeEnd: () => Promise<void>): RunWriter {
-    return new RunWriter({
-      thread,
-      runId,
-      log,
-      commits: this.#commits,
-      channels: this.services.channels,
-      beforeEnd,
-    });
-  }
-
-  async #name(
-    { id, user, agentId }: StoredThread,
-    own: Agent,
-    history: readonly Message[],
-    runFailed: boolean,
-  ): Promise<void> {
-    const input = this.services.options.generateThreadNames !== false && namingRequest(history);
-    if (!input) return;
-    await this.tasks.run(async (controller) => {
-      const lock = await this.#locks.take(`naming:${id}`);
-      try {
-        if (!lock || (await this.services.store.get(id))?.name !== null) return;
-        let reply = '';
-        const write = (event: AgentEvent): void => {
-          if (event.type === 'TEXT_MESSAGE_CONTENT') reply += event.delta;
-          if (event.type === 'RUN_ERROR' || (event.type === 'RUN_FINISHED' && controller.signal.aborted))
-            reply = '';
-          if (reply.length > 1000) queueMicrotask(() => controller.abort());
-        };
-        const sink = { write, isFull: false, drained: async () => {} };
-        const job = {
-          run: { user, agentId, runId: input.runId },
-          agent: this.#namer ?? own,
-          input,
-          history: [],
-          sink,
-          controller,
-        };
-        if (!runFailed || this.#namer) await execute(this.services, job);
-        await this.threads.update(id, { name: chooseName(reply, history), ifUnnamed: true });
-      } finally {
-        await lock?.release();
-      }
-    }, AbortSignal.timeout(NAMING_TIMEOUT_MS));
-  }
-}
-
-async function stored(writer: RunWriter): Promise<void> {
-  await writer.drained();
-  if (writer.broken.aborted)
-    throw writer.broken.reason instanceof HeddleError ? writer.broken.reason : threadLocked();
 }

@@ -1,8 +1,9 @@
-import type { AgentEvent } from 'heddle';
+import { HeddleError, type AgentEvent } from 'heddle';
 import type { Checkpoint, ThreadLog } from '#core';
 import type { Append, StoredThread } from '../store/store.js';
 import type { Channels } from '../threads/channels.js';
 import type { GroupCommit } from './group-commit.js';
+import { threadLocked } from './locks.js';
 import type { EventSink } from './sink.js';
 
 /** Characters that may wait for a commit before the agent has to wait too. */
@@ -50,6 +51,14 @@ export class RunWriter implements EventSink {
     this.#buffer.push(json);
     this.#size += json.length;
     this.#flushing ??= this.#flush();
+  }
+
+  /** Writes the runtime's own events, and rejects unless they are stored. */
+  async store(events: readonly AgentEvent[]): Promise<void> {
+    for (const event of events) this.write(event, JSON.stringify(event));
+    await this.drained();
+    if (this.broken.aborted)
+      throw this.broken.reason instanceof HeddleError ? this.broken.reason : threadLocked();
   }
 
   /** Resolves when all that was written is stored, or the writer is broken. */

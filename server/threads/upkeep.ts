@@ -12,7 +12,8 @@ export function startUpkeep({ config, store, threads, runs }: Engine): () => Pro
   let timer: NodeJS.Timeout | undefined;
 
   async function sweep(): Promise<void> {
-    for (const thread of await store.unfinished()) if (!isStopped) await runs.recover(thread).catch(ignore);
+    for (const thread of await store.unfinished())
+      if (!isStopped) await runs.recovery.check(thread).catch(ignore);
     while (config.retentionMs < Date.now() && !isStopped) {
       const expired = await store.updatedBefore(
         new Date(Date.now() - config.retentionMs).toISOString(),

@@ -1,0 +1,78 @@
+import type { AgentEvent, Message, RunAgentInput } from 'heddle';
+import { toAgent } from '../agents/adapt.js';
+import type { Agent } from '../agents/agent.js';
+import type { Services } from '../services.js';
+import type { StoredThread } from '../store/store.js';
+import type { Threads } from '../threads/threads.js';
+import { execute } from './executor.js';
+import type { Locks } from './locks.js';
+import { chooseName, namingRequest } from './naming.js';
+import type { Tasks } from './tasks.js';
+
+const TIMEOUT_MS = 20_000;
+const LONGEST_REPLY = 1000;
+
+/** Names threads, in runs that are not stored. */
+export class Namer {
+  /** The agent that was set aside for this, if any. */
+  readonly #agent?: Agent;
+
+  constructor(
+    private readonly services: Services,
+    private readonly threads: Threads,
+    private readonly locks: Locks,
+    private readonly tasks: Tasks,
+  ) {
+    const { generateThreadNames: given } = services.options;
+    this.#agent = given && given !== true ? toAgent(given) : undefined;
+  }
+
+  /** @param ownFailed The thread's own agent has just failed, so it is not asked. */
+  async name(
+    thread: StoredThread,
+    own: Agent,
+    history: readonly Message[],
+    ownFailed: boolean,
+  ): Promise<void> {
+    const input = this.services.options.generateThreadNames !== false && namingRequest(history);
+    if (!input) return;
+    const agent = this.#agent ?? (ownFailed ? undefined : own);
+    await this.tasks.run(async (controller) => {
+      const lock = await this.locks.take(`naming:${thread.createdAt}:${thread.id}`);
+      try {
+        if (!lock || !(await this.#isUnnamed(thread))) return;
+        const reply = agent ? await this.#ask(thread, agent, input, controller) : '';
+        if (await this.#isUnnamed(thread))
+          await this.threads.update(thread.id, { name: chooseName(reply, history), ifUnnamed: true });
+      } finally {
+        await lock?.release();
+      }
+    }, AbortSignal.timeout(TIMEOUT_MS));
+  }
+
+  /** The thread may have been deleted, and its id taken by someone else. */
+  async #isUnnamed({ id, user, createdAt }: StoredThread): Promise<boolean> {
+    const now = await this.services.store.get(id);
+    return now?.name === null && now.user === user && now.createdAt === createdAt;
+  }
+
+  /** Gives the agent's text, or none if its run did not end well. */
+  async #ask(
+    { user, agentId }: StoredThread,
+    agent: Agent,
+    input: RunAgentInput,
+    controller: AbortController,
+  ): Promise<string> {
+    let reply = '';
+    const write = (event: AgentEvent): void => {
+      if (event.type === 'TEXT_MESSAGE_CONTENT') reply += event.delta;
+      if (event.type === 'RUN_ERROR' || (event.type === 'RUN_FINISHED' && controller.signal.aborted))
+        reply = '';
+      if (reply.length > LONGEST_REPLY) queueMicrotask(() => controller.abort());
+    };
+    const sink = { write, isFull: false, drained: async () => {} };
+    const run = { user, agentId, runId: input.runId };
+    await execute(this.services, { run, agent, input, history: [], sink, controller });
+    return reply;
+  }
+}
