@@ -20,7 +20,7 @@ export function createActions(current: () => Visit): VisitActions {
       const visit = current();
       const due = action(visit, ...args);
       if (due === undefined) return visit.turns.work;
-      visit.linkError = undefined;
+      visit.reopen();
       return visit.turns.start(due);
     };
 
@@ -45,8 +45,10 @@ export function createActions(current: () => Visit): VisitActions {
 
 function send(visit: Visit, content: MessageContent): boolean | undefined {
   if (isBlank(content)) return undefined;
-  const { isFree } = visit;
-  visit.outbox.enqueue(content);
+  const { isFree, outbox, turns } = visit;
+  // What was too large once would have every later message refused with it.
+  if (isFree && turns.runId && turns.error?.code === 'limit' && !visit.linkError) outbox.dropLargest();
+  outbox.enqueue(content);
   if (isFree) visit.takeQueued(Infinity);
   return isFree;
 }
@@ -71,13 +73,14 @@ function runToolCall({ isFree, calls, log }: Visit, toolCallId: string): boolean
 }
 
 function retry(visit: Visit): boolean | undefined {
-  const { log, outbox, turns } = visit;
+  const { calls, log, outbox, turns } = visit;
   if (!visit.isLoaded) return turns.work ? undefined : false;
   if (!visit.isFree) return undefined;
-  if (turns.error) return outbox.isEmpty && outbox.queue.length ? false : true;
   if (!outbox.isEmpty) return true;
+  const hasQueue = outbox.queue.length > 0;
+  if (turns.error && (hasQueue || calls.pending.length)) return !hasQueue;
   const head = log.checkpoint(log.headId);
-  if (head?.run.status !== 'failed' && head?.run.status !== 'cancelled') return undefined;
+  if (head?.run.status !== 'failed' && head?.run.status !== 'cancelled') return hasQueue ? false : undefined;
   // Starting over would repeat whatever the server's tools have done, so such a run is continued instead.
   const ranTools = head.messages.some(
     ({ id, role }) => role === 'tool' && !head.origin.messageIds.includes(id),
@@ -86,12 +89,19 @@ function retry(visit: Visit): boolean | undefined {
 }
 
 function edit(visit: Visit, messageId: string, content: MessageContent): boolean | undefined {
-  const turn = visit.log.transcript.get(messageId)?.role === 'user' && turnOf(visit.log, messageId);
-  if (!visit.isFree || !turn || isBlank(content)) return undefined;
-  return rewind(visit, turn, (messages) => {
+  const { log, outbox, turns } = visit;
+  if (!visit.isFree || isBlank(content)) return undefined;
+  const change = (messages: Message[]): Message[] => {
     const position = messages.findIndex(({ id }) => id === messageId);
     return [...messages.slice(0, position), userMessage(content)];
-  });
+  };
+  if (outbox.messages.some(({ id, role }) => id === messageId && role === 'user')) {
+    outbox.messages = change(outbox.messages);
+    turns.runId = undefined;
+    return true;
+  }
+  const turn = log.transcript.get(messageId)?.role === 'user' && turnOf(log, messageId);
+  return turn ? rewind(visit, turn, change) : undefined;
 }
 
 function regenerate(visit: Visit, messageId?: string): boolean | undefined {

@@ -85,8 +85,11 @@ export class OpenCalls {
   async execute(signal: AbortSignal): Promise<void> {
     const options = { signal, maxJsonDepth: this.maxJsonDepth };
     const { tools } = this.offer;
+    const { transcript } = this.log;
     const all = [...this.#executing].map(async (id) => {
-      const result = await executeCall(this.log.transcript.call(id)!, tools, options);
+      // Another tab may have answered the call since, or left its branch.
+      const call = !transcript.result(id) && transcript.call(id);
+      const result = call && (await executeCall(call, tools, options));
       if (signal.aborted) return;
       if (result) this.outbox.messages.push(result);
       this.#executing.delete(id);

@@ -30,6 +30,11 @@ export class Outbox {
     for (const { status: _, ...message } of this.queue.splice(0, count)) this.messages.push(message);
   }
 
+  dropLargest(): void {
+    const sizes = this.messages.map((each) => JSON.stringify(each).length);
+    this.messages.splice(sizes.indexOf(Math.max(...sizes)), 1);
+  }
+
   result(toolCallId: string): MessageOf<'tool'> | undefined {
     return this.messages.find(
       (each): each is MessageOf<'tool'> => each.role === 'tool' && each.toolCallId === toolCallId,

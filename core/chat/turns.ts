@@ -69,13 +69,16 @@ export class Turns {
         await host.ready();
         if (calls.reserved && !signal.aborted) {
           await calls.execute(signal);
-          this.#due ||= !signal.aborted;
+          // Meanwhile another tab may have begun a run, or answered the same calls.
+          await host.ready();
+          outbox.settle(log);
+          this.#due = (this.#due || !signal.aborted) && !outbox.isEmpty;
         }
         // A message that was sent just before the user left still goes to its thread.
         if (this.#closed && !(isFirst && this.#due)) return;
         if (!this.#due) {
           // Queued messages wait behind a question that the user has not seen yet.
-          if (!outbox.queue.length || (!isFirst && calls.awaitUser)) return;
+          if (!outbox.queue.length || calls.awaitUser) return;
           host.takeQueued(1);
           rounds = 0;
         }

@@ -25,6 +25,9 @@ export interface VisitOptions {
   readonly onEvent: (event: AgentEvent) => void;
 }
 
+/** Whether nothing more will be heard of a thread: it is gone, or the subscription was refused. */
+const isFinal = (error?: HeddleError): boolean => error?.code === 'not-found' || error?.code === 'limit';
+
 /**
  * One stay on one thread. All that is asynchronous belongs to a visit and ends with it, so nothing of one
  * thread can land in another, or in a later visit to the same one.
@@ -74,6 +77,16 @@ export class Visit implements TurnHost {
 
   get #isReady(): boolean {
     return this.isLoaded && !this.log.active && !this.calls.runElsewhere;
+  }
+
+  /** Clears the link's error as the user tries again. The server does not repeat a refusal, so it is asked anew. */
+  reopen(): void {
+    const { linkError } = this;
+    this.linkError = undefined;
+    if (!isFinal(linkError)) return;
+    this.#subscription?.unsubscribe();
+    this.#subscription = undefined;
+    this.open();
   }
 
   open(): void {
@@ -143,9 +156,8 @@ export class Visit implements TurnHost {
       // The answer may have been lost while the run went ahead.
       if (!log.node(runId)) throw error;
     }
-    const isGone = (): boolean => this.linkError?.code === 'not-found';
-    await this.#until(() => !!log.checkpoint(runId) || isGone());
-    if (isGone()) throw this.linkError;
+    await this.#until(() => !!log.checkpoint(runId) || isFinal(this.linkError));
+    if (isFinal(this.linkError)) throw this.linkError;
     this.#confirmState();
   }
 
@@ -158,7 +170,7 @@ export class Visit implements TurnHost {
       if (!wasLoaded || this.log.latestId) this.linkError = undefined;
     } else if (update.type === 'error') {
       // Once the thread is open, a lost connection is a matter for the connection's status.
-      if (!wasLoaded || update.error.code === 'not-found') this.linkError = update.error;
+      if (!wasLoaded || isFinal(update.error)) this.linkError = update.error;
     } else if (update.type === 'deleted') {
       this.linkError = new HeddleError(
         'not-found',

@@ -4,7 +4,7 @@ import { ThreadLog } from '../log/thread-log.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import type { Backend, Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { backoff } from './backoff.js';
-import type { TopicFrame } from './frames.js';
+import type { Topic, TopicFrame } from './frames.js';
 import { EVENT_STREAM, type Http } from './http.js';
 import type { Live } from './live.js';
 
@@ -67,7 +67,10 @@ export class RemoteBackend implements Backend {
         .watch(() => ({ threadId, after: after || (isLive ? 0 : undefined), createdAt }))
         .pipe(map(take)),
       start: async (agentId, request) => {
-        await (starting = this.#command(`${agentPath(agentId)}/start`, request));
+        const { revision } = log;
+        const started = await (starting = this.#command(`${agentPath(agentId)}/start`, request));
+        // With this, a connection that was away all the while learns if the new thread has been deleted since.
+        if (log.revision === revision) createdAt ??= (started as Topic).createdAt;
       },
       stop: async (runId) => {
         await starting?.catch(() => {});
