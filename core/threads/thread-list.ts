@@ -1,6 +1,7 @@
 import type { Subscription } from 'rxjs';
 import { HeddleError } from '../errors.js';
 import { isShallowEqual, Store } from '../store.js';
+import { backoff } from '../transport/backoff.js';
 import type { Thread, ThreadPage, TopicFrame } from '../transport/frames.js';
 import type { Http } from '../transport/http.js';
 import type { Live } from '../transport/live.js';
@@ -46,6 +47,7 @@ export function createThreadListSession(
   let error = runtime ? undefined : needsRuntime();
   let fetchingMore: Promise<void> | undefined;
   let generation = 0;
+  let catchingUp: AbortController | undefined;
   let subscription: Subscription | undefined;
 
   const store = new Store((): ThreadListSnapshot => {
@@ -111,10 +113,23 @@ export function createThreadListSession(
     edge = cursor ? { cursor, key: sortKey(fetched.at(-1)!) } : undefined;
   }
 
+  /** Fetches the list until that works, since the connection may stay up and never say `ready` again. */
+  async function catchUp(): Promise<void> {
+    catchingUp?.abort();
+    const { signal } = (catchingUp = new AbortController());
+    for (let failures = 0; !signal.aborted; failures++) {
+      try {
+        return await attempt((http) => load(http, undefined, threads.length));
+      } catch {
+        if (!signal.aborted) await backoff(failures, signal);
+      }
+    }
+  }
+
   function receive(frame: TopicFrame): void {
     if (frame.type === 'ready') {
       // Changes from here on arrive by themselves. This fetches what came before, at first and after a reconnect.
-      attempt((http) => load(http, undefined, threads.length)).catch(() => {});
+      void catchUp();
     } else if (frame.type === 'error' && isLoading) {
       error = new HeddleError(frame.code, frame.message);
       isLoading = false;
@@ -146,6 +161,7 @@ export function createThreadListSession(
   };
 
   const close = (): void => {
+    catchingUp?.abort();
     subscription?.unsubscribe();
     subscription = undefined;
   };

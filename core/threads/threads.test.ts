@@ -187,3 +187,16 @@ test('no order of switching, sending, stopping and finishing tools shows one thr
   );
   expect(results).toBeGreaterThan(0);
 }, 60_000);
+
+test('a list whose fetch fails tries again, though its connection stays up', async () => {
+  const server = await startRuntime(scriptedAgent(['Hello']));
+  await server.client().chat({ threadId: 't' }).send('Hi');
+  let failures = 1;
+  const fetch = async (url: string, init: RequestInit) =>
+    url.includes('/threads?') && failures-- > 0
+      ? new Response('', { status: 503 })
+      : globalThis.fetch(url, init);
+  const list = server.client({ fetch }).threads();
+  await until(list, ({ error }) => error?.code === 'unavailable');
+  expect(await until(list, ({ error }) => !error)).toMatchObject({ threads: [{ id: 't' }] });
+});
