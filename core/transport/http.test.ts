@@ -1,8 +1,10 @@
 import { AGUIMock } from '@copilotkit/aimock';
 import { createClient } from 'heddle';
+import { anonymous } from 'heddle/server';
+import { scriptedAgent } from 'heddle/testing';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sse } from '../../test/backends.js';
-import { lines, listen, testClient, until } from '../../test/runtime.js';
+import { lines, listen, startRuntime, testClient, until } from '../../test/runtime.js';
 
 const OK = sse([{ type: 'TEXT_MESSAGE_CHUNK', delta: 'ok' }, { type: 'RUN_FINISHED' }]);
 
@@ -99,4 +101,23 @@ describe('a plain endpoint', () => {
 test('a client needs exactly one of url and agentUrl', () => {
   expect(() => createClient({})).toThrow(/either url/);
   expect(() => createClient({ url: '/a', agentUrl: '/b' })).toThrow(/either url/);
+});
+
+test('requests go one at a time until one succeeds, so that a browser gets one identity', async () => {
+  const server = await startRuntime(scriptedAgent(['Hello']), { identify: anonymous() });
+  const identities = new Set<string>();
+  let cookie = '';
+  let failures = 1;
+  const fetch = async (url: string, init: RequestInit) => {
+    if (failures-- > 0) throw new TypeError('Offline');
+    (init.headers as Headers).set('cookie', cookie);
+    const response = await globalThis.fetch(url, init);
+    const given = response.headers.get('set-cookie')?.split(';')[0];
+    if (given) identities.add((cookie = given));
+    return response;
+  };
+  const client = server.client({ fetch });
+  const list = client.threads();
+  await Promise.allSettled(['a', 'b', 'c'].map((id) => list.archiveThread(id)));
+  expect(identities.size).toBe(1);
 });

@@ -34,20 +34,23 @@ const FAILURES: Record<number, [ErrorCode, string]> = {
 
 /** Requests to one base URL, whose every failure is a `HeddleError` that names the cause. */
 export class Http {
-  /** A server may set an identity cookie on the first request, so the others wait for it. */
+  /** A server may set an identity cookie in its first answer, so requests go one by one until one succeeds. */
   #first?: Promise<unknown>;
 
   constructor(
     readonly url: string,
     private readonly options: HttpOptions,
-    private readonly firstGoesAlone = false,
+    private firstGoesAlone = false,
   ) {}
 
   request(path: string, request: HttpRequest): Promise<Response> {
-    const send = (): Promise<Response> => this.#send(path, request);
-    if (this.#first) return this.#first.then(send);
-    const response = send();
-    if (this.firstGoesAlone) this.#first = response.catch(() => {});
+    if (this.#first) return this.#first.then(() => this.request(path, request));
+    const response = this.#send(path, request);
+    const settle = (succeeded: boolean) => (): void => {
+      this.firstGoesAlone = !succeeded;
+      this.#first = undefined;
+    };
+    if (this.firstGoesAlone) this.#first = response.then(settle(true), settle(false));
     return response;
   }
 
