@@ -42,3 +42,4 @@ export type {
   UserMessageProps,
   WelcomeScreenProps,
 } from '#vanilla';
+export { HeddleGeneratedUi, injectGeneratedUi } from './generated-ui.js';

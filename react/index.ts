@@ -42,3 +42,4 @@ export type {
   UserMessageProps,
   WelcomeScreenProps,
 } from '#vanilla';
+export { GeneratedUi, useGeneratedUi } from './generated-ui.js';

@@ -7,3 +7,4 @@ export * from './chat/view.js';
 export * from './threads/view.js';
 export * from './view/prose.js';
 export type { MenuItem } from './view/menu.js';
+export * from './sandbox/generated-ui.js';

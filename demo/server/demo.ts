@@ -1,4 +1,4 @@
-import type { ModelAgentOptions } from 'heddle/server';
+import type { ModelAgentOptions, OpenGenerativeUIAgentOptions } from 'heddle/server';
 import type { Script } from '../scripted/turn.js';
 
 /** One way into a demo, served at `/{demo id}/{page id}`. */
@@ -14,6 +14,8 @@ export interface Page {
 /** A `modelAgent`, and what the scripted model answers when it stands in for a real one. */
 export interface DemoAgent extends Omit<ModelAgentOptions, 'model'> {
   readonly script: Script;
+  /** The runtime's option of this name would cover the other demos' agents too. */
+  readonly openGenerativeUI?: OpenGenerativeUIAgentOptions;
 }
 
 export interface Demo {
@@ -24,6 +26,8 @@ export interface Demo {
   /** The parts of Heddle that it shows. */
   readonly features: readonly string[];
   readonly pages: readonly Page[];
+  /** Files to serve as they are: where each is on disk, by URL path. */
+  readonly files?: Readonly<Record<string, string>>;
   /** By agent id. All demos share one runtime. */
   readonly agents: Readonly<Record<string, DemoAgent>>;
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Hono } from 'hono';
 import { etag } from 'hono/etag';
 import { html, raw } from 'hono/html';
@@ -114,7 +115,10 @@ export function createSite(assets: Assets, model: string | undefined): Hono {
     for (const page of demo.pages)
       site.get(pathOf(demo, page), (c) => c.html(layout(demoPage(demo, page), model)));
   }
-  for (const [path, content] of assets) {
+  const files = demos
+    .flatMap((demo) => Object.entries(demo.files ?? {}))
+    .map(([path, file]) => [path, readFileSync(file)] as const);
+  for (const [path, content] of [...assets, ...files]) {
     const headers = { 'content-type': getMimeType(path) ?? 'text/plain', 'cache-control': 'no-cache' };
     site.get(path, (c) => c.body(content, 200, headers));
   }

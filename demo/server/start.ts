@@ -1,4 +1,12 @@
-import { createRuntime, modelAgent, serve, singleUser, sqliteStore, type Server } from 'heddle/server';
+import {
+  createRuntime,
+  modelAgent,
+  serve,
+  singleUser,
+  sqliteStore,
+  withOpenGenerativeUI,
+  type Server,
+} from 'heddle/server';
 import { demos } from '../demos.js';
 import { scriptedModel, type Model, type Pace } from '../scripted/model.js';
 import type { Assets } from './assets.js';
@@ -18,10 +26,10 @@ export interface DemoOptions {
 export async function startDemo({ port, database, assets, model, pace }: DemoOptions): Promise<Server> {
   const agents = demos
     .flatMap((demo) => Object.entries(demo.agents))
-    .map(([id, { script, ...options }]) => [
-      id,
-      modelAgent({ ...options, model: model ?? scriptedModel(script, pace) }),
-    ]);
+    .map(([id, { script, openGenerativeUI, ...options }]) => {
+      const agent = modelAgent({ ...options, model: model ?? scriptedModel(script, pace) });
+      return [id, openGenerativeUI ? withOpenGenerativeUI(agent, openGenerativeUI) : agent];
+    });
   const runtime = createRuntime({
     agents: Object.fromEntries(agents),
     identify: singleUser(),

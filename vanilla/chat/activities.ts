@@ -1,5 +1,6 @@
 import type { Labels } from 'heddle';
-import { own, type ChatSession } from '#core';
+import { OPEN_UI_ACTIVITY, OPEN_UI_TOOL, own, type ChatSession } from '#core';
+import { mountGeneratedUi } from '../sandbox/generated-ui.js';
 import { h, part, show } from '../view/dom.js';
 import type { Row, ViewContext } from './context.js';
 import type { ActivityMessage } from './options.js';
@@ -21,7 +22,9 @@ export interface ActivityCard {
 }
 
 /** The activities that the view draws by itself, by `activityType`. An app's `activityView` comes first. */
-export const ACTIVITY_CARDS: Readonly<Record<string, ActivityCard>> = {};
+export const ACTIVITY_CARDS: Readonly<Record<string, ActivityCard>> = {
+  [OPEN_UI_ACTIVITY]: { tool: OPEN_UI_TOOL, mount: mountGeneratedUi },
+};
 
 export const hasActivityCard = (toolName: string): boolean =>
   Object.values(ACTIVITY_CARDS).some(({ tool }) => tool === toolName);

@@ -1,4 +1,5 @@
 import { cardsOf, DEFAULT_LABELS, type ChatSession, type ClientInternals } from '#core';
+import { connectGeneratedUi } from '../sandbox/generated-ui.js';
 import { BASE_STYLES } from '../styles/base.js';
 import { COMPOSER_STYLES } from '../styles/composer.js';
 import { FRAME_STYLES } from '../styles/frame.js';
@@ -103,6 +104,7 @@ export function mountChat<View>(
 
   update(props);
   const subscription = chat.snapshot$.subscribe(() => draw());
+  subscription.add(connectGeneratedUi(chat));
   subscription.add(cardsOf(chat.home).snapshot$.subscribe(() => draw(true)));
   subscription.add(
     (chat.home as ClientInternals).connection$.subscribe((status) =>

@@ -53,6 +53,7 @@ export const SETTINGS = [
   'headers',
   'fetch',
   'onWarning',
+  'openGenerativeUI',
 ] as const satisfies readonly (keyof ChatProperties)[];
 
 /** Fires when any chat element has connected, changed or gone. Thread lists follow it. */

@@ -6,6 +6,7 @@ import { createOutlets } from '../chat/outlets.js';
 import { mountChat, type MountedView } from '../chat/view.js';
 import { fillOutlets, type DomView } from './dom-view.js';
 import { emitChanges } from './events.js';
+import { withSchemas, type PageOpenGenerativeUI } from './open-ui.js';
 import type { Compiled } from './registration.js';
 import { recallThread, rememberThread } from './thread-memory.js';
 
@@ -14,7 +15,9 @@ export interface Address extends Pick<ClientOptions, 'url' | 'agentUrl' | 'trans
   readonly agentId: string;
 }
 
-export type RequestOptions = Pick<ClientOptions, 'headers' | 'fetch' | 'onWarning'>;
+export type RequestOptions = Pick<ClientOptions, 'headers' | 'fetch' | 'onWarning'> & {
+  readonly openGenerativeUI?: boolean | PageOpenGenerativeUI;
+};
 
 /** An element's client, chat and view, for as long as its address stays the same. */
 export class Connection {
@@ -43,6 +46,9 @@ export class Connection {
       },
       get fetch() {
         return latest().fetch;
+      },
+      get openGenerativeUI() {
+        return withSchemas(latest().openGenerativeUI);
       },
       onWarning: (warning) => (latest().onWarning ?? warnOnConsole)(warning),
     });

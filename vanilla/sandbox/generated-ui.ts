@@ -24,12 +24,14 @@ export interface GeneratedUiView {
   /** Shows the latest version of the message. Call it whenever the chat changes. */
   update(message: ChatMessage, labels?: Labels): void;
   /** Removes the frame, closes its channel and aborts its calls. */
-  dispose(): void;
+  readonly dispose: () => void;
 }
 
 /** Whether a message is an interface that the agent wrote. */
-export const isGeneratedUi = (message: Pick<ChatMessage, 'role'>): boolean =>
-  message.role === 'activity' && 'activityType' in message && message.activityType === OPEN_UI_ACTIVITY;
+export const isGeneratedUi = (
+  message: ChatMessage<unknown>,
+): message is ChatMessage & { role: 'activity'; activityType: typeof OPEN_UI_ACTIVITY } =>
+  message.role === 'activity' && message.activityType === OPEN_UI_ACTIVITY;
 
 /**
  * Applies the client's `openGenerativeUI` option to a chat, until the returned function is called. The ready-made

@@ -1,0 +1,55 @@
+import type { Page } from 'playwright-core';
+import { describe, expect, test } from 'vitest';
+import { button, hasChromium, openDemo } from '../../test/demo.js';
+
+const frameOf = (page: Page) => page.frameLocator('iframe >> nth=-1');
+const themeOf = (page: Page) => page.evaluate(() => document.documentElement.style.colorScheme);
+
+describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
+  'the interface builder in %s',
+  (binding) => {
+    const path = `/open-ui/${binding}`;
+
+    test('streams a calculator that works, and works after a reload', async () => {
+      const { page, holdAt } = await openDemo(path);
+      const frame = frameOf(page);
+      const pastCss = holdAt('#pad');
+      await button(page, 'Calculator').click();
+      await page.getByText('Laying out the keys…').waitFor();
+      const pastKeys = holdAt('<button>4');
+      pastCss();
+      await frame.getByText('7').waitFor();
+      expect(await frame.getByText('=').count()).toBe(0);
+      pastKeys();
+      await page.getByRole('log').getByText('Click the keys').waitFor();
+
+      for (const sum of ['12×(3+4)=', '90−6=']) {
+        for (const name of sum) await frame.getByRole('button', { name }).click();
+        await expect.poll(() => frame.locator('output').innerText()).toBe('84');
+        await page.reload();
+      }
+    });
+
+    test('draws a chart with Chart.js from another origin, and switches the host’s theme', async () => {
+      const { page, url } = await openDemo(path);
+      const frame = frameOf(page);
+      await button(page, 'Chart').click();
+      const tealPixels = (canvas: HTMLCanvasElement) => {
+        const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+        return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xff94a314).length;
+      };
+      await expect.poll(() => frame.locator('canvas').evaluate(tealPixels)).toBeGreaterThan(10_000);
+      expect(new URL((await frame.locator('script[src]').getAttribute('src'))!).origin).not.toBe(url);
+
+      await button(page, 'Settings panel').click();
+      await frame.locator('[value=system]:checked').waitFor();
+      await frame.getByLabel('Dark').click();
+      await expect.poll(() => themeOf(page)).toBe('dark');
+      const refusal = frame
+        .locator('body')
+        .evaluate(() => (self as any).Websandbox.connection.remote.setTheme({ mode: 'red' }));
+      await expect(refusal).rejects.toThrow('Invalid arguments for setTheme');
+      expect(await themeOf(page)).toBe('dark');
+    });
+  },
+);
