@@ -43,9 +43,9 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the trip planner in %s', (framew
     holdAt('Day 2');
     await page.getByLabel('Packed').check();
     await say(page, 'plan Tokyo');
-    await expectTexts(page.locator('.itinerary h3')).toEqual(['Two packed days in Tokyo']);
+    await expectTexts(page.locator('.itinerary h1')).toEqual(['Two packed days in Tokyo']);
     await button(page, 'Stop').click();
-    await expectTexts(page.locator('.itinerary h3')).toEqual(['Two relaxed days in Lisbon']);
+    await expectTexts(page.locator('.itinerary h1')).toEqual(['Two relaxed days in Lisbon']);
   });
 
   test('weather and flights have cards, other tools the catch-all, live and on replay', async () => {

@@ -8,20 +8,22 @@ import {
   inject,
   input,
 } from '@angular/core';
-import { renderMarkdown } from '../markdown.js';
+import { createMarkdown } from 'heddle/vanilla';
 
+/** The unstyled renderer, for the page's own CSS. `HeddleMarkdown` comes styled. */
 @Component({
   selector: 'demo-markdown',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { class: 'markdown' },
+  host: { '[style.display]': '"block"' },
   template: '',
 })
 export class Markdown {
   readonly text = input.required<string>();
 
   constructor() {
-    const host = inject(ElementRef).nativeElement;
-    effect(() => renderMarkdown(host, this.text()));
+    const view = createMarkdown();
+    inject(ElementRef).nativeElement.appendChild(view.element).className = 'markdown';
+    effect(() => view.update(this.text()));
   }
 }
 

@@ -1,10 +1,16 @@
 import { useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
-import { renderMarkdown } from '../markdown.js';
+import { createMarkdown, type MarkdownView } from 'heddle/vanilla';
 
+/** The unstyled renderer, for the page's own CSS. `Markdown` from `heddle/react` comes styled. */
 export function Markdown({ text }: { text: string }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => renderMarkdown(host.current!, text), [text]);
-  return <div className="markdown" ref={host} />;
+  const view = useRef<MarkdownView>(undefined);
+  useLayoutEffect(() => {
+    if (!view.current)
+      host.current!.appendChild((view.current = createMarkdown()).element).className = 'markdown';
+    view.current.update(text);
+  }, [text]);
+  return <div ref={host} />;
 }
 
 export function IconButton({
