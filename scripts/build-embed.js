@@ -14,6 +14,8 @@ export async function bundleEmbed() {
     bundle: true,
     minify: true,
     format: 'iife',
+    // RxJS's default build is for ES5, and heavier.
+    conditions: ['es2015'],
     target: 'es2022',
     write: false,
   });

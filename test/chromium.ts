@@ -12,7 +12,7 @@ const executablePath = findProgram({
 export const hasChromium: boolean = executablePath !== undefined;
 
 /** A headless browser with an empty profile, which makes no requests of its own. */
-export const launchChromium = (): Promise<Browser> =>
+export const launchChromium = (...flags: string[]): Promise<Browser> =>
   chromium.launch({
     executablePath,
     args: [
@@ -22,5 +22,6 @@ export const launchChromium = (): Promise<Browser> =>
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-sync',
+      ...flags,
     ],
   });

@@ -24,6 +24,10 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
   let builtIn: { readonly host: HTMLElement; readonly update: ReturnType<typeof mountToolCard> } | undefined;
   let approval: HTMLElement | undefined;
 
+  /** The question's card stands for the call until it is answered. */
+  const isAskedAbout = ({ id }: ChatToolCall): boolean =>
+    chat.snapshot.interrupts.some(({ toolCallId }) => toolCallId === id);
+
   function drawOwn(call: ChatToolCall): HTMLElement | undefined {
     if (call.awaitsUser) {
       const answer = (result: unknown): unknown => chat.respond(call.id, result);
@@ -33,7 +37,8 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
         decline: () => answer({ approved: false }),
       }));
     }
-    if (context.props.showToolCalls === false || hasActivityCard(call.function.name)) return undefined;
+    if (context.props.showToolCalls === false || isAskedAbout(call) || hasActivityCard(call.function.name))
+      return undefined;
     if (!builtIn) {
       const host = set(h('div', 'tool-card'), { exportparts: CARD_PARTS });
       builtIn = { host, update: mountToolCard(host) };
@@ -48,7 +53,7 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
       const found = cardsOf(chat.home).forTool(call.function.name, chat.agentId);
       // A card for every tool cannot know how to answer this one.
       const card = call.awaitsUser && found?.name === '*' ? undefined : found;
-      if (!hasChanged(call, card, wording.labels, context.props.showToolCalls)) return;
+      if (!hasChanged(call, card, wording.labels, context.props.showToolCalls, isAskedAbout(call))) return;
       slot.mount(
         `The card of ${call.function.name}`,
         card?.render,

@@ -35,7 +35,7 @@ export function createConversation(context: ViewContext): Conversation {
   const content = h('div', 'content', welcome, ownWelcome.element, loading, list.earlier, list.element);
   content.append(questions.element, working, failure, wording.name(chips.element, 'chatSuggestionsLabel'));
   const scroller = createScroller(context, content, list);
-  const [stateChanged, promptChanged] = [changes(), changes()];
+  const [stateChanged, promptChanged, questionsChanged] = [changes(), changes(), changes()];
   let suggestions: readonly Suggestion[] = [];
 
   function drawSuggestions(): void {
@@ -56,16 +56,15 @@ export function createConversation(context: ViewContext): Conversation {
 
   function update(snapshot: ChatSnapshot, isStale: boolean): void {
     const { threadId, messages, status, error, interrupts } = snapshot;
-    if (isStale) list.invalidate();
+    if (questionsChanged(interrupts) || isStale) list.invalidate();
     list.update(snapshot);
     const last = messages.findLast((message) => message.status !== 'queued');
     const isWriting =
       last?.status === 'streaming' && !!last.content && !(last.role === 'assistant' && last.ui?.length === 0);
     show(working, status === 'running' && !isWriting);
-    // The user's own message brings the end into view. An edit or another version of an older one does not.
+    // The user's own message brings the end into view.
     const prompt = messages.at(-1)?.role === 'user' ? messages.at(-1)!.id : undefined;
-    const hasMoved = promptChanged(prompt) && prompt;
-    if (hasMoved || !messages.length) scroller.follow();
+    if ((promptChanged(prompt) && prompt) || !messages.length) scroller.follow();
 
     if (!stateChanged(threadId, status, error, interrupts, messages.length) && !isStale) return;
     show(loading, status === 'loading');

@@ -70,9 +70,11 @@ export function mountChat<View>(
   function draw(isStale = false): void {
     const { snapshot } = chat;
     if (threadChanged(snapshot.threadId)) conversation.scroller.follow();
+    const hasNewStatus = statusChanged(snapshot.status);
+    if (hasNewStatus) rescueFocus();
     conversation.update(snapshot, isStale);
     announcer.update(snapshot);
-    if (statusChanged(snapshot.status) || isStale) composer.update(snapshot.status);
+    if (hasNewStatus || isStale) composer.update(snapshot.status);
   }
 
   function update(next: ChatViewProps): void {

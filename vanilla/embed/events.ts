@@ -34,7 +34,10 @@ export function emitChanges(host: Element, chat: Chat): Subscription {
   function emitMessages({ messages, status, threadId }: ChatSnapshot): void {
     const isNewThread = threadId !== before.threadId;
     if (isNewThread) told = new Set();
-    const isLive = !isNewThread && before.status !== 'loading' && [status, before.status].includes('running');
+    const isHistory = isNewThread || before.status === 'loading';
+    // A message that is sent shows a moment before its run does.
+    const isLive =
+      !isHistory && (status === 'running' || before.status === 'running' || messages.at(-1)?.role === 'user');
     // New messages are at the end, so a token looks at only a few.
     const fresh = isLive
       ? messages.slice(messages.findLastIndex(({ id, role }) => role === 'user' && told.has(id)) + 1)

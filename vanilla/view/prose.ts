@@ -3,7 +3,7 @@ import { createMarkdown, type MarkdownOptions } from '../markdown/markdown.js';
 import { BASE_STYLES } from '../styles/base.js';
 import { PROSE_STYLES } from '../styles/prose.js';
 import { copyOnClick } from './copy.js';
-import { changes, h, part, set, shadowOf } from './dom.js';
+import { changes, h, part, shadowOf } from './dom.js';
 import { Wording } from './wording.js';
 
 /** What an app may set about the Markdown in a view. */
@@ -27,7 +27,7 @@ function codeHeader(wording: Wording, code: () => string, language = ''): Node {
 
 /** Streaming Markdown in the view's style, with copy buttons on its code. */
 export function createProse(wording: Wording): Prose {
-  const element = set(part('div', 'markdown'), { dir: 'auto' });
+  const element = part('div', 'markdown');
   const [optionsChanged, textChanged] = [changes(), changes()];
   let markdown: ReturnType<typeof createMarkdown>;
   let latest: ProseOptions;

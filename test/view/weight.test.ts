@@ -1,0 +1,43 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import { expect, test } from 'vitest';
+import { bundleEmbed } from '../../scripts/build-embed.js';
+
+async function inputsOf(names: string, entry: string) {
+  const { metafile } = await build({
+    stdin: { contents: `export { ${names} } from './${entry}/index.ts'`, resolveDir: '.' },
+    external: ['react', 'react-dom'],
+    ...{ bundle: true, minify: true, format: 'esm', write: false, metafile: true },
+  });
+  const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs);
+  return inputs.flatMap(([path, { bytesInOutput }]) =>
+    bytesInOutput && /^vanilla|marked|cfworker/.test(path) ? path : [],
+  );
+}
+
+test('hooks alone pull in none of the view', async () => {
+  expect(
+    await inputsOf('HeddleProvider, useChat, useUiChat, useTool, useThreads, exposeComponent', 'react'),
+  ).toEqual([]);
+  const withView = await inputsOf('Chat', 'react');
+  expect(withView).toContain('vanilla/chat/view.ts');
+  expect(withView.filter((path) => /embed|cfworker/.test(path))).toEqual([]);
+});
+
+test('the embed is under 105 kB gzipped', async () => {
+  expect(gzipSync(await bundleEmbed(), { level: 9 }).length).toBeLessThan(105_000);
+});
+
+test('the views import and render on a server', async () => {
+  const { defineElements } = await import('heddle/vanilla');
+  const { Chat, HeddleProvider, Markdown, ThreadList } = await import('heddle/react');
+  defineElements();
+  const views = [Chat, ThreadList, Markdown].map((view, key) =>
+    createElement(view as typeof Chat, { key, className: 'a' }),
+  );
+  expect(renderToString(createElement(HeddleProvider, { url: '/api/heddle' }, views))).toBe(
+    '<div class="a"></div>'.repeat(3),
+  );
+});
