@@ -3,7 +3,7 @@ import { defineServerTool, modelAgent } from 'heddle/server';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { calls, says, startProvider, type Answer } from '../test/model-provider.js';
-import { callsOf, runInput, startRuntime, until } from '../test/runtime.js';
+import { callsOf, forever, runInput, startRuntime, until } from '../test/runtime.js';
 
 const paying = calls([['pay', { amount: 5 }]]);
 const approved = { approved: true };
@@ -87,6 +87,20 @@ test('a retry after the model fails does not run the approved tool again', async
   await chat.retry();
   expect(chat.snapshot.messages.at(-1)?.content).toBe('Done');
   expect(pay).toHaveBeenCalledOnce();
+});
+
+test('a retry after a stop asks again, since the approved tool may have done its work', async () => {
+  const { server, pay } = await start(paying);
+  pay.mockReturnValueOnce(forever.wait as never);
+  const chat = server.client().chat();
+  await chat.send('Pay');
+  const resumed = chat.resume(question(chat), approved);
+  await vi.waitUntil(() => pay.mock.calls.length);
+  chat.stop();
+  await resumed;
+  await chat.retry();
+  expect(pay).toHaveBeenCalledOnce();
+  expect(chat.snapshot.status).toBe('waiting');
 });
 
 test('a regenerated turn asks again, and a used approval is refused', async () => {

@@ -1,6 +1,7 @@
 import { applyPatch } from '../json/patch.js';
 import { findForks, newestLeaf, turnOf } from '../log/branches.js';
-import type { RunNode } from '../log/thread-log.js';
+import type { RunNode, ThreadLog } from '../log/thread-log.js';
+import type { Checkpoint } from '../log/types.js';
 import type { Message, ResumeEntry } from '../protocol/types.js';
 import { toolResult } from '../tools/execute.js';
 import { userMessage } from './outbox.js';
@@ -82,10 +83,18 @@ function retry(visit: Visit): boolean | undefined {
   const head = log.checkpoint(log.headId);
   if (head?.run.status !== 'failed' && head?.run.status !== 'cancelled') return hasQueue ? false : undefined;
   // Starting over would repeat whatever the server's tools have done, so such a run is continued instead.
-  const ranTools = head.messages.some(
-    ({ id, role }) => role === 'tool' && !head.origin.messageIds.includes(id),
+  return mayHaveRunTools(log, head) || rewind(visit, head, (messages) => messages);
+}
+
+function mayHaveRunTools(log: ThreadLog, { run, origin, messages }: Checkpoint): boolean {
+  if (messages.some(({ id, role }) => role === 'tool' && !origin.messageIds.includes(id))) return true;
+  // An approved call that was cut off has no result, and may have done its work all the same.
+  const wasCutOff = run.status === 'cancelled' || run.error?.code === 'incomplete';
+  return (
+    wasCutOff &&
+    !!log.node(origin.parentRunId)?.run.interrupts.some(({ toolCallId }) => toolCallId) &&
+    !!origin.resume?.some(({ status }) => status === 'resolved')
   );
-  return ranTools || rewind(visit, head, (messages) => messages);
 }
 
 function edit(visit: Visit, messageId: string, content: MessageContent): boolean | undefined {
