@@ -18,6 +18,36 @@ describe.each(['websocket', 'sse'] as const)('over %s', (transport) => {
     expect(lines(chat.snapshot)).toEqual(['user: Hi', 'assistant: Hello']);
   });
 
+  test('a thread id that is not valid fails its own chat, and no other', async () => {
+    const client = (await startRuntime(scriptedAgent(['Hello']))).client({ transport });
+    const bad = client.chat({ threadId: 'x'.repeat(300) });
+    const good = client.chat();
+    await Promise.all([bad.send('Hi'), good.send('Hi')]);
+    await bad.retry();
+    expect(bad.snapshot.error).toMatchObject({
+      code: 'invalid',
+      message: expect.stringContaining('threadId'),
+    });
+    expect(lines(good.snapshot)).toEqual(['user: Hi', 'assistant: Hello']);
+  });
+
+  test('a sign-in that lapses mid-run shows as an error, until it is renewed', async () => {
+    const ending = gate();
+    let user: string | null = 'ann';
+    const server = await startRuntime(scriptedAgent([['Hello', ending]]), { identify: () => user });
+    const proxy = await startProxy(server.url);
+    const chat = server.client({ url: proxy.url, transport }).chat();
+    const sent = chat.send('Hi');
+    await until(chat, ({ messages }) => messages.length === 2);
+    user = null;
+    proxy.cut();
+    await until(chat, ({ error }) => error?.code === 'unauthorized');
+    user = 'ann';
+    ending.open();
+    await sent;
+    expect(chat.snapshot).toMatchObject({ status: 'idle', error: undefined });
+  });
+
   test('a send ends when its new thread was deleted before the connection came back', async () => {
     const agent = scriptedAgent([forever]);
     const server = await startRuntime(agent);

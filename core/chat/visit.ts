@@ -26,7 +26,8 @@ export interface VisitOptions {
 }
 
 /** Whether nothing more will be heard of a thread: it is gone, or the subscription was refused. */
-const isFinal = (error?: HeddleError): boolean => error?.code === 'not-found' || error?.code === 'limit';
+const isFinal = (error?: HeddleError): boolean =>
+  ['not-found', 'limit', 'invalid'].includes(error?.code ?? '');
 
 /**
  * One stay on one thread. All that is asynchronous belongs to a visit and ends with it, so nothing of one
@@ -167,10 +168,12 @@ export class Visit implements TurnHost {
       this.isLoaded = true;
       if (!wasLoaded) this.#seed();
       if (this.turns.error === this.linkError && !this.outbox.queue.length) this.turns.error = undefined;
-      if (!wasLoaded || this.log.latestId) this.linkError = undefined;
+      // The news that the thread was deleted stays until it has begun afresh.
+      if (!wasLoaded || this.log.latestId || this.linkError?.code !== 'not-found') this.linkError = undefined;
     } else if (update.type === 'error') {
-      // Once the thread is open, a lost connection is a matter for the connection's status.
-      if (!wasLoaded || isFinal(update.error)) this.linkError = update.error;
+      // Once the thread is open, what passes by itself is a matter for the connection's status.
+      const { error } = update;
+      if (!wasLoaded || isFinal(error) || error.code === 'unauthorized') this.linkError = error;
     } else if (update.type === 'deleted') {
       this.linkError = new HeddleError(
         'not-found',

@@ -14,7 +14,8 @@ export const idSchema = printable
 
 const subscriptionSchema = z.object({
   id: count,
-  threadId: idSchema.optional(),
+  // A bad id fails its own subscription later, and not the connection that others share.
+  threadId: z.string().optional(),
   after: count.optional(),
   createdAt: printable.max(40).optional(),
 });
@@ -26,6 +27,8 @@ export const clientFrameSchema = z.discriminatedUnion('type', [
 ]);
 
 export const liveRequestSchema = z.object({ subscriptions: z.array(subscriptionSchema).max(1000) });
+
+export const topicSchema = z.object({ threadId: idSchema.optional() });
 
 export const stopSchema = z.object({ runId: idSchema });
 

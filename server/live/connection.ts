@@ -1,5 +1,6 @@
 import { HeddleError } from 'heddle';
 import type { ServerFrame, Subscription, TopicFrame } from '#core';
+import { check, topicSchema } from '../http/schemas.js';
 import { summaryOf } from '../threads/channels.js';
 import { Feed, type Engine } from './feed.js';
 import type { Outlet } from './outlet.js';
@@ -33,15 +34,16 @@ export class Connection {
   subscribe({ id, threadId, ...place }: Subscription): void {
     if (this.outlet.closed.aborted) return;
     this.unsubscribe(id);
-    if (this.#subscriptions.size >= MAX_SUBSCRIPTIONS) {
-      if (this.outlet.isFull) return this.outlet.close();
-      return this.#fail(
-        id,
-        new HeddleError(
+    try {
+      check(topicSchema, { threadId });
+      if (this.#subscriptions.size >= MAX_SUBSCRIPTIONS) {
+        throw new HeddleError(
           'limit',
           `A client can have ${MAX_SUBSCRIPTIONS} threads and lists open. Dispose of some.`,
-        ),
-      );
+        );
+      }
+    } catch (error) {
+      return this.outlet.isFull ? this.outlet.close() : this.#fail(id, error as HeddleError);
     }
     this.#subscriptions.set(
       id,
