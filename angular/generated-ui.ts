@@ -24,10 +24,14 @@ function injectChat(own: () => string | undefined): Signal<Chat> {
 /** Applies the provider's `openGenerativeUI` option to a hand-built chat. `HeddleChat` does this itself. */
 export function injectGeneratedUi(given: Reactive<{ readonly agentId?: string }> = {}): void {
   const options = toOptions<{ readonly agentId?: string }>(given);
-  keep(
-    injectChat(() => options().agentId),
-    connectGeneratedUi,
-  );
+  const chat = injectChat(() => options().agentId);
+  const connect = keep(chat, connectGeneratedUi);
+  try {
+    // A component may send from its constructor, well before any effect runs.
+    connect();
+  } catch {
+    // A required input throws until Angular has set it. The effect connects then.
+  }
 }
 
 /**

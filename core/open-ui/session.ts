@@ -11,14 +11,20 @@ const FUNCTIONS_CONTEXT =
 const ORIGINS_CONTEXT = 'Origins that code in generateSandboxedUi may use, in place of the defaults';
 
 function contextOf({ sandboxFunctions = [], allowedOrigins }: OpenGenerativeUIOptions): ContextEntry[] {
-  const functions = sandboxFunctions.map(({ name, description, parameters, readOnly }) => ({
-    name,
-    description,
-    parameters: parameters && toJsonSchema(parameters),
-    readOnly,
-  }));
+  const functions = {
+    description: FUNCTIONS_CONTEXT,
+    // A getter, since the registry is read for every frame, and a bad schema should fail only a run.
+    get value() {
+      return sandboxFunctions.map(({ name, description, parameters, readOnly }) => ({
+        name,
+        description,
+        parameters: parameters && toJsonSchema(parameters),
+        readOnly,
+      }));
+    },
+  };
   return [
-    ...(functions.length ? [{ description: FUNCTIONS_CONTEXT, value: functions }] : []),
+    ...(sandboxFunctions.length ? [functions] : []),
     ...(allowedOrigins ? [{ description: ORIGINS_CONTEXT, value: allowedOrigins }] : []),
   ];
 }

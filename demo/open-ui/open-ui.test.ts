@@ -21,7 +21,7 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
       await frame.getByText('7').waitFor();
       expect(await frame.getByText('=').count()).toBe(0);
       pastKeys();
-      await page.getByRole('log').getByText('Click the keys').waitFor();
+      await page.getByText('Click the keys').first().waitFor();
 
       for (const sum of ['12×(3+4)=', '90−6=']) {
         for (const name of sum) await frame.getByRole('button', { name }).click();
@@ -31,7 +31,8 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
     });
 
     test('draws a chart with Chart.js from another origin, and switches the host’s theme', async () => {
-      const { page, url } = await openDemo(path);
+      // An emulated colour scheme would override the one that a frame inherits.
+      const { page, url } = await openDemo(path, { colorScheme: null });
       const frame = frameOf(page);
       await button(page, 'Chart').click();
       const tealPixels = (canvas: HTMLCanvasElement) => {
@@ -45,6 +46,8 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
       await frame.locator('[value=system]:checked').waitFor();
       await frame.getByLabel('Dark').click();
       await expect.poll(() => themeOf(page)).toBe('dark');
+      const colourOf = (body: HTMLElement) => getComputedStyle(body).color;
+      await expect.poll(() => frame.locator('body').evaluate(colourOf)).toBe('rgb(255, 255, 255)');
       const refusal = frame
         .locator('body')
         .evaluate(() => (self as any).Websandbox.connection.remote.setTheme({ mode: 'red' }));
@@ -53,3 +56,26 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
     });
   },
 );
+
+describe.skipIf(!hasChromium)('the element', () => {
+  test('needs no option of its own, and takes functions with plain JSON Schema later', async () => {
+    const { page } = await openDemo('/open-ui/element');
+    const frame = frameOf(page);
+    const element = page.locator('heddle-chat');
+    await element.evaluate((chat: any) => void (chat.openGenerativeUI = undefined));
+    await button(page, 'Calculator').click();
+    await frame.getByRole('button', { name: '7' }).click();
+    await expect.poll(() => frame.locator('output').innerText()).toBe('7');
+
+    await element.evaluate((chat: any) => {
+      const parameters = { type: 'object', properties: { n: { type: 'number' } } };
+      chat.openGenerativeUI = {
+        sandboxFunctions: [{ name: 'double', description: '', parameters, handler: ({ n }: any) => n * 2 }],
+      };
+    });
+    const double = (n: unknown) =>
+      frame.locator('body').evaluate((_, n) => (self as any).Websandbox.connection.remote.double({ n }), n);
+    expect(await double(4)).toBe(8);
+    await expect(double('4')).rejects.toThrow('Invalid arguments');
+  });
+});

@@ -4,7 +4,7 @@
 // The page is written through the browser's own streaming parser. So nothing is ever drawn twice, and library tags,
 // inline scripts and DOMContentLoaded behave as on any page.
 const OPEN = `
-const { port, setup: { policy, secret, css, height: base } } = document.currentScript;
+const { port, setup: { policy, secret, css, height: base, maxHeight } } = document.currentScript;
 document.currentScript.setup = null;
 const post = port.postMessage.bind(port);
 const on = (type, listener, early = true) => addEventListener(type, listener, early);
@@ -13,7 +13,7 @@ const add = (tag, fields) => document.head.appendChild(Object.assign(document.cr
 document.open();
 document.write('<!doctype html><head>');
 add('meta', { httpEquiv: 'Content-Security-Policy', content: policy });
-add('style', { textContent: 'html{height:auto!important;min-height:0!important}:where(body){position:relative;margin:0;padding:16px;font:15px/1.45 system-ui,sans-serif}' });
+add('style', { textContent: 'html{height:auto!important;min-height:0!important;scrollbar-width:none}:where(body){position:relative;margin:0;padding:16px;font:15px/1.45 system-ui,sans-serif}' });
 add('style', { textContent: css });
 on('pagehide', () => post(['left']));
 `;
@@ -62,7 +62,7 @@ on('keydown', ({ key, target, isComposing, defaultPrevented }) => {
 
 // Content that is sized by the viewport would chase the frame for ever. So vh is pinned to the initial height and,
 // where that is out of reach, growth that only echoes the frame's own is ignored. It runs on a timer, because a frame
-// that is out of sight gets no animation frames.
+// that is out of sight gets no animation frames. A scrollbar shows only at the limit, or it would flash at each growth.
 const HEIGHT = `
 const pin = (text) => text.replace(/([\\s:(,])(\\d*\\.?\\d+)[dsl]?vh\\b/g, (_, before, size) => before + size * base / 100 + 'px');
 let timer, content = 0, viewport = innerHeight, echoes = 0;
@@ -77,6 +77,7 @@ function measure() {
   const height = isEmpty ? 0 : Math.ceil(Math.max(root.getBoundingClientRect().height, body.scrollHeight));
   const growth = innerHeight - viewport;
   if (height !== content) {
+    root.style.scrollbarWidth = height > maxHeight ? 'thin' : '';
     echoes = growth && (height - content) / growth > 0.9 ? echoes + 1 : 0;
     if (echoes < 3) post(['height', height]);
   }

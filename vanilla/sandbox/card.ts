@@ -120,6 +120,7 @@ export class SandboxCard {
       this.#frame = new Frame(stages, {
         ...this.host,
         initialHeight: this.#initialHeight,
+        maxHeight: this.#bounded(Infinity),
         onChange: () => this.#draw(),
         onProblem: (kind, detail = '') => this.#report({ kind, detail }),
       });

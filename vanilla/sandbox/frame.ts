@@ -14,6 +14,7 @@ export type ProblemKind = 'error' | 'library' | 'blocked' | 'left';
 
 export interface FrameHost {
   readonly initialHeight: number;
+  readonly maxHeight: number;
   options(): OpenGenerativeUIOptions;
   /** Asked once, as the frame starts: whether the interface is new, and so may have side effects unprompted. */
   isFresh(): boolean;
@@ -161,7 +162,8 @@ export class Frame {
       host.onChange();
     };
 
-    const setup = { script: bootstrap(), policy, secret, css: this.#sent.css, height: host.initialHeight };
+    const { initialHeight: height, maxHeight } = host;
+    const setup = { script: bootstrap(), policy, secret, css: this.#sent.css, height, maxHeight };
     // A sandboxed document has no origin to name.
     (this.#window = element.contentWindow)?.postMessage(setup, '*', [port2]);
   }

@@ -1,4 +1,4 @@
-import type { Chat, ChatMessage, ChatSnapshot, Labels } from 'heddle';
+import type { Chat, ChatMessage, ChatSnapshot, Labels, Registration } from 'heddle';
 import {
   activityIdOf,
   DEFAULT_LABELS,
@@ -39,17 +39,16 @@ export const isGeneratedUi = (
  */
 export const connectGeneratedUi = (chat: Chat): (() => void) => openUiOf(chat as ChatSession).hold();
 
+const isPrompt = ({ role, status }: ChatMessage): boolean => role === 'user' && status !== 'queued';
+
 /** Whether the run that writes an activity is still going on. */
 function isBeingWritten({ run, messages }: ChatSnapshot, id: string): boolean {
   if (run?.status !== 'running') return false;
-  const last = messages.findLast(
-    (each) => each.id === id || (each.role === 'user' && each.status !== 'queued'),
-  );
-  if (last?.id !== id) return false;
-  const call = messages
+  const turn = messages.slice(messages.findLastIndex(isPrompt) + 1);
+  const call = turn
     .flatMap((each) => (each.role === 'assistant' && each.toolCalls) || [])
     .find((each) => activityIdOf(each.id) === id);
-  return call?.status !== 'interrupted';
+  return turn.some((each) => each.id === id) && call?.status !== 'interrupted';
 }
 
 /**
@@ -61,16 +60,28 @@ function isBeingWritten({ run, messages }: ChatSnapshot, id: string): boolean {
  */
 export function mountGeneratedUi(element: HTMLElement, chat: Chat): GeneratedUiView {
   const session = openUiOf(chat as ChatSession);
-  const turn = (): number =>
-    chat.snapshot.messages.filter(({ role, status }) => role === 'user' && status !== 'queued').length;
+  const turn = (): number => chat.snapshot.messages.filter(isPrompt).length;
   const problems: (Problem & { readonly turn: number })[] = [];
   let shown: { id: string; content: OpenUiContent; labels: Labels; isRunning: boolean } | undefined;
 
   const card = new SandboxCard(element, {
     options: () => session.options,
     isFresh: () => session.claim(shown!.id),
-    onProblem: (problem) => problems.push({ ...problem, turn: turn() }),
+    onProblem(problem) {
+      if (problems.push({ ...problem, turn: turn() }) === 1) subscription.add(chat.registry.add(report));
+    },
   });
+
+  /** The agent hears of a problem through its next turn, and is not nagged after that. */
+  function report(): Registration {
+    const now = turn();
+    const news = problems.filter((problem) => now <= problem.turn + 1);
+    const value = {
+      toolCallId: shown?.id.replace(/-activity$/, ''),
+      problems: news.map(({ kind, detail }) => PROBLEM_TEXTS[kind] + detail),
+    };
+    return { context: news.length ? [{ description: PROBLEMS_CONTEXT, value }] : [] };
+  }
 
   function show(id: string, content: OpenUiContent, labels: Labels): void {
     const isRunning = content.generating !== false && isBeingWritten(chat.snapshot, id);
@@ -83,17 +94,6 @@ export function mountGeneratedUi(element: HTMLElement, chat: Chat): GeneratedUiV
   const subscription = chat.snapshot$.subscribe(({ run }) => {
     if (shown?.isRunning && run?.status !== 'running') show(shown.id, shown.content, shown.labels);
   });
-  subscription.add(
-    chat.registry.add(() => {
-      // The agent hears of a problem through its next turn, and is not nagged after that.
-      const news = problems.filter((problem) => turn() <= problem.turn + 1);
-      const value = {
-        toolCallId: shown?.id.replace(/-activity$/, ''),
-        problems: news.map(({ kind, detail }) => PROBLEM_TEXTS[kind] + detail),
-      };
-      return { context: news.length ? [{ description: PROBLEMS_CONTEXT, value }] : [] };
-    }),
-  );
 
   return {
     update: ({ id, content }, labels = DEFAULT_LABELS) => show(id, (content ?? {}) as OpenUiContent, labels),
