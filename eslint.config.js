@@ -8,7 +8,7 @@ const TESTS = ['**/*.test.*', '**/*.test-d.*', 'test/**/*.{ts,tsx}'];
 const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', '__dirname', '__filename', 'setImmediate'];
 const DOM_GLOBALS = ['window', 'document', 'localStorage', 'sessionStorage', 'customElements', 'HTMLElement'];
 
-const PORTABLE = ['rxjs', 'nanoid(/non-secure)?', '@standard-schema/spec', '@ag-ui/core', 'partial-json'];
+const PORTABLE = ['rxjs', 'nanoid(/non-secure)?', '@standard-schema/spec', '@ag-ui/core'];
 const CORE = [...PORTABLE, 'heddle', '#core'];
 const VIEW = [...CORE, 'heddle/vanilla', '#vanilla'];
 const NO_FRAMEWORK = '(?!heddle|#|react|@angular/).*';
@@ -41,6 +41,6 @@ export default defineConfig(
   boundary('vanilla', [...CORE, 'marked', '@cfworker/json-schema'], NODE_GLOBALS),
   boundary('react', [...VIEW, 'react', 'react-dom'], NODE_GLOBALS),
   boundary('angular', [...VIEW, '@angular/(core|common)(/.*)?'], NODE_GLOBALS),
-  boundary('server', [...CORE, NO_FRAMEWORK], DOM_GLOBALS),
+  boundary('server', [...CORE, '#intake', NO_FRAMEWORK], DOM_GLOBALS),
   boundary('demo', ['[^#].*'], []),
 );

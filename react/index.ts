@@ -1,3 +1,5 @@
+'use client';
+
 export { HeddleProvider, useClient, useConnectionStatus } from './provider.js';
 export { ChatConfigurationProvider, useChatConfiguration } from './configuration.js';
 export {

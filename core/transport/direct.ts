@@ -7,8 +7,8 @@ import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from '.
 import { EVENT_STREAM, type Http } from './http.js';
 import { readSse } from './sse.js';
 
-const loadProtocol = (): Promise<typeof import('./direct-protocol.js')> =>
-  import('./direct-protocol.js').catch((cause: unknown) => {
+const loadIntake = (): Promise<typeof import('../protocol/intake.js')> =>
+  import('../protocol/intake.js').catch((cause: unknown) => {
     throw new HeddleError('network', 'Could not load a part of the app. Reload the page.', { cause });
   });
 
@@ -22,7 +22,7 @@ export class DirectBackend implements Backend {
     readonly settings: Settings,
   ) {
     // By the time of the first message it is there.
-    loadProtocol().catch(() => {});
+    loadIntake().catch(() => {});
   }
 
   open(threadId: string): ThreadLink {
@@ -63,12 +63,13 @@ class LocalThread implements ThreadLink {
     let wasStopped = false;
     this.#stop = () => (wasStopped = true);
     this.keep();
-    const { openRun, Normalizer } = await loadProtocol();
+    const { openRun, Normalizer } = await loadIntake();
     const { opening, history, input } = openRun(this.log, request);
     const connection = new AbortController();
     // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.
     let pending = [...opening];
     const emit = (event: AgentEvent): void => {
+      if (!filters.length) return void pending.push(withoutSystemMessage(event));
       let events: readonly AgentEvent[] = [withoutSystemMessage(event)];
       for (const filter of filters) events = events.flatMap(filter);
       pending.push(...events);

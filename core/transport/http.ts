@@ -18,10 +18,13 @@ export interface HttpRequest {
   readonly body?: unknown;
   readonly accept?: string;
   readonly signal?: AbortSignal;
+  /** The body may be megabytes, which a slow link needs longer for. */
+  readonly isUpload?: boolean;
 }
 
 export const EVENT_STREAM = 'text/event-stream';
-const REQUEST_TIMEOUT_MS = 15_000;
+const REQUEST_SECONDS = 15;
+const UPLOAD_SECONDS = 180;
 
 const FAILURES: Record<number, [ErrorCode, string]> = {
   401: ['unauthorized', 'Sign in, or check the headers option.'],
@@ -54,15 +57,16 @@ export class Http {
     return response;
   }
 
-  /** A request with a JSON answer, which fails after 15 seconds. */
+  /** A request with a JSON answer, and a time limit. */
   async json<T>(path: string, request: Omit<HttpRequest, 'signal'> = {}): Promise<T> {
+    const seconds = request.isUpload || request.body instanceof Blob ? UPLOAD_SECONDS : REQUEST_SECONDS;
     const controller = new AbortController();
     let timer: ReturnType<typeof setTimeout> | undefined;
     const timeout = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
-        reject(new HeddleError('timeout', 'The server did not answer within 15 seconds. Try again.'));
+        reject(new HeddleError('timeout', `The server did not answer within ${seconds} seconds. Try again.`));
         controller.abort();
-      }, REQUEST_TIMEOUT_MS);
+      }, seconds * 1000);
     });
     const answer = this.request(path, { ...request, signal: controller.signal });
     try {

@@ -68,7 +68,8 @@ export class RemoteBackend implements Backend {
         .pipe(map(take)),
       start: async (agentId, request) => {
         const { revision } = log;
-        const started = await (starting = this.#command(`${agentPath(agentId)}/start`, request));
+        const isUpload = request.messages.some(({ content }) => Array.isArray(content));
+        const started = await (starting = this.#command(`${agentPath(agentId)}/start`, request, isUpload));
         // With this, a connection that was away all the while learns if the new thread has been deleted since.
         if (log.revision === revision) createdAt ??= (started as Topic).createdAt;
       },
@@ -84,10 +85,10 @@ export class RemoteBackend implements Backend {
   }
 
   /** Commands name their run, so one whose answer was lost can safely be sent again. */
-  async #command(path: string, body: unknown): Promise<unknown> {
+  async #command(path: string, body: unknown, isUpload = false): Promise<unknown> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.http.json(path, { body });
+        return await this.http.json(path, { body, isUpload });
       } catch (error) {
         if (attempt === COMMAND_ATTEMPTS || (error as HeddleError).code !== 'network') throw error;
         await backoff(attempt - 1);

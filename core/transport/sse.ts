@@ -2,11 +2,13 @@ import { createParser } from 'eventsource-parser';
 import { HeddleError } from '../errors.js';
 import { tryParse } from '../json/values.js';
 
+type Step = IteratorResult<unknown[]>;
+
 /**
  * Reads a `text/event-stream` body, and gives the JSON values that each network chunk completes. A payload
  * that is not JSON comes as `undefined`.
  */
-export async function* readSse(response: Response, maxEventSize: number): AsyncGenerator<unknown[]> {
+export function readSse(response: Response, maxEventSize: number): AsyncIterable<unknown[]> {
   const type = response.headers.get('content-type') ?? '';
   if (!response.body || /html|json/i.test(type)) {
     void response.body?.cancel().catch(() => {});
@@ -29,20 +31,34 @@ export async function* readSse(response: Response, maxEventSize: number): AsyncG
       if (!tooLarge) values.push(tryParse(data));
     },
   });
-  try {
-    for (let done = false; !done;) {
-      const chunk = await reader.read().catch(dropped);
-      done = chunk.done;
-      // Some servers end the body without the last event's blank line.
-      parser.feed(done ? '\n\n' : decoder.decode(chunk.value, { stream: true }));
-      if (values.length) yield values;
-      if (tooLarge)
-        throw new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);
-      values = [];
-    }
-  } finally {
-    reader.cancel().catch(() => {});
+  let isOver = false;
+
+  function take(chunk: ReadableStreamReadResult<Uint8Array>): Step | Promise<Step> {
+    isOver = chunk.done;
+    // Some servers end the body without the last event's blank line.
+    parser.feed(isOver ? '\n\n' : decoder.decode(chunk.value, { stream: true }));
+    if (!values.length) return next();
+    const value = values;
+    values = [];
+    return { done: false, value };
   }
+
+  function next(): Promise<Step> {
+    if (tooLarge) return close().then(refuse);
+    return isOver ? close() : reader.read().then(take, dropped);
+  }
+
+  async function close(): Promise<Step> {
+    reader.cancel().catch(() => {});
+    return { done: true, value: undefined };
+  }
+
+  function refuse(): never {
+    throw new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);
+  }
+
+  // An async generator would be shorter, and would cost as much for each token as parsing it does.
+  return { [Symbol.asyncIterator]: () => ({ next, return: close }) };
 }
 
 function dropped(cause: unknown): never {

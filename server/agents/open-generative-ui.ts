@@ -6,7 +6,6 @@ import {
   describeTool,
   extensionsOf,
   messageOf,
-  Normalizer,
   OPEN_UI_TOOL,
   openUiResult,
   openUiTool,
@@ -19,6 +18,7 @@ import {
   type NormalizerOptions,
   type ToolCall,
 } from '#core';
+import { Normalizer } from '#intake';
 import type { Services } from '../services.js';
 import { toAgent, type AgentLike } from './adapt.js';
 import type { Agent, AgentRunOptions } from './agent.js';

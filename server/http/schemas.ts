@@ -1,7 +1,8 @@
 import { RunAgentInputSchema } from '@ag-ui/core/schemas';
 import { HeddleError, type RunAgentInput } from 'heddle';
 import { z } from 'zod';
-import { isFromHeddle, isRecord, readEvent, type EventOf } from '#core';
+import { isFromHeddle, isRecord, type EventOf } from '#core';
+import { readEvent } from '#intake';
 
 const printable = z.string().regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must have no control characters');
 const count = z.number().int().min(0);

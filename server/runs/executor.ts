@@ -1,5 +1,5 @@
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
-import { Normalizer } from '#core';
+import { Normalizer } from '#intake';
 import type { Agent } from '../agents/agent.js';
 import type { RunEnd, RunStart } from '../options.js';
 import type { Services } from '../services.js';

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Append, ThreadStore } from '../store/store.js';
 
 interface Waiting {
@@ -5,6 +6,13 @@ interface Waiting {
   readonly resolve: (held: boolean) => void;
   readonly reject: (error: unknown) => void;
 }
+
+/**
+ * After a commit for many runs the next one waits, so that each run brings several events for the price of one
+ * row and one write to its socket. A quiet server does not wait, and a busy one waits less than a frame.
+ */
+const PAUSE_MS_PER_APPEND = 0.2;
+const MAX_PAUSE_MS = 12;
 
 /** Gathers the appends of all runs into one transaction at a time, so a commit's cost is shared. */
 export class GroupCommit {
@@ -36,6 +44,8 @@ export class GroupCommit {
     } catch (error) {
       for (const { reject } of group) reject(error);
     }
+    const pauseMs = Math.min(group.length * PAUSE_MS_PER_APPEND, MAX_PAUSE_MS);
+    if (pauseMs >= 1) await delay(pauseMs);
     this.#isBusy = false;
     this.#schedule();
   }

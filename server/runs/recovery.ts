@@ -1,5 +1,5 @@
 import type { AgentEvent } from 'heddle';
-import { Normalizer } from '#core';
+import { Normalizer } from '#intake';
 import { ignore, type Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
 import type { LoadedThread, Threads } from '../threads/threads.js';

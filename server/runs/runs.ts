@@ -1,5 +1,6 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
-import { createThreadId, openRun, toAgentHistory } from '#core';
+import { createThreadId, toAgentHistory } from '#core';
+import { openRun } from '#intake';
 import { toAgent } from '../agents/adapt.js';
 import type { Agent } from '../agents/agent.js';
 import { applyOpenUi } from '../agents/open-generative-ui.js';

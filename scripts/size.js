@@ -1,0 +1,69 @@
+// Measures what each use of the built package adds to an app, and fails if one is over its budget. The method is
+// esbuild, minified, gzip level 9, without the framework and the app's zod. Run `npm run build` first.
+import console from 'node:console';
+import { readFileSync } from 'node:fs';
+import process from 'node:process';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+
+/** The names that an app imports, from where, and the most kB that they may load at first. */
+const USES = [
+  ['createJsonStream, applyPatch', 'heddle', 4],
+  ['createClient', 'heddle', 30],
+  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 32],
+  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 36],
+  ['*', 'heddle', 40],
+  ['*', 'heddle/vanilla', 70],
+  ['*', 'heddle/react', 75],
+  ['*', 'heddle/angular', 78],
+];
+const EMBED_BUDGET = 70;
+
+const kilobytes = (contents) => gzipSync(contents, { level: 9 }).length / 1000;
+
+async function measure(names, entry) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: `export ${names === '*' ? '*' : `{ ${names} }`} from '${entry}'`, resolveDir: '.' },
+    // Without the repository's path aliases, the package resolves to its build.
+    tsconfigRaw: {},
+    external: ['react', 'react-dom', '@angular/*', 'zod'],
+    logLevel: 'error',
+    ...{ bundle: true, minify: true, splitting: true, format: 'esm', target: 'es2022' },
+    ...{ outdir: 'out', write: false, metafile: true },
+  });
+  const first = new Set(['out/stdin.js']);
+  for (const path of first) {
+    for (const each of metafile.outputs[path].imports)
+      if (each.kind === 'import-statement' && !each.external) first.add(each.path);
+  }
+  const sizes = outputFiles.map(({ path, contents }) => [
+    first.has(`out/${path.split(/[\\/]/).at(-1)}`),
+    kilobytes(contents),
+  ]);
+  const sum = (wanted) =>
+    sizes.reduce((total, [isFirst, size]) => total + (isFirst === wanted ? size : 0), 0);
+  return { first: sum(true), lazy: sum(false) };
+}
+
+const rows = [];
+for (const [names, entry, budget] of USES)
+  rows.push({ use: `${entry}: ${names}`, ...(await measure(names, entry)), budget });
+rows.push({
+  use: 'heddle.global.js',
+  first: kilobytes(readFileSync('dist/heddle.global.js')),
+  lazy: 0,
+  budget: EMBED_BUDGET,
+});
+
+console.table(
+  rows.map(({ use, first, lazy, budget }) => ({
+    use,
+    kB: +first.toFixed(1),
+    'lazy kB': +lazy.toFixed(1),
+    budget,
+  })),
+);
+for (const { use } of rows.filter(({ first, budget }) => first > budget)) {
+  console.error(`Over budget: ${use}`);
+  process.exitCode = 1;
+}
