@@ -1,6 +1,7 @@
 import { nanoid } from 'nanoid';
 import { HeddleError, type Warn } from '../errors.js';
 import { isDeeperThan } from '../json/depth.js';
+import { isRecord } from '../json/values.js';
 import { MessageIds, withUniqueIds } from './message-ids.js';
 import { readEvent } from './shapes.js';
 import type { AgentEvent, EventOf, Message } from './types.js';
@@ -30,6 +31,19 @@ interface Part {
 
 type TextKind = 'TEXT_MESSAGE' | 'REASONING_MESSAGE';
 
+/** A delta as it came, how many fields it had, and what it became. */
+type Delta = readonly [given: Part, fieldCount: number, strict: Part];
+
+/** Whether an event is the same as a delta, but for its text. */
+function continues(raw: unknown, [given, fieldCount]: Delta): raw is { delta: string } {
+  if (!isRecord(raw) || typeof raw.delta !== 'string' || !raw.delta) return false;
+  for (const key in raw) {
+    if (key !== 'delta' && raw[key] !== given[key as keyof Part]) return false;
+    fieldCount--;
+  }
+  return !fieldCount;
+}
+
 /**
  * Turns whatever an agent sends in one run into strict AG-UI: chunks expanded, each delta between its start
  * and its end, nothing left open, and one terminal event. The caller supplies `RUN_STARTED`.
@@ -47,12 +61,14 @@ export class Normalizer {
   #current: Partial<Record<TextKind | 'TOOL_CALL', string>> = {};
   /** Chunks have no end event: a chunked text ends when something else starts. */
   #chunked?: string;
+  /** The last event, if it was a delta. Nearly all events continue one, and need no second look. */
+  #delta?: Delta;
 
   constructor(options: NormalizerOptions) {
     this.#options = options;
     this.#ids = new MessageIds(options.history);
     this.#answered = new Set(
-      options.history.flatMap((each) => (each.role === 'tool' ? each.toolCallId : [])),
+      options.history.filter((each) => each.role === 'tool').map(({ toolCallId }) => toolCallId),
     );
   }
 
@@ -60,6 +76,8 @@ export class Normalizer {
   push(raw: unknown): void {
     if (this.ended) return;
     const { maxJsonDepth, emit } = this.#options;
+    if (this.#delta && continues(raw, this.#delta))
+      return emit({ ...this.#delta[2], delta: raw.delta } as AgentEvent);
     if (isDeeperThan(raw, maxJsonDepth)) {
       throw new HeddleError('limit', `An event nests deeper than ${maxJsonDepth} levels (maxJsonDepth).`);
     }
@@ -150,7 +168,7 @@ export class Normalizer {
     if (!part.delta) return;
     const isStrict =
       part.messageId === end.messageId && part.type.endsWith('CONTENT') && !part.role && !part.name;
-    this.#emit(isStrict ? part : { ...end, type: `${kind}_CONTENT`, delta: part.delta });
+    this.#emitDelta(part, isStrict ? part : { ...end, type: `${kind}_CONTENT`, delta: part.delta });
   }
 
   #call(part: Part): void {
@@ -159,7 +177,10 @@ export class Normalizer {
     const toolCallId = part.toolCallId ?? (startsAnother ? nanoid() : (this.#current.TOOL_CALL ?? ''));
     const key = `TOOL_CALL ${toolCallId}`;
     // A resumed backend replays calls. One that has its result must not start again.
-    if (this.#answered.has(toolCallId)) return;
+    if (this.#answered.has(toolCallId))
+      return this.#warn(
+        `Skipped a repeat of the answered call "${toolCallId}". Each call needs an id of its own.`,
+      );
     if (type === 'TOOL_CALL_END') return this.#close(key, part);
     if (!this.#open.has(key)) {
       if (!toolCallName || this.#called.has(toolCallId)) {
@@ -172,7 +193,7 @@ export class Normalizer {
       this.#called.add(toolCallId);
       this.#current.TOOL_CALL = toolCallId;
     }
-    if (delta) this.#emit({ ...fields, type: 'TOOL_CALL_ARGS', toolCallId, delta });
+    if (delta) this.#emitDelta(part, { ...fields, type: 'TOOL_CALL_ARGS', toolCallId, delta });
   }
 
   #result(event: EventOf<'TOOL_CALL_RESULT'>): void {
@@ -236,7 +257,13 @@ export class Normalizer {
     this.#current = { TOOL_CALL: this.#current.TOOL_CALL };
   }
 
+  #emitDelta(given: Part, strict: Part): void {
+    this.#emit(strict);
+    if (!given.type.endsWith('START')) this.#delta = [given, Object.keys(given).length, strict];
+  }
+
   #emit(event: Part | AgentEvent): void {
+    this.#delta = undefined;
     this.#options.emit(event as AgentEvent);
   }
 

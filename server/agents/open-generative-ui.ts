@@ -15,10 +15,9 @@ import {
   tryParse,
   warnOnConsole,
   type EventOf,
-  type NormalizerOptions,
   type ToolCall,
 } from '#core';
-import { Normalizer } from '#intake';
+import { Normalizer, type NormalizerOptions } from '#intake';
 import type { Services } from '../services.js';
 import { toAgent, type AgentLike } from './adapt.js';
 import type { Agent, AgentRunOptions } from './agent.js';

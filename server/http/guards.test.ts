@@ -141,6 +141,20 @@ describe('identity', () => {
   });
 });
 
+test('a socket survives a frame from a newer client', async () => {
+  const { url, request } = await startRuntime(scriptedAgent([]));
+  const { ticket } = await (await request('POST', '/live/ticket', {})).json();
+  const socket = new WebSocket(`${url.replace('http', 'ws')}/live`);
+  const types: string[] = [];
+  await once(
+    socket.on('message', (data) => types.push(JSON.parse(`${data}`).type)),
+    'open',
+  );
+  for (const frame of [{ type: 'auth', ticket }, { type: 'presence' }, { type: 'subscribe', id: 1 }])
+    socket.send(JSON.stringify(frame));
+  await expect.poll(() => types).toEqual(['heartbeat', 'ready']);
+});
+
 describe('origins', () => {
   const allowedOrigins = ['https://app.example/'];
 

@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { tryParse } from '#core';
+import { isRecord, tryParse } from '#core';
 import { clientFrameSchema } from '../http/schemas.js';
 import { ignore } from '../services.js';
 import { Connection } from './connection.js';
@@ -7,6 +7,7 @@ import type { Engine } from './feed.js';
 import { Latch, OUTLET_SIZE, type Outlet } from './outlet.js';
 import { redeemTicket } from './tickets.js';
 
+const FRAME_TYPES: unknown[] = clientFrameSchema.options.map(({ shape }) => shape.type.value);
 const AUTH_TIMEOUT_MS = 10_000;
 const POLICY_VIOLATION = 1008;
 
@@ -58,7 +59,10 @@ export function acceptSocket(engine: Engine, socket: WebSocket): Outlet {
   };
 
   socket.on('message', (data) => {
-    const frame = clientFrameSchema.safeParse(tryParse(data.toString())).data;
+    const given = tryParse(data.toString());
+    // A newer client may know frames that this runtime does not.
+    if (connection && isRecord(given) && !FRAME_TYPES.includes(given.type)) return;
+    const frame = clientFrameSchema.safeParse(given).data;
     if (!frame || (frame.type === 'auth') === !!connection) return refuse();
     if (frame.type === 'auth') connection = authenticate(frame.ticket);
     else
