@@ -71,14 +71,17 @@ class HomeScene extends HomeElement {
   }
 }
 
-customElements.define('home-light', HomeLight);
-customElements.define('home-scene', HomeScene);
+/** Defines the elements, and fills the page's own panel with them. */
+export function setUpControls(): void {
+  customElements.define('home-light', HomeLight);
+  customElements.define('home-scene', HomeScene);
 
-for (const { id } of lights.get())
-  document
-    .getElementById('lights')!
-    .append(Object.assign(document.createElement('home-light'), { lightId: id }));
-for (const { id } of SCENES)
-  document
-    .getElementById('scenes')!
-    .append(Object.assign(document.createElement('home-scene'), { sceneId: id }));
+  for (const { id } of lights.get())
+    document
+      .getElementById('lights')!
+      .append(Object.assign(document.createElement('home-light'), { lightId: id }));
+  for (const { id } of SCENES)
+    document
+      .getElementById('scenes')!
+      .append(Object.assign(document.createElement('home-scene'), { sceneId: id }));
+}

@@ -1,7 +1,7 @@
 import type { PageComponent } from 'heddle/vanilla';
 import { SCENES } from '../smart-home/devices.js';
 import { applyScene, lights, setBrightness } from '../smart-home/home.js';
-import './controls.js';
+import { setUpControls } from './controls.js';
 
 /** All of Heddle that this page has comes from its script tag. */
 declare const Heddle: typeof import('heddle/vanilla');
@@ -47,6 +47,8 @@ const markdown: PageComponent = {
     return { element, update: ({ text }) => update(text as string) };
   },
 };
+
+setUpControls();
 
 Heddle.register({
   system:

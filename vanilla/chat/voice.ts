@@ -4,7 +4,7 @@ import type { ViewContext } from './context.js';
 import { canRecord, startRecording, type Recording } from './recording.js';
 
 const MAX_SECONDS = 300;
-const BARS = 48;
+const BARS = 110;
 const TICK_MS = 100;
 
 /** One recording, from the click on the microphone to its text. */
