@@ -120,6 +120,7 @@ function run(text) {
 }
 const commands = {
   html: (text) => document.write(text),
+  ping: () => post(['pong']),
   close() {
     const patience = setTimeout(() => { loading('script[src],link[rel~=stylesheet]').forEach(fail); ready(); }, 20000);
     queue = queue.then(() => { clearTimeout(patience); schedule(); post(['loaded']); });

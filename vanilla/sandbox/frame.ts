@@ -7,6 +7,7 @@ import type { Stages } from './progress.js';
 
 /** How long a page that has loaded may stay silent before it counts as blocked. */
 const HANDSHAKE_MS = 2500;
+const PING_MS = 8000;
 const MAX_MESSAGES_A_SECOND = 2000;
 const MAX_DETAIL_LENGTH = 500;
 
@@ -39,6 +40,7 @@ export class Frame {
   #port?: MessagePort;
   #window?: Window | null;
   #loads = 0;
+  #unanswered?: ReturnType<typeof setTimeout>;
 
   /** @throws For an origin in the options that is none. */
   constructor(
@@ -95,6 +97,7 @@ export class Frame {
 
   dispose(): void {
     this.#life.abort();
+    clearTimeout(this.#unanswered);
     this.element.remove();
   }
 
@@ -102,10 +105,13 @@ export class Frame {
     if (!this.#loads++) return this.#connect(policy);
     if (this.element.contentWindow !== this.#window) {
       this.#isWiped = true;
-      this.host.onChange();
+      return this.host.onChange();
     }
     // Closing the written document is a load as well. Any other is a new page.
-    else if (this.#loads > (this.#sent.isClosed ? 2 : 1)) this.host.onProblem('left');
+    if (this.#loads > (this.#sent.isClosed ? 2 : 1)) return this.host.onProblem('left');
+    // A new page may also have taken that load's place, and then nothing answers.
+    this.#unanswered = setTimeout(() => this.host.onProblem('left'), PING_MS);
+    this.#port?.postMessage(['ping']);
   }
 
   /** The port is offered once, before any generated code has run, so no later page and no other frame can get it. */
@@ -145,6 +151,8 @@ export class Frame {
           return host.onProblem(type, text);
         case 'left':
           return void (element.contentWindow === this.#window && host.onProblem(type));
+        case 'pong':
+          return clearTimeout(this.#unanswered);
         case 'ready':
           if (this.#port) return;
           clearTimeout(silence);

@@ -155,6 +155,17 @@ describe.skipIf(!hasChromium)('a frame', () => {
     expect(await card.locator('iframe').count()).toBe(0);
   });
 
+  test('is closed when it slips away before it has loaded', async () => {
+    const { frame, cdn, generate, expectErrors } = await openSandbox();
+    await generate({ html: `<p>Hi</p><script async src="${cdn.url}/slow.js"></script>` });
+    await frame.getByText('Hi').evaluate((_, url) => {
+      const leave = () => (document.open(), location.assign(url));
+      if (document.readyState === 'loading') addEventListener('DOMContentLoaded', () => setTimeout(leave));
+      else setTimeout(leave);
+    }, `${cdn.url}/page`);
+    await expectErrors().toEqual([expect.stringContaining('was closed')]);
+  });
+
   test('cannot find other frames, and window messages call nothing', async () => {
     const { page, generate, calls, expectOutput } = await openSandbox();
     await generate(logging(['log("first")']));

@@ -113,7 +113,7 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
     write(piece);
     await (frames ? frame.getByText('So far') : card.getByText('Sketching')).waitFor();
     await page.evaluate(() => (window as any).chat.stop());
-    for (const _ of ['live', 'reloaded']) {
+    for (let visit = 0; visit < 2; visit++) {
       await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
       await expect.poll(() => card.innerText()).toBe('This interface was not finished.');
       expect(await card.locator('iframe[inert]').count()).toBe(frames);
