@@ -95,6 +95,8 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the trip planner in %s', (framew
     );
     await ask(page, 'plan Oslo', 'are ready');
     const note = page.locator('.itinerary li').last();
-    expect(await note.innerHTML()).toBe('&lt;img src=x onerror=alert(1)&gt; a b <strong>c</strong>');
+    expect(await note.innerText()).toBe('<img src=x onerror=alert(1)> a b c');
+    // The image is only a link to it.
+    await expectTexts(note.locator('a, img')).toEqual(['b']);
   });
 });

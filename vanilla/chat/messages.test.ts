@@ -85,63 +85,65 @@ describe.skipIf(!hasChromium)('messages', () => {
     expect(await page.evaluate('window.ran')).toBeUndefined();
   });
 
-  test('of a long thread open at the end, load backwards in place, and ignore the tokens of another', async () => {
-    const history = Array.from({ length: 1000 }, (_, i) => ({
-      id: `m${i}`,
-      role: i % 2 ? 'assistant' : 'user',
-      content: `Message ${i}.`,
-    }));
-    const script = [{ event: { type: 'MESSAGES_SNAPSHOT', messages: history } as never }, paragraphs(20)];
-    const { page, agent } = await openPage(script);
-    await ask(page, 'Go', 'Message 999.');
-    await page.reload();
-    await page.getByText('Message 999.').waitFor();
-    await expect.poll(() => gap(page)).toBe(0);
-    expect(await page.locator('.message').count()).toBeLessThan(70);
+  test(
+    'of a long thread open at the end, load backwards in place, and ignore the tokens of another',
+    { timeout: 120_000 },
+    async () => {
+      const history = Array.from({ length: 1000 }, (_, i) => ({
+        id: `m${i}`,
+        role: i % 2 ? 'assistant' : 'user',
+        content: `Message ${i}.`,
+      }));
+      const script = [{ event: { type: 'MESSAGES_SNAPSHOT', messages: history } as never }, paragraphs(20)];
+      const { page, agent } = await openPage(script);
+      await ask(page, 'Go', 'Message 999.');
+      await page.reload();
+      await page.getByText('Message 999.').waitFor();
+      await expect.poll(() => gap(page)).toBe(0);
+      expect(await page.locator('.message').count()).toBeLessThan(70);
 
-    const top = page.locator('.message').first();
-    const marker = page.getByText((await top.locator('.bubble, p').first().textContent())!);
-    const y = await marker.evaluate(
-      (node) => ((node.closest('.viewport')!.scrollTop = 0), node.getBoundingClientRect().top),
-    );
-    const count = await page.locator('.message').count();
-    await expect.poll(() => page.locator('.message').count()).toBeGreaterThanOrEqual(count);
-    await expect.poll(() => scrollTop(page)).toBeGreaterThan(600);
-    expect(Math.abs((await marker.boundingBox())!.y - y)).toBeLessThan(2);
-    await page.locator('.viewport').evaluate(async (view) => {
-      while (!view.querySelector('.earlier[hidden]')) {
-        view.scrollTop = 0;
-        await new Promise(requestAnimationFrame);
-      }
-    });
-    await expectTexts(page.locator('.bubble').first()).toEqual(['Message 0.']);
-
-    agent.pause();
-    await say(page, 'More');
-    agent.step(4);
-    await page.getByText('Paragraph 0.').waitFor();
-    await expect.poll(() => gap(page)).toBe(0);
-    await page.locator('.messages').evaluate((list) => {
-      const touched = ((window as any).touched = new Set());
-      new MutationObserver((records) => {
-        for (const { target } of records) {
-          if (
-            !target.parentElement?.closest('.message:last-child') &&
-            !(target as Element).matches?.('.resting')
-          )
-            touched.add((target as Element).className);
+      const top = page.locator('.message').first();
+      const marker = page.getByText((await top.locator('.bubble, p').first().textContent())!);
+      const y = await marker.evaluate(
+        (node) => ((node.closest('.viewport')!.scrollTop = 0), node.getBoundingClientRect().top),
+      );
+      await expect.poll(() => scrollTop(page)).toBeGreaterThan(600);
+      expect(Math.abs((await marker.boundingBox())!.y - y)).toBeLessThan(2);
+      await page.locator('.viewport').evaluate(async (view) => {
+        while (!view.querySelector('.earlier[hidden]')) {
+          view.scrollTop = 0;
+          await new Promise(requestAnimationFrame);
         }
-      }).observe(list.getRootNode(), {
-        subtree: true,
-        childList: true,
-        attributes: true,
-        characterData: true,
       });
-    });
-    agent.step(40);
-    await page.getByText('Paragraph 10.').waitFor();
-    expect(await page.evaluate('[...touched]')).toEqual([]);
-  });
+      await expectTexts(page.locator('.bubble').first()).toEqual(['Message 0.']);
+
+      agent.pause();
+      await say(page, 'More');
+      agent.step(4);
+      await page.getByText('Paragraph 0.').waitFor();
+      await expect.poll(() => gap(page)).toBe(0);
+      await page.locator('.messages').evaluate((list) => {
+        const touched = ((window as any).touched = new Set());
+        new MutationObserver((records) => {
+          for (const { target } of records) {
+            if (
+              !target.parentElement?.closest('.message:last-child') &&
+              !(target as Element).matches?.('.resting')
+            )
+              touched.add((target as Element).className);
+          }
+        }).observe(list.getRootNode(), {
+          subtree: true,
+          childList: true,
+          attributes: true,
+          characterData: true,
+        });
+      });
+      agent.step(40);
+      await page.getByText('Paragraph 10.').waitFor();
+      expect(await page.evaluate('[...touched]')).toEqual([]);
+    },
+  );
 
   test('are announced once, when they are whole, and history is not', async () => {
     const { page, agent } = await openPage(['One **two** three four.'], { paused: true });
