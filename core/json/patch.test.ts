@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { diff, share } from './diff.js';
-import { applyLenientPatch, applyPatch } from './patch.js';
+import { applyLenientPatch, applyPatch, PatchedDocument } from './patch.js';
 
 const CORPUS = '../shared/corpus/json-patch';
 if (!existsSync(CORPUS)) console.warn(`Skipping the JSON Patch corpus: ${CORPUS} is absent.`);
@@ -97,6 +97,37 @@ describe('diff', () => {
   it('does not look into shared references', () => {
     const shared = new Proxy({}, { ownKeys: () => expect.unreachable() });
     expect(diff({ shared }, { shared })).toEqual([]);
+  });
+});
+
+describe('a document that is patched between reads', () => {
+  const path = fc.constantFrom('', '/a', '/a/0', '/a/-', '/a/0/b', '/b', '/b/a', '/c');
+  const op = fc.constantFrom('add', 'replace', 'remove', 'move', 'copy', 'test');
+  const patch = fc.array(fc.record({ op, path, from: path, value: documents }), { maxLength: 3 });
+
+  it('equals one patch at a time, failures included, and never changes what was read', () => {
+    fc.assert(
+      fc.property(fc.array(fc.option(patch), { minLength: 10, maxLength: 30 }), (steps) => {
+        let expected = frozen('{"a":[{"b":1},2],"b":{"a":3}}');
+        const document = new PatchedDocument(expected);
+        const reads: unknown[][] = [];
+        for (const operations of [...steps, null] as any[]) {
+          if (!operations) {
+            reads.push([document.read(), expected]);
+            continue;
+          }
+          try {
+            expected = applyLenientPatch(expected ?? {}, operations);
+          } catch {
+            expect(() => document.patch(operations)).toThrow(invalid);
+            continue;
+          }
+          document.patch(operations);
+        }
+        for (const [read, then] of reads) expect(read).toEqual(then);
+      }),
+      { seed: 6, numRuns: 150 },
+    );
   });
 });
 

@@ -13,7 +13,7 @@ export function parsePointer(pointer: unknown): string[] {
   return pointer
     .split('/')
     .slice(1)
-    .map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
+    .map((token) => (token.includes('~') ? token.replaceAll('~1', '/').replaceAll('~0', '~') : token));
 }
 
 export function memberOf(parent: unknown, key: string): unknown {
@@ -21,11 +21,15 @@ export function memberOf(parent: unknown, key: string): unknown {
   return isRecord(parent) ? own(parent, key) : undefined;
 }
 
-function patch<T>(document: T, operations: readonly PatchOperation[], lenient: boolean): T {
+/** @param copies Containers that nobody else has seen, and so may change in place. It gains those that are made. */
+function patch<T>(
+  document: T,
+  operations: readonly PatchOperation[],
+  lenient: boolean,
+  copies = new Set<unknown>(),
+): T {
   // With the document as a member of a holder, the root needs no special case.
   const holder = { document };
-  /** Containers that this patch made, and so may change in place. */
-  const copies = new Set<unknown>();
   const locate = (pointer: unknown): string[] => ['document', ...parsePointer(pointer)];
 
   function read(path: string[]): unknown {
@@ -121,4 +125,42 @@ export function applyPatch<T>(document: T, operations: readonly PatchOperation[]
 /** Like `applyPatch`, but `replace` on a missing key counts as `add`, which is how many backends use it. */
 export function applyLenientPatch<T>(document: T, operations: readonly PatchOperation[]): T {
   return patch(document, operations, true);
+}
+
+/** So many patches are kept for a rollback, at most. */
+const MAX_UNREAD = 1000;
+
+/** A document under lenient patches. Between two reads a container is copied once, however often it changes. */
+export class PatchedDocument {
+  #lastRead: unknown;
+  #draft: unknown;
+  #unread: (readonly PatchOperation[])[] = [];
+  readonly #copies = new Set<unknown>();
+
+  constructor(document: unknown) {
+    this.#lastRead = this.#draft = document;
+  }
+
+  /** What this gives is never mutated. */
+  read(): unknown {
+    this.#unread = [];
+    this.#copies.clear();
+    return (this.#lastRead = this.#draft);
+  }
+
+  /** @throws If the patch does not apply, and then nothing changes. */
+  patch(operations: readonly PatchOperation[]): void {
+    try {
+      this.#draft = patch(this.#draft ?? {}, operations, true, this.#copies);
+    } catch (error) {
+      // Its first operations may have changed the draft in place, so that is made again without them.
+      this.#draft = this.#unread.reduce(
+        (draft, each) => applyLenientPatch(draft ?? {}, each),
+        this.#lastRead,
+      );
+      this.read();
+      throw error;
+    }
+    if (this.#unread.push(operations) > MAX_UNREAD) this.read();
+  }
 }

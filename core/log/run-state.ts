@@ -1,4 +1,4 @@
-import { applyLenientPatch } from '../json/patch.js';
+import { applyLenientPatch, PatchedDocument } from '../json/patch.js';
 import { share } from '../json/diff.js';
 import { createJsonStream, type JsonStream } from '../json/stream.js';
 import { isRecord, own } from '../json/values.js';
@@ -15,15 +15,19 @@ const member = (value: unknown, key: string): unknown => (isRecord(value) ? own(
 
 /** The shared state during a run: what the agent has stated, under what its tool arguments predict. */
 export class RunState {
-  /** The state without predictions, which a failed or stopped run falls back to. */
-  stated: unknown;
+  #stated: PatchedDocument;
   #value: unknown;
   #stale = true;
   #rules: Record<string, unknown>[] = [];
   readonly #predictions = new Map<string, Prediction>();
 
   constructor(state: unknown) {
-    this.stated = state;
+    this.#stated = new PatchedDocument(state);
+  }
+
+  /** The state without predictions, which a failed or stopped run falls back to. */
+  get stated(): unknown {
+    return this.#stated.read();
   }
 
   get value(): unknown {
@@ -38,11 +42,12 @@ export class RunState {
 
   /** @throws If the patch does not apply, and then nothing changes. */
   patch(operations: readonly PatchOperation[]): void {
+    this.#stale = true;
+    if (!this.#predictions.size) return this.#stated.patch(operations);
     try {
       this.#state(applyLenientPatch(this.stated ?? {}, operations));
-    } catch (error) {
+    } catch {
       // The agent may take its prediction for granted, and patch inside it.
-      if (!this.#predictions.size) throw error;
       this.#state(applyLenientPatch(this.value, operations));
     }
   }
@@ -74,7 +79,7 @@ export class RunState {
       const before = member(this.stated, key);
       if (!streaming && share(before, member(next, key)) !== before) this.#predictions.delete(key);
     }
-    this.stated = next;
+    this.#stated = new PatchedDocument(next);
     this.#stale = true;
   }
 
