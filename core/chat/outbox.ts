@@ -47,8 +47,9 @@ export class Outbox {
    * @param sent The ids that this client's run took in. A backend's snapshot may have changed them since.
    */
   settle({ transcript, run }: ThreadLog, sent: readonly string[] = []): void {
+    const taken = new Set(sent);
     this.messages = this.messages
-      .filter(({ id }) => !sent.includes(id))
+      .filter(({ id }) => !taken.has(id))
       .filter((each) =>
         each.role === 'tool'
           ? transcript.call(each.toolCallId) && !transcript.result(each.toolCallId)

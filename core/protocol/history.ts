@@ -29,7 +29,9 @@ export function toAgentHistory(
   for (const message of messages) {
     if (message.role === 'tool' && !results.has(message.toolCallId)) results.set(message.toolCallId, message);
   }
-  return messages.flatMap((marked): Message[] => {
+  return messages.flatMap((marked): Message | Message[] => {
+    const isPlain = marked.role === 'user' || (marked.role === 'assistant' && marked.content);
+    if (isPlain && !('status' in marked || 'toolCalls' in marked)) return marked;
     const { status: _, ...message } = marked as Message & { status?: string };
     if (message.role === 'tool' || message.role === 'activity') return [];
     if (message.role !== 'assistant') return [message];
