@@ -104,7 +104,7 @@ export class Visit implements TurnHost {
 
   changed(isStreamed = false): void {
     if (this.#isClosed) return;
-    this.#changes$.next();
+    if (!isStreamed) this.#changes$.next();
     this.options.onChange(isStreamed);
   }
 
