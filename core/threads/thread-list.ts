@@ -1,6 +1,7 @@
 import type { Subscription } from 'rxjs';
 import { HeddleError } from '../errors.js';
-import { isShallowEqual, Store } from '../store.js';
+import { reuse } from '../json/diff.js';
+import { Store } from '../store.js';
 import { backoff } from '../transport/backoff.js';
 import type { Thread, ThreadPage, TopicFrame } from '../transport/frames.js';
 import type { Http } from '../transport/http.js';
@@ -29,7 +30,8 @@ export const needsRuntime = (): HeddleError =>
   );
 
 /** The server's order. */
-const sortKey = ({ updatedAt, id }: Thread): string => updatedAt + id;
+const isOlder = (a: Thread, b: Thread): boolean =>
+  a.updatedAt === b.updatedAt ? a.id < b.id : a.updatedAt < b.updatedAt;
 
 export function createThreadListSession(
   runtime: RuntimeLink | undefined,
@@ -39,7 +41,7 @@ export function createThreadListSession(
   /** Archived threads stay here, so that a late and older word about one cannot bring it back. */
   let known = new Map<string, Thread>();
   /** The last thread of the pages so far, while there are more. */
-  let edge: { readonly cursor: string; readonly key: string } | undefined;
+  let edge: { readonly cursor: string; readonly last: Thread } | undefined;
   /** For each request in flight, the changes that its answer may be too old to hold. */
   const races = new Set<Change[]>();
   let threads: readonly Thread[] = [];
@@ -52,9 +54,9 @@ export function createThreadListSession(
 
   const store = new Store((): ThreadListSnapshot => {
     const shown = [...known.values()]
-      .filter((each) => (includeArchived || !each.archived) && (!edge || sortKey(each) >= edge.key))
-      .sort((a, b) => (sortKey(a) < sortKey(b) ? 1 : -1));
-    if (!isShallowEqual(shown, threads)) threads = shown;
+      .filter((each) => (includeArchived || !each.archived) && (!edge || !isOlder(each, edge.last)))
+      .sort((a, b) => (isOlder(a, b) ? 1 : -1));
+    threads = reuse(threads, shown);
     return { threads, isLoading, isFetchingMore: !!fetchingMore, hasMoreThreads: !!edge, error };
   });
 
@@ -110,7 +112,7 @@ export function createThreadListSession(
     const before = known;
     if (!from) known = new Map();
     for (const thread of fetched) put(thread, before.get(thread.id));
-    edge = cursor ? { cursor, key: sortKey(fetched.at(-1)!) } : undefined;
+    edge = cursor ? { cursor, last: fetched.at(-1)! } : undefined;
   }
 
   /** Fetches the list until that works, since the connection may stay up and never say `ready` again. */
