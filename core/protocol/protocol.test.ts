@@ -98,6 +98,17 @@ describe('the fold', () => {
     });
   });
 
+  test('tells a delta from the one before it by any field, and by what came between', async () => {
+    const { events } = await fold(
+      ...[start('m'), text('m', 'a'), text('m', 'b'), text('m', ''), text('m', 7)],
+      ...[{ ...text('m', 'c'), timestamp: 1 }, text('m', 'd'), end('m'), text('m', 'e'), FINISHED],
+    );
+    expect(events.slice(2, -2)).toEqual([
+      ...[text('m', 'a'), text('m', 'b'), { ...text('m', 'c'), timestamp: 1 }, text('m', 'd'), end('m')],
+      ...[{ ...start('m'), role: 'assistant' }, text('m', 'e')],
+    ]);
+  });
+
   test('expands chunk shorthands', async () => {
     const { replies, warnings } = await fold(
       { type: 'REASONING_MESSAGE_CHUNK', messageId: 'r', delta: 'Hm' },
