@@ -1,0 +1,12 @@
+import root from '../eslint.config.js';
+
+const GLOBALS = `URL Response ReadableStream TextEncoder TextDecoder fetch console process performance crypto
+  setTimeout setInterval clearInterval document window requestAnimationFrame PerformanceObserver`;
+
+export default [
+  ...root,
+  {
+    files: ['**/*.{js,jsx}'],
+    languageOptions: { globals: Object.fromEntries(GLOBALS.split(/\s+/).map((name) => [name, 'readonly'])) },
+  },
+];

@@ -1,0 +1,148 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { SSE_HEADERS, toSse } from '../workloads/events.js';
+
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html; charset=utf-8' };
+const local = (path) => fileURLToPath(new URL(path, import.meta.url));
+const profileFolder = process.env.BENCH_PROFILE;
+
+/** A production build of one of pages/, as a function from a path to its file. */
+export async function buildPage(name) {
+  const { outputFiles } = await build({
+    entryPoints: { page: local(`../pages/${name}`) },
+    bundle: true,
+    minify: !profileFolder,
+    splitting: true,
+    format: 'esm',
+    outdir: '/',
+    write: false,
+    jsx: 'automatic',
+    tsconfigRaw: {},
+    loader: { '.woff': 'empty', '.woff2': 'empty', '.ttf': 'empty' },
+    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false' },
+    // Heddle is linked from outside this package, and would otherwise bring a second React.
+    alias: { react: local('../node_modules/react'), 'react-dom': local('../node_modules/react-dom') },
+    logLevel: 'error',
+  });
+  const files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
+  const styles = files.has('/page.css') ? '<link rel="stylesheet" href="/page.css">' : '';
+  files.set(
+    '/index.html',
+    `<!doctype html>${styles}<body style="margin: 0"><div id="app" style="height: 100vh"></div>
+     <script type="module" src="/page.js"></script>`,
+  );
+  return (path) =>
+    files.has(path)
+      ? new Response(files.get(path), { headers: { 'content-type': TYPES[extname(path)] } })
+      : new Response(null, { status: 404 });
+}
+
+/** Gives the items on a schedule that does not drift: `count` of them every `intervalMs`. */
+export async function* paced(items, intervalMs, count = 1) {
+  const began = performance.now();
+  for (const [i, item] of items.entries()) {
+    if (i % count === 0) await delay(Math.max(0, began + (i / count) * intervalMs - performance.now()));
+    yield item;
+  }
+}
+
+/** Serves a page's files, and at /agent a plain AG-UI endpoint. */
+export async function servePage(files, agent) {
+  const server = createServer(async (request, response) => {
+    if (request.url === '/agent') {
+      const input = await json(request);
+      response.writeHead(200, SSE_HEADERS);
+      for await (const event of agent(input)) response.write(toSse(event));
+      return response.end();
+    }
+    const file = files(request.url);
+    response.writeHead(file.status, Object.fromEntries(file.headers)).end(await file.bytes());
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+const findChromium = () =>
+  process.env.CHROMIUM_PATH ??
+  execFileSync('sh', ['-c', 'command -v chromium || command -v chromium-browser || command -v google-chrome'])
+    .toString()
+    .trim();
+
+/** Opens a served page in a new Chromium, with `window.given` set. No name resolves there, so it reaches only loopback. */
+export async function withPage(url, given, use) {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: [
+      '--disable-gpu',
+      '--disable-background-networking',
+      '--no-proxy-server',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
+  });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error));
+    page.setDefaultTimeout(120_000);
+    await page.addInitScript((value) => (window.given = value), given);
+    await page.goto(new URL('/index.html', url).href);
+    const result = await use(page);
+    assert.deepEqual(errors, []);
+    return result;
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Resolves when the page has caught up: it has had a moment of idleness, and has drawn what came before. */
+export const settled = (page) =>
+  page.evaluate(async () => {
+    await new Promise((resolve) => window.requestIdleCallback(resolve));
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  });
+
+/** The CPU time of a page's main thread during some work, and how many of its tasks took over 50 ms. */
+export async function mainThreadTime(page, work) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const read = async () => {
+    const { metrics } = await devtools.send('Performance.getMetrics');
+    return Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
+  };
+  await page.evaluate(() => {
+    window.longTasks = 0;
+    new PerformanceObserver((list) => (window.longTasks += list.getEntries().length)).observe({
+      type: 'longtask',
+    });
+  });
+  if (profileFolder) await devtools.send('Profiler.enable').then(() => devtools.send('Profiler.start'));
+  const before = await read();
+  await work();
+  await settled(page);
+  const after = await read();
+  if (profileFolder) {
+    const { profile } = await devtools.send('Profiler.stop');
+    writeFileSync(`${profileFolder}/page.${Date.now()}.cpuprofile`, JSON.stringify(profile));
+    await page.screenshot({ path: `${profileFolder}/page.${Date.now()}.png` });
+  }
+  const ms = (name) => (after[name] - before[name]) * 1000;
+  return {
+    'main thread ms': ms('TaskDuration'),
+    'script ms': ms('ScriptDuration'),
+    'style and layout ms': ms('RecalcStyleDuration') + ms('LayoutDuration'),
+    layouts: after.LayoutCount - before.LayoutCount,
+    'long tasks': await page.evaluate(() => window.longTasks),
+  };
+}

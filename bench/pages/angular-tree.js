@@ -1,0 +1,37 @@
+// The templates are compiled as the page loads, before anything is measured.
+import '@angular/compiler';
+import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { bootstrapApplication } from '@angular/platform-browser';
+import { exposeComponent, HeddleMessage, provideHeddle, uiChatResource } from 'heddle/angular';
+import { CARD, LIGHT, NOTE } from './props.js';
+
+const changeDetection = ChangeDetectionStrategy.OnPush;
+
+function expose(name, template, input, options) {
+  const selector = `app-${name.toLowerCase()}`;
+  const view = Component({ selector, template, inputs: Object.keys(input), changeDetection })(class {});
+  return exposeComponent(view, { name, description: name, input, ...options });
+}
+
+const components = [
+  expose('Card', '<section><h2>{{ title }}</h2><ng-content /></section>', CARD, { children: 'any' }),
+  expose('Note', '<p>{{ text }}</p>', NOTE),
+  expose('Light', `<label>{{ id }}: {{ on ? level : 'off' }}</label>`, LIGHT),
+];
+
+const App = Component({
+  selector: '#app',
+  imports: [HeddleMessage],
+  changeDetection,
+  template: '@for (message of chat.value(); track message.id) { <heddle-message [message]="message" /> }',
+})(
+  class {
+    chat = uiChatResource({ components });
+
+    constructor() {
+      window.send = this.chat.send;
+    }
+  },
+);
+
+await bootstrapApplication(App, { providers: [provideHeddle({ url: '/api/heddle' })] });
