@@ -23,9 +23,11 @@ export function findForks(log: ThreadLog): Map<string, Fork> {
     const children = log.childrenOf(parentRunId);
     if (children.length < 2) continue;
     // A failed attempt that was tried again is no version of its own.
-    const siblings = children.filter(
-      (each) => each === node || each.run.status !== 'failed' || log.childrenOf(each.run.id).length,
-    );
+    const wasRetried = ({ run, origin }: RunNode, i: number): boolean =>
+      run.status === 'failed' &&
+      !log.childrenOf(run.id).length &&
+      children.slice(i + 1).some((later) => later.origin.promptId === origin.promptId);
+    const siblings = children.filter((each, i) => each === node || !wasRetried(each, i));
     const prompts = [...new Map(siblings.map((each) => [each.origin.promptId, each])).values()];
     const replies = siblings.filter((each) => each.origin.promptId === promptId);
     const mark = (id: string | undefined, versions: RunNode[], index: number): void => {
