@@ -1,0 +1,66 @@
+import { copyFileSync } from 'node:fs';
+import { sqliteStore } from 'heddle/server';
+import { scriptedAgent } from 'heddle/testing';
+import { describe, expect, test } from 'vitest';
+import { callsOf, lines, scratchFile, startRuntime, until } from '../../test/runtime.js';
+
+// Each database was written by the release that had its format, and never changes.
+describe.each(['1'])('a database of format %s', (format) => {
+  async function open(threadId: string) {
+    const path = scratchFile();
+    copyFileSync(new URL(`formats/${format}.sqlite`, import.meta.url), path);
+    const agent = scriptedAgent(['Still here']);
+    const server = await startRuntime(agent, { store: sqliteStore(path) });
+    const chat = server.client().chat({ threadId });
+    await until(chat, ({ status }) => status !== 'loading' && status !== 'running');
+    return { ...server, agent, chat };
+  }
+
+  test('has its threads, with their messages, state and branches', async () => {
+    const { chat, get } = await open('weather');
+    expect((await get('/threads?includeArchived=true')).threads).toMatchObject([
+      { id: 'crashed', name: null },
+      { id: 'approval', archived: true },
+      { id: 'weather', name: 'Weather in Norway', archived: false },
+    ]);
+    expect(chat.snapshot.state).toEqual({ units: 'metric', city: 'Bergen' });
+    expect(chat.snapshot.messages).toMatchObject([
+      { role: 'user', content: [{ text: 'Weather?' }, { type: 'image', source: { value: 'iVBORw==' } }] },
+      { role: 'reasoning', content: 'Look first.' },
+      { role: 'assistant', toolCalls: [{ args: { city: 'Oslo' }, result: { degrees: 4 } }] },
+      { role: 'tool' },
+      { role: 'assistant', toolCalls: [{ result: 'Home' }] },
+      { role: 'tool' },
+      { role: 'activity', content: { done: true } },
+      { role: 'assistant', content: 'It is 4 °C ☔' },
+      { role: 'user', content: 'And Bergen?' },
+      { role: 'assistant', content: 'Wetter in Bergen.' },
+    ]);
+    chat.selectBranch(chat.snapshot.messages[8]!.id, 0);
+    expect([lines(chat.snapshot).slice(8), chat.snapshot.error?.message, chat.snapshot.state]).toEqual([
+      ['user: And Bregen?', 'assistant: Hal'],
+      'Boom',
+      { units: 'metric', city: 'Oslo' },
+    ]);
+    const { events } = await get('/threads/weather/events');
+    expect(events.filter(({ type }: any) => type === 'RUN_STARTED')).toHaveLength(4);
+  });
+
+  test('has its open question, which can be answered', async () => {
+    const { chat, agent } = await open('approval');
+    expect([chat.snapshot.status, callsOf(chat)[0]!.id]).toEqual(['waiting', 'call-3']);
+    await chat.resume('question', true);
+    expect([agent.requests[0]!.resume, lines(chat.snapshot).at(-1)]).toMatchObject([
+      [{ payload: true }],
+      'assistant: Still here',
+    ]);
+  });
+
+  test('has the output of a run that never ended', async () => {
+    const { chat } = await open('crashed');
+    expect([chat.snapshot.error?.code, lines(chat.snapshot)]).toEqual([
+      'incomplete',
+      ['user: Go', 'assistant: Cut sho'],
+    ]);
+  });
+});
