@@ -59,6 +59,7 @@ export function chatResource<State = unknown>(
 /** A message whose `ui` is ready for `<heddle-message>`. */
 export type UiChatMessage = ChatMessage<UiTree>;
 
+/** The options of `chatResource`, with the components that the agent may draw. */
 export interface UiChatOptions<State = unknown> extends ChatOptions<State> {
   readonly components: readonly ExposedComponent[];
 }

@@ -6,6 +6,7 @@ import type { ExposedComponent, UiTree, View } from './components.js';
 import { toOptions, unwrap, type MaybeSignal, type Reactive } from './options.js';
 import { CLIENT } from './provider.js';
 
+/** What `injectJsonParser` gives: signals of a JSON value as its text arrives. */
 export interface JsonParser<Value> {
   /** Partial and unchecked until `isComplete()`. */
   readonly value: Signal<DeepPartial<Value> | undefined>;
@@ -31,6 +32,7 @@ export function injectJsonParser<Value = unknown>(
   ) as JsonParser<Value>;
 }
 
+/** What `injectUiKit` gives: a set of components, described for a model and ready to draw its reply. */
 export interface UiKit extends Kit<View> {
   /** Follows a reply's text, for `<heddle-ui>`. Call it once for each text. `done` says that no more follows. */
   readonly render: (

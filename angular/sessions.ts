@@ -20,6 +20,7 @@ import { injectAgentId, injectInternals } from './provider.js';
 import { toResource, type HeddleResource } from './resource.js';
 import { injectSharedChat } from './shared-chat.js';
 
+/** A resource of the user's threads, with the actions that change them. */
 export interface ThreadsResource extends HeddleResource<readonly Thread[]>, ThreadListActions {
   readonly hasMoreThreads: Signal<boolean>;
   readonly isFetchingMore: Signal<boolean>;
@@ -76,6 +77,7 @@ export function injectSuggestions(
   ]);
 }
 
+/** A resource whose `value()` is partial while it streams in. */
 export interface StructuredCompletionResource<Value>
   extends HeddleResource<DeepPartial<Value> | undefined>, CompletionActions {
   /** The value once it is whole and has passed the schema. */

@@ -12,6 +12,7 @@ import { Http, type HttpOptions } from './transport/http.js';
 import { Live, type ConnectionStatus } from './transport/live.js';
 import { RemoteBackend } from './transport/remote.js';
 
+/** Where a client finds its agents, and how it reaches them. */
 export interface ClientOptions extends HttpOptions {
   /** A Heddle runtime, with its base path. Give this or `agentUrl`. */
   readonly url?: string;

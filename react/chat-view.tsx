@@ -53,14 +53,17 @@ type Parts = ChatParts<
   ComponentType<ComposerProps>
 >;
 
+/** The props of `Chat`: the view's options and parts, and every option of `useChat`. */
 export interface ChatProps extends ChatOptions, ChatViewOptions, Parts, HostProps {
   readonly components?: readonly ExposedComponent[];
 }
 
+/** The props of `ThreadList`. */
 export interface ThreadListProps extends ThreadListViewOptions, HostProps {
   readonly agentId?: string;
 }
 
+/** The props of `Markdown`. */
 export interface MarkdownProps extends ProseOptions, HostProps {
   readonly text?: string;
   /** False while more text may come. Default `true`. */

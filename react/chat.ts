@@ -24,10 +24,12 @@ export function useChat<State = unknown>(options: ChatOptions<State> = {}): UseC
 /** A message whose `ui` is ready to render. */
 export type UiChatMessage = ChatMessage<ReactNode>;
 
+/** The options of `useChat`, with the components that the agent may draw. */
 export interface UseUiChatOptions<State = unknown> extends ChatOptions<State> {
   readonly components: readonly ExposedComponent[];
 }
 
+/** What `useChat` gives, with each assistant message's `ui` ready to render. */
 export interface UseUiChatResult<State = unknown> extends Omit<UseChatResult<State>, 'messages'> {
   readonly messages: readonly UiChatMessage[];
 }
@@ -50,11 +52,13 @@ export function useUiChat<State = unknown>(options: UseUiChatOptions<State>): Us
   return useMemo(() => ({ ...snapshot, ...actions, messages }), [snapshot, actions, messages]);
 }
 
+/** Which chat `useAgent` follows, and which changes it renders for. */
 export interface UseAgentOptions<State = unknown, Slice = State> extends AgentOptions<State, Slice> {
   /** What renders the component again. The default is everything or, with `select`, only `state`. */
   readonly updates?: readonly (keyof ChatSnapshot)[];
 }
 
+/** A chat's snapshot and actions. With `select`, its `state` is the selected slice. */
 export interface UseAgentResult<State = unknown, Slice = State>
   extends ChatSnapshot<Slice>, ChatActions<State> {}
 

@@ -19,6 +19,7 @@ export function useJsonParser<Value = unknown>(
   return feed(text ?? '', options);
 }
 
+/** What `useUiKit` gives: a set of components, described for a model and ready to draw its reply. */
 export interface UiKit extends Kit<View> {
   /** Draws a reply from its whole text so far. `done` says that no more follows. */
   readonly render: (text: string | undefined, options?: { readonly done?: boolean }) => ReactNode;

@@ -3,6 +3,7 @@ import { parse } from 'hono/utils/cookie';
 import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import type { Identify } from './identity.js';
 
+/** Where `jwt` finds a token, and how it verifies one. */
 export interface JwtOptions {
   /** The shared secret of HS256, HS384 or HS512 tokens: at least 32 characters. Give this or `jwksUrl`. */
   readonly secret?: string;

@@ -16,6 +16,7 @@ export interface NodeHandlers {
   readonly upgrade: (request: IncomingMessage, socket: Duplex, head: Buffer, next?: () => void) => void;
 }
 
+/** Where `serve` listens, and what answers outside the base path. */
 export interface ServeOptions {
   /** Default 3000. With 0, any free port. */
   readonly port?: number;
@@ -25,6 +26,7 @@ export interface ServeOptions {
   readonly fallback?: (request: Request) => Response | Promise<Response>;
 }
 
+/** A runtime that is listening on a port. */
 export interface Server {
   /** The `url` for `createClient`, with the base path. */
   readonly url: string;

@@ -12,6 +12,7 @@ export interface Logger {
   error(message: string, details: Record<string, unknown>): void;
 }
 
+/** What `onRunStart` is told. */
 export interface RunStart {
   readonly user: string;
   readonly agentId: string;
@@ -20,12 +21,14 @@ export interface RunStart {
   readonly runId: string;
 }
 
+/** What `onRunEnd` is told. */
 export interface RunEnd extends RunStart {
   readonly status: Exclude<Run['status'], 'running'>;
   readonly durationMs: number;
   readonly usage: readonly TokenUsage[];
 }
 
+/** The sizes, counts and times past which a runtime refuses a request or ends a run. */
 export interface RuntimeLimits {
   /** Bytes in a request's body. Default 16 MiB. */
   readonly maxRequestSize: number;
@@ -39,6 +42,7 @@ export interface RuntimeLimits {
   readonly maxRequestsPerMinute: number;
 }
 
+/** A runtime's agents, who may use them, and where their threads are kept. */
 export interface RuntimeOptions {
   /** By id. Clients use `default` unless they name another. */
   readonly agents: Readonly<Record<string, AgentLike>>;

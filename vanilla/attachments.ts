@@ -1,5 +1,6 @@
 import type { ContentPart } from 'heddle';
 
+/** Which files a message may carry, and how they are sent. */
 export interface AttachmentOptions {
   /** The types to take, as in `<input accept>`. The default is photos, PDFs and text files. */
   readonly accept?: string;

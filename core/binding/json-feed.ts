@@ -12,6 +12,7 @@ export type ParsedJson<Value = unknown> =
       readonly error: HeddleError | undefined;
     };
 
+/** How to read JSON from a text that is still growing. */
 export interface JsonParserOptions<Value = unknown> {
   /** Types the value, and checks it once it is whole. */
   readonly schema?: Schema<Value>;

@@ -59,6 +59,7 @@ export interface ChatSnapshot<State = unknown> {
 /** Text, or text with photos and files. */
 export type MessageContent = string | readonly ContentPart[];
 
+/** Where a chat starts, and what it offers its agent. */
 export interface ChatOptions<State = unknown> extends Registration {
   /** Default `"default"`. */
   readonly agentId?: string;

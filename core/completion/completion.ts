@@ -17,6 +17,7 @@ import { Store } from '../store.js';
 import type { ContextEntry } from '../tools/registry.js';
 import { readSse } from '../transport/sse.js';
 
+/** What to ask an agent for outside any thread, and the schema of its answer. */
 export interface CompletionOptions<Value> {
   /** What the model works from. Anything but a string is sent as JSON. */
   readonly input: unknown;

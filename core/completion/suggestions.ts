@@ -8,6 +8,7 @@ import type { Schema } from '../schema/schema.js';
 import type { Suggestion, SuggestionsConfig } from '../tools/registry.js';
 import { completeAt } from './completion.js';
 
+/** The suggestions that a chat offers now. */
 export interface SuggestionsSnapshot {
   readonly suggestions: readonly Suggestion[];
   /** The agent is writing some. */

@@ -6,6 +6,7 @@ import { play, type ScriptReply } from './script.js';
 /** One reply for each run in turn, or a function that picks the reply. */
 export type Script = readonly ScriptReply[] | ((input: RunAgentInput) => ScriptReply | Promise<ScriptReply>);
 
+/** How a scripted agent paces its replies. */
 export interface ScriptedAgentOptions {
   /** Characters in each token. Default 4. */
   readonly tokenLength?: number;

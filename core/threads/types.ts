@@ -2,6 +2,7 @@ import type { Observable } from 'rxjs';
 import type { HeddleError } from '../errors.js';
 import type { Thread } from '../transport/frames.js';
 
+/** Which of the user's threads to list. */
 export interface ThreadListOptions {
   /** Lists only the threads that began with this agent. */
   readonly agentId?: string;
@@ -10,6 +11,7 @@ export interface ThreadListOptions {
   readonly limit?: number;
 }
 
+/** The threads that a list has loaded so far. It never changes in place. */
 export interface ThreadListSnapshot {
   /** The one with the latest run first. */
   readonly threads: readonly Thread[];

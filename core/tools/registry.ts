@@ -16,6 +16,7 @@ export interface Suggestion {
   readonly message: string;
 }
 
+/** Fixed suggestions, or instructions for the agent to write some. */
 export interface SuggestionsConfig {
   readonly suggestions?: readonly Suggestion[];
   /** Has the agent write suggestions after each turn, in this spirit. */

@@ -11,6 +11,7 @@ import {
 } from '#core';
 import type { Agent, AgentRunOptions } from './agent.js';
 
+/** Where a remote agent is, and what is passed on to it. */
 export interface RemoteAgentOptions {
   /** An AG-UI endpoint. */
   readonly url: string;

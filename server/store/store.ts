@@ -10,8 +10,10 @@ export interface StoredThread extends Thread {
   readonly activeRunId: string | null;
 }
 
+/** What a store is given to create a thread. */
 export type NewThread = Pick<StoredThread, 'id' | 'user' | 'agentId' | 'createdAt'>;
 
+/** The fields of a stored thread to change. Those left out stay as they are. */
 export interface ThreadChanges {
   readonly name?: string;
   readonly archived?: boolean;
@@ -20,6 +22,7 @@ export interface ThreadChanges {
   readonly ifUnnamed?: boolean;
 }
 
+/** Asks a store for a page of one user's threads. */
 export interface ThreadQuery {
   readonly user: string;
   readonly agentId?: string;
@@ -43,6 +46,7 @@ export interface Append {
   readonly checkpoint?: string;
 }
 
+/** What the runtime saves after a run, so that it need not read the log from the start. A store keeps it as is. */
 export interface StoredCheckpoint {
   /** The sequence number of its run's last event. */
   readonly seq: number;

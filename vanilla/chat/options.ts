@@ -25,7 +25,9 @@ export interface MessageProps<Message = ChatMessage> {
   readonly isStreaming: boolean;
 }
 
+/** What a replacement for the assistant's message is drawn from. */
 export type AssistantMessageProps = MessageProps<AssistantMessage>;
+/** What a replacement for the user's message is drawn from. */
 export type UserMessageProps = MessageProps<UserMessage>;
 
 /** What an activity message is drawn from. */
