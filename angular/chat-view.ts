@@ -8,6 +8,7 @@ import {
   input,
 } from '@angular/core';
 import type { ChatOptions, Labels } from 'heddle';
+import type { AttachmentOptions } from 'heddle/vanilla';
 import {
   createOutlets,
   mountChat,
@@ -77,7 +78,7 @@ export class HeddleChat {
   readonly defaultOpen = input(false, { transform: booleanAttribute });
   readonly showHeader = input(true, { transform: booleanAttribute });
   readonly showToolCalls = input(true, { transform: booleanAttribute });
-  readonly attachments = input<ChatViewOptions['attachments']>();
+  readonly attachments = input<AttachmentOptions | false>();
   readonly markdown = input<ChatViewOptions['markdown']>();
   readonly toolsMenu = input<ChatViewOptions['toolsMenu']>();
   /** An input and not an output, since the thumbs show only if something listens. */
