@@ -6,6 +6,7 @@ export const FRAME_STYLES = `
 :host(:not([data-mode=inline])) .root { display: contents; }
 .panel { position: relative; display: flex; flex-direction: column; height: 100%; max-height: inherit; overflow: hidden; border-radius: inherit; background: var(--h-background); }
 :host([data-mode=inline]) { max-height: 100dvh; }
+.announcer { top: 0; }
 :host(:not([data-mode=inline])) :is(.panel, .toggle, .announcer) { position: fixed; z-index: var(--heddle-z-index, 1000); }
 :host([data-mode=popup]) .panel { inset-block: auto 92px; inset-inline: auto 20px; width: min(var(--heddle-width, 410px), 100vw - 40px); height: min(var(--heddle-height, 660px), 100dvh - 112px); max-height: none; border: 1px solid var(--h-border); border-radius: calc(var(--h-radius) * 1.5); box-shadow: var(--h-shadow); animation: rise 0.18s ease-out; }
 :host([data-mode=sidebar]) .panel { inset-block: 0; inset-inline: auto 0; width: min(var(--heddle-width, 440px), 100vw); height: 100dvh; max-height: none; border-inline-start: 1px solid var(--h-border); border-radius: 0; box-shadow: 0 0 32px #10182814; animation: slide 0.2s ease-out; }
