@@ -35,25 +35,34 @@ const FAILURES: Record<number, [ErrorCode, string]> = {
   503: ['unavailable', 'Try again shortly.'],
 };
 
+/**
+ * A server may set an identity cookie in its first answer, so a client's requests go one by one until one
+ * succeeds. This holds the one under way for each URL, since two clients on a page share their cookies.
+ */
+const firstRequests = /* @__PURE__ */ new Map<unknown, Promise<unknown>>();
+
 /** Requests to one base URL, whose every failure is a `HeddleError` that names the cause. */
 export class Http {
-  /** A server may set an identity cookie in its first answer, so requests go one by one until one succeeds. */
-  #first?: Promise<unknown>;
+  /** Who shares cookies with this. A replaced `fetch` may lead anywhere, so it waits for no other client. */
+  readonly #jar: unknown;
 
   constructor(
     readonly url: string,
     private readonly options: HttpOptions,
     private firstGoesAlone = false,
-  ) {}
+  ) {
+    this.#jar = options.fetch ? this : url;
+  }
 
   request(path: string, request: HttpRequest): Promise<Response> {
-    if (this.#first) return this.#first.then(() => this.request(path, request));
+    const first = this.firstGoesAlone && firstRequests.get(this.#jar);
+    if (first) return first.then(() => this.request(path, request));
     const response = this.#send(path, request);
     const settle = (succeeded: boolean) => (): void => {
       this.firstGoesAlone = !succeeded;
-      this.#first = undefined;
+      firstRequests.delete(this.#jar);
     };
-    if (this.firstGoesAlone) this.#first = response.then(settle(true), settle(false));
+    if (this.firstGoesAlone) firstRequests.set(this.#jar, response.then(settle(true), settle(false)));
     return response;
   }
 

@@ -148,6 +148,24 @@ describe.skipIf(!hasChromium)('the embed', () => {
     expect(await box(page).inputValue()).toBe('Hello');
   });
 
+  test('gives a new visitor one identity, though two chats connect together', async () => {
+    const users = new Set();
+    const identify = anonymous();
+    const { page } = await openPage([], {
+      body: EMBED + chatTag('id="one"') + chatTag('id="two"'),
+      runtime: {
+        identify: (request, context) =>
+          Promise.resolve(identify(request, context)).then((user) => (users.add(user), user)),
+      },
+    });
+    await expect
+      .poll(() =>
+        page.evaluate("performance.getEntriesByName(location.origin + '/api/heddle/live/ticket').length"),
+      )
+      .toBe(2);
+    expect(users.size).toBe(1);
+  });
+
   test('works from another origin, for an anonymous visitor', async () => {
     let html = '';
     const site = await listen((request, response) =>
