@@ -102,6 +102,10 @@ test.each(Object.entries(LONG))('reads a long %s in time that follows its length
   expect(long).toBeLessThan(short! * 1.5);
 });
 
+test('gives a list the direction of its text', () => {
+  expect(drawn('- שלום\n- עולם').querySelector('ul')!.matches(':dir(rtl)')).toBe(true);
+});
+
 test('leaves HTML and script links inert', () => {
   const links = [
     'javascript:alert(1)',

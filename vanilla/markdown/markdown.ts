@@ -74,7 +74,8 @@ export function createMarkdown(options: MarkdownOptions = {}): MarkdownView {
   function update(given: string, done = true): void {
     const text = given.replace(/\r\n?/g, '\n');
     if (text === shown.text && done === shown.done) return;
-    if (done || !text.startsWith(shown.text)) {
+    // Comparing a slice is many times faster than `startsWith` on a long text.
+    if (done || text.slice(0, shown.text.length) !== shown.text) {
       open = { offset: 0, index: 0 };
       part = undefined;
     }

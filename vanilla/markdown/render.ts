@@ -1,6 +1,7 @@
 import type { MarkedToken, Token, Tokens } from 'marked';
 import type { Branch, Tree } from './tree.js';
 
+/** How Markdown is drawn. */
 export interface MarkdownOptions {
   /**
    * The origins that images may load from, such as `https://cdn.example.com`. Any other image shows as a
@@ -86,7 +87,7 @@ export function createRenderer({
       case 'paragraph':
         return paragraph(token.tokens);
       case 'heading':
-        return branch(`h${token.depth}`, render(token.tokens), { dir: 'auto' });
+        return branch(`h${token.depth}`, render(token.tokens));
       case 'strong':
       case 'em':
       case 'del':
@@ -130,7 +131,7 @@ export function createRenderer({
     }
   }
 
-  const paragraph = (tokens: readonly Token[]): Branch => branch('p', render(tokens), { dir: 'auto' });
+  const paragraph = (tokens: readonly Token[]): Branch => branch('p', render(tokens));
 
   function image({ href, title, text }: Tokens.Image): Tree | Tree[] {
     const url = urlOf(decode(href));
@@ -161,7 +162,6 @@ export function createRenderer({
       );
     };
     return branch(ordered ? 'ol' : 'ul', items.map(item), {
-      dir: 'auto',
       ...(ordered && start !== 1 && { start: `${start}` }),
     });
   }
@@ -221,6 +221,9 @@ export function createRenderer({
 
   return (tokens, whole) => {
     isWhole = whole;
-    return render(tokens);
+    // Only a whole block takes its text's direction, since a list ignores that of an item which has its own.
+    return render(tokens).map((tree) =>
+      typeof tree === 'string' ? tree : { ...tree, attributes: { dir: 'auto', ...tree.attributes } },
+    );
   };
 }

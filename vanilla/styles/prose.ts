@@ -9,7 +9,6 @@ export const PROSE_STYLES = `
 .markdown > div > :first-child, .markdown :is(li, blockquote) > p:first-child { margin-top: 0; }
 .markdown :is(ul, ol) { padding-inline-start: 1.5em; }
 .markdown li { margin-top: 0.25em; }
-.markdown :is(ul, ol):has(> :first-child > p:first-child:dir(rtl)), .markdown blockquote:has(> :first-child:dir(rtl)) { direction: rtl; }
 .markdown .task { list-style: none; }
 .markdown li::marker { color: var(--h-muted); }
 .markdown input { margin-inline-end: 0.45em; vertical-align: -0.1em; }
