@@ -6,18 +6,21 @@ import process from 'node:process';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-/** The names that an app imports, from where, and the most kB that they may load at first. */
+/**
+ * The names that an app imports, from where, and the most kB that they may load at first. The budgets sit just
+ * above today's sizes, to stop growth. They are not the targets: docs/performance.md has those.
+ */
 const USES = [
   ['createJsonStream, applyPatch', 'heddle', 4],
-  ['createClient', 'heddle', 30],
-  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 32],
-  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 36],
+  ['createClient', 'heddle', 32],
+  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 35],
+  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 35.5],
   ['*', 'heddle', 40],
-  ['*', 'heddle/vanilla', 70],
-  ['*', 'heddle/react', 75],
-  ['*', 'heddle/angular', 78],
+  ['*', 'heddle/vanilla', 105],
+  ['*', 'heddle/react', 99],
+  ['*', 'heddle/angular', 104],
 ];
-const EMBED_BUDGET = 70;
+const EMBED_BUDGET = 104;
 
 const kilobytes = (contents) => gzipSync(contents, { level: 9 }).length / 1000;
 

@@ -1,9 +1,7 @@
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { expect, test } from 'vitest';
-import { bundleEmbed } from '../../scripts/build-embed.js';
 
 async function inputsOf(names: string, entry: string) {
   const { metafile } = await build({
@@ -24,10 +22,6 @@ test('hooks alone pull in none of the view', async () => {
   const withView = await inputsOf('Chat', 'react');
   expect(withView).toContain('vanilla/chat/view.ts');
   expect(withView.filter((path) => /embed|cfworker/.test(path))).toEqual([]);
-});
-
-test('the embed is under 105 kB gzipped', async () => {
-  expect(gzipSync(await bundleEmbed(), { level: 9 }).length).toBeLessThan(105_000);
 });
 
 test('the views import and render on a server', async () => {
