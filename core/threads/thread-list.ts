@@ -23,7 +23,7 @@ export interface ThreadListSession extends ThreadList {
 
 type Change = Extract<TopicFrame, { type: 'thread' | 'deleted' }>;
 
-export const needsRuntime = (): HeddleError =>
+const needsRuntime = (): HeddleError =>
   new HeddleError(
     'invalid',
     'Stored threads need a Heddle runtime. Give the client a url in place of agentUrl.',

@@ -22,7 +22,7 @@ export interface ActivityCard {
 }
 
 /** The activities that the view draws by itself, by `activityType`. An app's `activityView` comes first. */
-export const ACTIVITY_CARDS: Readonly<Record<string, ActivityCard>> = {
+const ACTIVITY_CARDS: Readonly<Record<string, ActivityCard>> = {
   [OPEN_UI_ACTIVITY]: { tool: OPEN_UI_TOOL, mount: mountGeneratedUi },
 };
 
