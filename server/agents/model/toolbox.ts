@@ -1,6 +1,14 @@
 import type { ModelMessage, Tool, ToolSet } from 'ai';
 import { HeddleError, type RunAgentInput } from 'heddle';
-import { isRecord, messageOf, toJsonSchema, toStrictSchema, type MessageOf, type Schema } from '#core';
+import {
+  isRecord,
+  messageOf,
+  textOf,
+  toJsonSchema,
+  toStrictSchema,
+  type MessageOf,
+  type Schema,
+} from '#core';
 import { fromModelOutput, stringifyResult } from './content.js';
 import type { Sdk } from './sdk.js';
 import type { AnyServerTool, ServerTool, ServerToolContext } from './server-tool.js';
@@ -119,9 +127,12 @@ function fromSdkTool(tool: Tool, schema: Schema): OfferedTool['server'] {
     async run(input, call) {
       const output = await finalValue(await tool.execute!(input, optionsOf(call)));
       if (!tool.toModelOutput) return stringifyResult(output);
-      return fromModelOutput(
-        await tool.toModelOutput({ toolCallId: call.context.toolCallId, input, output }),
-      );
+      const shown = await tool.toModelOutput({ toolCallId: call.context.toolCallId, input, output });
+      const content = fromModelOutput(shown);
+      // An MCP server reports a failure in its result, and the AI SDK's client shows that as any other.
+      if (shown.type.startsWith('error') || (isRecord(output) && output.isError === true))
+        throw new HeddleError('run-failed', textOf({ id: '', role: 'user', content }));
+      return content;
     },
   };
 }

@@ -286,3 +286,14 @@ describe('approval', () => {
     expect(handler).toHaveBeenCalledOnce();
   });
 });
+
+test('an AI SDK tool whose output is an error has failed', async () => {
+  const { openai } = await startProvider(calls([['dim', hall]]), says('Sorry'));
+  const dim = tool({
+    inputSchema: schema,
+    execute: () => 'No power',
+    toModelOutput: ({ output }) => ({ type: 'error-text', value: output }),
+  });
+  const { messages } = await runAgent(modelAgent({ model: openai, tools: { dim } }));
+  expect(messages.find(({ role }) => role === 'tool')).toMatchObject({ error: 'No power' });
+});
