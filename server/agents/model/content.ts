@@ -1,4 +1,4 @@
-import type { FilePart, ImagePart, TextPart, ToolResultPart } from 'ai';
+import type { FilePart, ImagePart, ModelMessage, TextPart, ToolResultPart } from 'ai';
 import type { ContentPart } from 'heddle';
 import { isRecord, type MessageOf } from '#core';
 import type { OpensUrl } from './vendors.js';
@@ -82,4 +82,28 @@ export function fromModelOutput(output: ToolOutput): ToolContent {
     return { type: part.mediaType.startsWith('image/') ? 'image' : 'document', source };
   });
   return parts.every((part) => part.type === 'text') ? parts.map((part) => part.text).join('\n') : parts;
+}
+
+/**
+ * If `error` is a provider's refusal of an attachment, the messages with a note in its place. AG-UI forbids
+ * failing a run for one, and it would fail each later run of the thread too.
+ */
+export function withoutRefusedMedia(
+  messages: readonly ModelMessage[],
+  error: unknown,
+): ModelMessage[] | undefined {
+  if (!isRecord(error) || error.name !== 'AI_UnsupportedFunctionalityError') return undefined;
+  const parts = messages.flatMap(({ role, content }) =>
+    role === 'user' && Array.isArray(content) ? content : [],
+  );
+  const media = parts.filter((part) => part.type === 'image' || part.type === 'file');
+  const named = media.filter(({ mediaType }) => String(error.message).includes(mediaType!));
+  const refused = new Set<unknown>(named.length ? named : media);
+  if (!refused.size) return undefined;
+  const note = text('[An attachment that you cannot open]');
+  return messages.map((message) =>
+    message.role === 'user' && Array.isArray(message.content)
+      ? { ...message, content: message.content.map((part) => (refused.has(part) ? note : part)) }
+      : message,
+  );
 }

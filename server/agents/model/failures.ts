@@ -18,10 +18,7 @@ function diagnose({ name, statusCode, type }: Record<string, unknown>): Diagnosi
     case 'AI_LoadAPIKeyError':
       return ['run-failed', 'The server has no API key for the model provider.'];
     case 'AI_UnsupportedFunctionalityError':
-      return [
-        'invalid',
-        'The model does not support part of the request, such as the type of an attachment.',
-      ];
+      return ['invalid', 'The model does not support part of the request.'];
     case 'TimeoutError':
       return ['timeout', 'The model provider took too long. Try again.'];
     case 'AI_APICallError':

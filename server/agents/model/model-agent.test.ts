@@ -110,6 +110,22 @@ describe('the request', () => {
     expect(files.requests).toEqual([]);
   });
 
+  test('has a note in place of an attachment that the provider does not take', async () => {
+    const { openai, requests } = await startProvider(says('Hello'));
+    const part = (type: string, mimeType: string) => ({
+      type,
+      source: { type: 'data', mimeType, value: 'AAAA' },
+    });
+    const content = [
+      part('video', 'video/mp4'),
+      part('image', 'image/png'),
+      part('document', 'application/zip'),
+    ];
+    expect((await runAgent(modelAgent({ model: openai }), { messages: [user(content)] })).text).toBe('Hello');
+    const note = { text: expect.stringContaining('cannot open') };
+    expect(requests).toMatchObject([{ messages: [{ content: [note, { type: 'image_url' }, note] }] }]);
+  });
+
   test('has the response schema natively or as an instruction, beside tools', async () => {
     const { openai, compatible, requests } = await startProvider([
       chunk({ content: '{"a"' }),

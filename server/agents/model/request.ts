@@ -1,5 +1,6 @@
 import type { CallSettings, LanguageModel, LanguageModelUsage, ModelMessage, ProviderMetadata } from 'ai';
 import { HeddleError, type AgentEvent } from 'heddle';
+import { withoutRefusedMedia } from './content.js';
 import { providerFailure, unfinishedReply } from './failures.js';
 import type { Reply } from './reply.js';
 import type { Sdk } from './sdk.js';
@@ -66,6 +67,8 @@ export async function* request(
     yield* reply.end();
     return ending;
   } catch (error) {
+    const usable = withoutRefusedMedia(messages, error);
+    if (usable) return yield* request(sdk, { ...options, messages: usable }, reply);
     throw providerFailure(error);
   }
 }
