@@ -126,6 +126,22 @@ describe('the request', () => {
     expect(requests).toMatchObject([{ messages: [{ content: [note, { type: 'image_url' }, note] }] }]);
   });
 
+  test('has no native response schema with more unions than Anthropic accepts', async () => {
+    const { anthropic, requests } = await startProvider((response) => response.writeHead(400).end());
+    for (const length of [16, 17]) {
+      const required = Array.from({ length }, (_, index) => `p${index}`);
+      const properties = Object.fromEntries(
+        required.map((key) => [key, { anyOf: [{ type: 'string' }, { type: 'null' }] }]),
+      );
+      const responseSchema = { type: 'object', properties, required, additionalProperties: false };
+      const run = runAgent(modelAgent({ model: anthropic }), {
+        forwardedProps: { heddle: { responseSchema } },
+      });
+      await expect(run).rejects.toThrow('HTTP 400');
+    }
+    expect(requests.map((request) => !!request.output_config?.format)).toEqual([true, false]);
+  });
+
   test('has the response schema natively or as an instruction, beside tools', async () => {
     const { openai, compatible, requests } = await startProvider([
       chunk({ content: '{"a"' }),

@@ -1,5 +1,7 @@
 import type { LanguageModel } from 'ai';
 
+const MOST_ANTHROPIC_UNIONS = 16;
+
 /** Who serves a model: `openai` for `openai.chat`, and for a gateway's `openai/gpt-5` too. */
 function vendorOf(model: LanguageModel): string | undefined {
   if (typeof model === 'string') return model.split('/')[0];
@@ -14,8 +16,11 @@ export const isOpenAi = (model: LanguageModel): boolean =>
 export function takesResponseSchema(model: LanguageModel, schema: object, hasTools: boolean): boolean {
   if (isOpenAi(model)) return true;
   // Component trees refer to themselves, which neither Anthropic's nor Gemini's schema dialect allows.
-  const hasReferences = JSON.stringify(schema).includes('"$ref"');
-  if (vendorOf(model) === 'anthropic') return !hasReferences;
+  const json = JSON.stringify(schema);
+  const hasReferences = json.includes('"$ref"');
+  // Strict form makes a union of each optional member, so this limit is soon reached.
+  const unions = json.match(/"(anyOf|type)":\[/g)?.length ?? 0;
+  if (vendorOf(model) === 'anthropic') return !hasReferences && unions <= MOST_ANTHROPIC_UNIONS;
   // Elsewhere JSON mode is refused beside tools, or its grammar leaves the model no way to call one.
   if (hasTools) return false;
   if (vendorOf(model) === 'google') return !hasReferences;
