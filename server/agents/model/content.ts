@@ -72,14 +72,24 @@ export function toModelOutput({ content, error }: MessageOf<'tool'>): ToolOutput
 export const stringifyResult = (result: unknown): string =>
   typeof result === 'string' ? result : JSON.stringify(result ?? null);
 
+/** Version 7 of the AI SDK wraps a file's data, which may then be bytes, or a URL and no data at all. */
+function base64Of(file: unknown): string | undefined {
+  const data = isRecord(file) ? file.data : file;
+  return typeof data === 'string'
+    ? data
+    : data
+      ? Buffer.from(data as Uint8Array).toString('base64')
+      : undefined;
+}
+
 /** What an AI SDK tool's `toModelOutput` gave, as the content of a tool message. */
 export function fromModelOutput(output: ToolOutput): ToolContent {
   if (output.type !== 'content') return stringifyResult('value' in output ? output.value : output);
   const parts = output.value.map((part): ContentPart => {
-    if (!('data' in part))
-      return { type: 'text', text: part.type === 'text' ? part.text : JSON.stringify(part) };
-    const source = { type: 'data', value: part.data, mimeType: part.mediaType } as const;
-    return { type: part.mediaType.startsWith('image/') ? 'image' : 'document', source };
+    const value = 'data' in part && base64Of(part.data);
+    if (!value) return { type: 'text', text: part.type === 'text' ? part.text : JSON.stringify(part) };
+    const source = { type: 'data', value, mimeType: part.mediaType } as const;
+    return { type: part.mediaType.startsWith('image') ? 'image' : 'document', source };
   });
   return parts.every((part) => part.type === 'text') ? parts.map((part) => part.text).join('\n') : parts;
 }

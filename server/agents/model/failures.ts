@@ -53,7 +53,6 @@ export function unfinishedReply(
     );
   if (reason === 'content-filter')
     return new HeddleError('run-failed', 'The model refused to answer, or a content filter stopped it.');
-  if (reason === 'error' || (reason === 'other' && !rawReason))
-    return new HeddleError('incomplete', "The model's reply ended before it was complete. Try again.");
-  return undefined;
+  if (reason === 'stop' || reason === 'tool-calls' || (reason === 'other' && rawReason)) return undefined;
+  return new HeddleError('incomplete', "The model's reply ended before it was complete. Try again.");
 }

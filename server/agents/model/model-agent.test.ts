@@ -75,7 +75,7 @@ describe('the request', () => {
     expect(requests[0].messages.map((m: any) => m.content)).toEqual([
       'Hi',
       'On it',
-      'No power',
+      expect.stringContaining('No power'),
       expect.stringContaining('interrupted'),
       'Well?',
     ]);

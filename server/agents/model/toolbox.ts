@@ -37,6 +37,10 @@ export type Toolbox = ReadonlyMap<string, OfferedTool>;
 
 type NamedTool = readonly [name: string, tool: AnyServerTool | Tool];
 
+/** Version 6 of the AI SDK has `experimental_context`, and version 7 has `context`. */
+type ExecuteOptions = Parameters<NonNullable<Tool['execute']>>[1] &
+  Record<'context' | 'experimental_context', unknown>;
+
 const NO_ARGUMENTS = { type: 'object', properties: {} };
 
 const isServerTool = (tool: object): tool is AnyServerTool =>
@@ -114,9 +118,10 @@ function fromServerTool({ schema, needsApproval = false, handler }: ServerTool):
 
 function fromSdkTool(tool: Tool, schema: Schema): OfferedTool['server'] {
   const { needsApproval = false } = tool;
-  const optionsOf = ({ context, messages }: CallContext): Parameters<NonNullable<Tool['execute']>>[1] => ({
+  const optionsOf = ({ context, messages }: CallContext): ExecuteOptions => ({
     toolCallId: context.toolCallId,
     abortSignal: context.signal,
+    context,
     experimental_context: context,
     messages,
   });

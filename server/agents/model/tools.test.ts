@@ -297,3 +297,19 @@ test('an AI SDK tool whose output is an error has failed', async () => {
   const { messages } = await runAgent(modelAgent({ model: openai, tools: { dim } }));
   expect(messages.find(({ role }) => role === 'tool')).toMatchObject({ error: 'No power' });
 });
+
+test('an AI SDK tool gets its context, and may give a file, in the forms of version 7', async () => {
+  const { openai } = await startProvider(calls([['dim', hall]]), says('Done'));
+  const dim = tool({
+    inputSchema: schema,
+    execute: (_, { context }: any) => context.user,
+    toModelOutput: ({ output }): any => ({
+      type: 'content',
+      value: [{ type: 'file', mediaType: 'image/png', data: { type: 'data', data: Buffer.from(output) } }],
+    }),
+  });
+  const { messages } = await runAgent(modelAgent({ model: openai, tools: { dim } }));
+  expect(messages.find(({ role }) => role === 'tool')!.content).toEqual([
+    { type: 'image', source: { type: 'data', value: btoa('u1'), mimeType: 'image/png' } },
+  ]);
+});
