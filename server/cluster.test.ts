@@ -47,6 +47,17 @@ describe.skipIf(!hasDatabases)('with PostgreSQL and Redis', { timeout: 90_000 },
       expect(await query(fresh, 'SELECT version FROM heddle_format')).toEqual([{ version: 1 }]);
     });
 
+    test('works in a schema whose name needs quotes', async () => {
+      const connectionString = await postgres.createDatabase();
+      await query(connectionString, 'CREATE SCHEMA "MyApp"');
+      const pool = new pg.Pool({ connectionString, options: '-c search_path="MyApp"' });
+      onTestFinished(() => pool.end());
+      await postgresStore(pool).get('t');
+      expect(await query(connectionString, 'SELECT version FROM "MyApp".heddle_format')).toEqual([
+        { version: 1 },
+      ]);
+    });
+
     test('uses the app’s pool and leaves it open, and refuses a newer format untouched', async () => {
       const pool = new pg.Pool({ connectionString: await postgres.createDatabase() });
       onTestFinished(() => pool.end());

@@ -52,7 +52,7 @@ const MIGRATIONS: readonly string[] = [
 async function formatOf(db: Queryable): Promise<number> {
   // A query of the catalog sees a table that was made a moment ago, which a cached lookup by name may not.
   const tables = await db.query(
-    "SELECT FROM pg_class WHERE relname = 'heddle_format' AND relnamespace = current_schema()::regnamespace",
+    "SELECT FROM pg_class WHERE relname = 'heddle_format' AND relnamespace = quote_ident(current_schema())::regnamespace",
   );
   if (!tables.rows.length) return 0;
   const [{ version }] = (await db.query('SELECT version FROM heddle_format')).rows as [{ version: number }];
