@@ -5,6 +5,9 @@ import { toAgentHistory, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, Message, ResumeEntry, RunAgentInput } from '../protocol/types.js';
 import type { ThreadLog } from './thread-log.js';
 
+/** AG-UI has each side declare this, and takes one that does not for a peer from before 1.0. */
+export const PROTOCOL_VERSION = '1.0';
+
 export interface OpenedRun {
   /** The first events of the run, which the caller applies to the log. */
   readonly opening: readonly AgentEvent[];
@@ -53,6 +56,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
         type: 'RUN_STARTED',
         threadId,
         runId,
+        protocolVersion: PROTOCOL_VERSION,
         ...(parentRunId && { parentRunId }),
         input: isEqual(state, log.state) ? news : { ...news, state },
       },
@@ -61,6 +65,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
     history,
     input: {
       ...asked,
+      protocolVersion: PROTOCOL_VERSION,
       ...answers,
       state: state ?? {},
       messages: toAgentHistory(

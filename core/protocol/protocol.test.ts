@@ -184,6 +184,10 @@ describe('the fold', () => {
     expect(warnings).toMatchObject([{ code: 'patch' }]);
   });
 
+  test('opens each run with the version of AG-UI that it speaks', async () => {
+    expect((await fold(FINISHED)).events[0]).toMatchObject({ type: 'RUN_STARTED', protocolVersion: '1.0' });
+  });
+
   test('passes raw and custom events to subscribers', async () => {
     const own = [
       { type: 'RAW', event: { a: 1 }, source: 'x' },

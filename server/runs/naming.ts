@@ -1,6 +1,7 @@
 import { nanoid } from 'nanoid';
 import type { Message, RunAgentInput } from 'heddle';
 import { createThreadId, textOf } from '#core';
+import { PROTOCOL_VERSION } from '#intake';
 
 const MOST_WORDS = 5;
 const MOST_CHARACTERS = 60;
@@ -36,6 +37,7 @@ export function namingRequest(messages: readonly Message[]): RunAgentInput | und
   return {
     threadId: createThreadId(),
     runId: nanoid(),
+    protocolVersion: PROTOCOL_VERSION,
     messages: [{ id: nanoid(), role: 'user', content }],
     state: {},
     tools: [],

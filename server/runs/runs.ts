@@ -1,6 +1,6 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
 import { createThreadId, toAgentHistory } from '#core';
-import { openRun } from '#intake';
+import { openRun, PROTOCOL_VERSION } from '#intake';
 import { toAgent } from '../agents/adapt.js';
 import type { Agent } from '../agents/agent.js';
 import { applyOpenUi } from '../agents/open-generative-ui.js';
@@ -63,7 +63,12 @@ export class Runs {
     const { resume: _, parentRunId: __, ...rest } = request;
     const input = { ...rest, threadId: createThreadId(), messages: toAgentHistory(request.messages) };
     return (sink, left) => {
-      const started: AgentEvent = { type: 'RUN_STARTED', threadId: input.threadId, runId: input.runId };
+      const started: AgentEvent = {
+        type: 'RUN_STARTED',
+        threadId: input.threadId,
+        runId: input.runId,
+        protocolVersion: PROTOCOL_VERSION,
+      };
       sink.write(started, JSON.stringify(started));
       return this.tasks
         .run(
