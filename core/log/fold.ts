@@ -63,8 +63,7 @@ export class RunFold {
       case 'REASONING_MESSAGE_CONTENT': {
         const message = transcript.get(event.messageId);
         // A snapshot may have replaced the message while it streamed.
-        if (message)
-          transcript.put({ ...message, content: (message.content ?? '') + event.delta } as LogMessage);
+        if (message) this.#put(event, { ...message, content: (message.content ?? '') + event.delta });
         return;
       }
       case 'TEXT_MESSAGE_START':
@@ -91,12 +90,10 @@ export class RunFold {
         return this.#startCall(event);
       case 'TOOL_CALL_ARGS':
         this.state.continueCall(event.toolCallId, event.delta);
-        return transcript.updateCall(event.toolCallId, (call) => ({
-          ...call,
-          function: { name: call.function.name, arguments: call.function.arguments + event.delta },
-        }));
+        return this.#extendCall(event, event.delta);
       case 'TOOL_CALL_END':
         this.calls.set(event.toolCallId, false);
+        if (event.metadata) this.#extendCall(event, '');
         return this.state.continueCall(event.toolCallId);
       case 'TOOL_CALL_RESULT': {
         const { messageId, toolCallId, content } = event;
@@ -118,6 +115,7 @@ export class RunFold {
         const before = transcript.get(id);
         if (before && (event.replace === false || before.role !== 'activity')) return;
         return this.#put(event, {
+          ...before,
           id,
           role: 'activity',
           activityType,
@@ -128,7 +126,8 @@ export class RunFold {
         return this.#tryPatch(event, () => {
           const message = transcript.get(event.messageId);
           if (message?.role !== 'activity') throw new Error(`There is no activity "${event.messageId}".`);
-          transcript.put({ ...message, content: applyPatch(message.content, event.patch) });
+          const content = applyPatch(message.content, event.patch);
+          this.#put(event, { ...message, activityType: event.activityType, content });
         });
       case 'STATE_SNAPSHOT':
         return this.state.replace(event.snapshot);
@@ -199,6 +198,14 @@ export class RunFold {
     const parent = this.#transcript.get(parentMessageId) ?? { id: parentMessageId, role: 'assistant' };
     this.#latestReplyId = parent.id;
     this.#put({ subagentRunId }, { ...parent, toolCalls: [...toolCallsOf(parent), call] });
+  }
+
+  #extendCall({ toolCallId, metadata }: EventOf<'TOOL_CALL_ARGS' | 'TOOL_CALL_END'>, delta: string): void {
+    this.#transcript.updateCall(toolCallId, (call) => ({
+      ...call,
+      function: { name: call.function.name, arguments: call.function.arguments + delta },
+      ...(metadata && { metadata: { ...call.metadata, ...metadata } }),
+    }));
   }
 
   #takeSnapshot({ messages }: EventOf<'MESSAGES_SNAPSHOT'>): void {

@@ -27,12 +27,16 @@ interface Part {
   parentMessageId?: string;
   delta?: string;
   subagentRunId?: string;
+  metadata?: object;
 }
 
 type TextKind = 'TEXT_MESSAGE' | 'REASONING_MESSAGE';
 
 /** A delta as it came, how many fields it had, and what it became. */
 type Delta = readonly [given: Part, fieldCount: number, strict: Part];
+
+/** A last chunk may bring metadata alone, such as a finish reason. */
+const adds = ({ type, delta, metadata }: Part): unknown => delta || (metadata && !type.endsWith('START'));
 
 /** Whether an event is the same as a delta, but for its text. */
 function continues(raw: unknown, [given, fieldCount]: Delta): raw is { delta: string } {
@@ -165,14 +169,16 @@ export class Normalizer {
       this.#current[kind] = id;
       if (isChunk) this.#chunked = key;
     }
-    if (!part.delta) return;
+    if (!adds(part)) return;
+    const { delta = '', metadata } = part;
+    const type = `${kind}_CONTENT`;
     const isStrict =
-      part.messageId === end.messageId && part.type.endsWith('CONTENT') && !part.role && !part.name;
-    this.#emitDelta(part, isStrict ? part : { ...end, type: `${kind}_CONTENT`, delta: part.delta });
+      delta && part.messageId === end.messageId && part.type === type && !part.role && !part.name;
+    this.#emitDelta(part, isStrict ? part : { ...end, type, delta, ...(metadata && { metadata }) });
   }
 
   #call(part: Part): void {
-    const { type, delta, toolCallName, parentMessageId, ...fields } = part;
+    const { type, delta = '', toolCallName, parentMessageId, ...fields } = part;
     const startsAnother = toolCallName && (type === 'TOOL_CALL_START' || !this.#current.TOOL_CALL);
     const toolCallId = part.toolCallId ?? (startsAnother ? nanoid() : (this.#current.TOOL_CALL ?? ''));
     const key = `TOOL_CALL ${toolCallId}`;
@@ -193,7 +199,7 @@ export class Normalizer {
       this.#called.add(toolCallId);
       this.#current.TOOL_CALL = toolCallId;
     }
-    if (delta) this.#emitDelta(part, { ...fields, type: 'TOOL_CALL_ARGS', toolCallId, delta });
+    if (adds(part)) this.#emitDelta(part, { ...fields, type: 'TOOL_CALL_ARGS', toolCallId, delta });
   }
 
   #result(event: EventOf<'TOOL_CALL_RESULT'>): void {

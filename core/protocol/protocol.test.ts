@@ -188,6 +188,29 @@ describe('the fold', () => {
     expect((await fold(FINISHED)).events[0]).toMatchObject({ type: 'RUN_STARTED', protocolVersion: '1.0' });
   });
 
+  test('merges the metadata of each event into what the event builds', async () => {
+    const marked = (...events: object[]) =>
+      events.map((event, index) => ({ ...event, metadata: { [index]: true, last: index } }));
+    const activity = { messageId: 'a', activityType: 'plan' };
+    const snapshot = { type: 'ACTIVITY_SNAPSHOT', ...activity, content: {} };
+    const chunk = { type: 'TEXT_MESSAGE_CHUNK', messageId: 'k' };
+    const { replies } = await fold(
+      ...marked(start('m'), text('m', 'Hi'), end('m')),
+      ...marked({ ...chunk, delta: 'H' }, { ...chunk, delta: 'i' }, chunk),
+      ...marked(snapshot, snapshot, { type: 'ACTIVITY_DELTA', ...activity, activityType: 'done', patch: [] }),
+      ...marked(call('c'), args('c', '{}'), callEnd('c')),
+      result('c'),
+      FINISHED,
+    );
+    const metadata = { 0: true, 1: true, 2: true, last: 2 };
+    expect(replies.slice(0, 4)).toMatchObject([
+      { content: 'Hi', metadata },
+      { content: 'Hi', metadata },
+      { activityType: 'done', metadata },
+      { toolCalls: [{ metadata }] },
+    ]);
+  });
+
   test('passes raw and custom events to subscribers', async () => {
     const own = [
       { type: 'RAW', event: { a: 1 }, source: 'x' },
