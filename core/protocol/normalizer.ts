@@ -1,8 +1,8 @@
 import { nanoid } from 'nanoid';
 import { HeddleError, type Warn } from '../errors.js';
 import { isDeeperThan } from '../json/depth.js';
-import { isRecord } from '../json/values.js';
 import { MessageIds, withUniqueIds } from './message-ids.js';
+import { adds, continues, type Delta, type Part, type TextKind } from './parts.js';
 import { readEvent } from './shapes.js';
 import type { AgentEvent, EventOf, Message } from './types.js';
 
@@ -14,38 +14,6 @@ export interface NormalizerOptions {
   readonly maxJsonDepth: number;
   readonly emit: (event: AgentEvent) => void;
   readonly warn: Warn;
-}
-
-/** A start, delta, end or chunk of a text or a tool call, any of whose fields may be missing. */
-interface Part {
-  type: string;
-  messageId?: string;
-  role?: string;
-  name?: string;
-  toolCallId?: string;
-  toolCallName?: string;
-  parentMessageId?: string;
-  delta?: string;
-  subagentRunId?: string;
-  metadata?: object;
-}
-
-type TextKind = 'TEXT_MESSAGE' | 'REASONING_MESSAGE';
-
-/** A delta as it came, how many fields it had, and what it became. */
-type Delta = readonly [given: Part, fieldCount: number, strict: Part];
-
-/** A last chunk may bring metadata alone, such as a finish reason. */
-const adds = ({ type, delta, metadata }: Part): unknown => delta || (metadata && !type.endsWith('START'));
-
-/** Whether an event is the same as a delta, but for its text. */
-function continues(raw: unknown, [given, fieldCount]: Delta): raw is { delta: string } {
-  if (!isRecord(raw) || typeof raw.delta !== 'string' || !raw.delta) return false;
-  for (const key in raw) {
-    if (key !== 'delta' && raw[key] !== given[key as keyof Part]) return false;
-    fieldCount--;
-  }
-  return !fieldCount;
 }
 
 /**
@@ -67,6 +35,8 @@ export class Normalizer {
   #chunked?: string;
   /** The last event, if it was a delta. Nearly all events continue one, and need no second look. */
   #delta?: Delta;
+  /** A run with another id is replayed history if a run follows it, and otherwise this one, renamed. */
+  #foreign?: { ending?: AgentEvent };
 
   constructor(options: NormalizerOptions) {
     this.#options = options;
@@ -86,7 +56,7 @@ export class Normalizer {
       throw new HeddleError('limit', `An event nests deeper than ${maxJsonDepth} levels (maxJsonDepth).`);
     }
     const event = readEvent(raw, this.#warn) as AgentEvent | undefined;
-    if (!event) return;
+    if (!event || this.#isOutsideRun(event)) return;
     switch (event.type) {
       case 'TEXT_MESSAGE_CONTENT':
       case 'TEXT_MESSAGE_START':
@@ -122,8 +92,6 @@ export class Normalizer {
       }
       case 'MESSAGES_SNAPSHOT':
         return emit({ type: event.type, messages: withUniqueIds(event.messages) });
-      case 'RUN_STARTED':
-        return;
       case 'RUN_FINISHED':
         return this.#finish(event);
       case 'RUN_ERROR':
@@ -135,6 +103,7 @@ export class Normalizer {
 
   /** Ends the run as stopped. Like `fail`, it does nothing once the run has ended. */
   cancel(): void {
+    this.#foreign = undefined;
     this.push({ type: 'RUN_FINISHED', outcome: { type: 'cancelled' } });
   }
 
@@ -144,7 +113,19 @@ export class Normalizer {
 
   /** Says that the agent's stream is over. */
   close(): void {
+    const ending = this.#foreign?.ending;
+    this.#foreign = undefined;
+    if (ending) this.push(ending);
     this.fail({ code: 'incomplete', message: 'The agent’s stream ended before the run did. Try again.' });
+  }
+
+  #isOutsideRun(event: AgentEvent): boolean {
+    const { type } = event;
+    if (type === 'RUN_STARTED')
+      this.#foreign = event.runId && event.runId !== this.#options.runId ? {} : undefined;
+    if (this.#foreign && (type === 'RUN_FINISHED' || type === 'RUN_ERROR')) this.#foreign.ending ??= event;
+    if (this.#foreign?.ending) this.#delta = undefined;
+    return type === 'RUN_STARTED' || !!this.#foreign?.ending;
   }
 
   #text(kind: TextKind, part: Part): void {

@@ -211,6 +211,31 @@ describe('the fold', () => {
     ]);
   });
 
+  test('reads past runs that are replayed ahead of the one that it asked for', async () => {
+    const { messages, state, status } = await playTo(async (_, init) => {
+      const { runId } = JSON.parse(init!.body as string);
+      return answering(
+        sse([
+          ...[
+            { type: 'RUN_STARTED', runId: 'one' },
+            { type: 'STATE_SNAPSHOT', snapshot: { old: true } },
+            FINISHED,
+          ],
+          ...[
+            { type: 'RUN_STARTED', runId: 'two' },
+            { type: 'RUN_ERROR', message: 'Long ago' },
+          ],
+          ...[{ type: 'RUN_STARTED', runId }, start('m'), text('m', 'New'), FINISHED],
+        ]),
+      )();
+    });
+    expect([lines({ messages }), state, status]).toEqual([
+      ['user: Hi', 'assistant: New'],
+      { old: true },
+      'idle',
+    ]);
+  });
+
   test('passes raw and custom events to subscribers', async () => {
     const own = [
       { type: 'RAW', event: { a: 1 }, source: 'x' },
