@@ -1,7 +1,14 @@
 import type * as Ai from 'ai';
-import { loadPeer } from '../../peers.js';
+import { missingPeer } from '../../peers.js';
 
 export type Sdk = typeof Ai;
 
 /** `ai` is an optional peer, so it loads on first use and the rest of `heddle/server` works without it. */
-export const loadSdk = (): Promise<Sdk> => loadPeer(() => import('ai'), 'modelAgent', 'ai@6');
+export async function loadSdk(): Promise<Sdk> {
+  // Bundlers, Next's among them, let a missing package pass only if its import is directly in a `try`.
+  try {
+    return await import('ai');
+  } catch (cause) {
+    throw missingPeer('modelAgent', 'ai@6', cause);
+  }
+}
