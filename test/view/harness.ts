@@ -45,7 +45,7 @@ export interface Fixture extends ScriptedAgentOptions {
 
 /** Serves a page and a runtime with a scripted agent, and opens the page under a strict CSP. */
 export async function openPage(script: Script, fixture: Fixture = {}) {
-  const { body = EMBED + chatTag(), js = '', css = '', csp = STRICT_CSP, allow } = fixture;
+  const { body = EMBED + chatTag(), js = '', css = '', csp = STRICT_CSP } = fixture;
   const agent = scriptedAgent(script, fixture);
   const files: Record<string, string> = {
     '/': pageOf(`${body}<script src="/page.js"></script>`, fixture.root),
@@ -69,20 +69,24 @@ export async function openPage(script: Script, fixture: Fixture = {}) {
     ...fixture.runtime,
   });
   const server = await serve(runtime, { port: 0, fallback });
+  onTestFinished(() => server.close());
+  return { ...(await visit(server.url, fixture)), agent, url: server.url };
+}
 
+/** Opens the root page of a URL's origin. An error or a warning in its console fails the test. */
+export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'allow'>) {
   const problems: string[] = [];
-  const context = await browser!.newContext({ baseURL: new URL(server.url).origin, ...fixture.context });
+  const context = await browser!.newContext({ baseURL: new URL(url).origin, ...fixture.context });
   context.setDefaultTimeout(10_000);
   context.on('weberror', (event) => problems.push(String(event.error().stack)));
   context.on('console', (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
   onTestFinished(async () => {
     await context.close();
-    await server.close();
-    expect(problems.filter((problem) => !allow?.test(problem))).toEqual([]);
+    expect(problems.filter((problem) => !fixture.allow?.test(problem))).toEqual([]);
   });
   const page = await context.newPage();
   await page.goto('/');
-  return { page, agent, context, url: server.url };
+  return { page, context };
 }
 
 export const button = (within: Page | Locator, name: string) =>
