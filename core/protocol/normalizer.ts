@@ -29,10 +29,10 @@ export class Normalizer {
   readonly #warned = new Set<string>();
   /** The event that would close each thing that is open, by its kind and the agent's id for it. */
   readonly #open = new Map<string, Part>();
-  /** The latest id of each kind, which a part without an id continues. */
-  #current: Partial<Record<TextKind | 'TOOL_CALL', string>> = {};
-  /** Chunks have no end event: a chunked text ends when something else starts. */
-  #chunked?: string;
+  /** The latest id of each kind, overall and for each subagent, which a part without an id continues. */
+  readonly #current = new Map<string, string>();
+  /** Chunks have no end event: a chunked text ends when its agent or subagent starts something else. */
+  readonly #chunked = new Map<string | undefined, string>();
   /** The last event, if it was a delta. Nearly all events continue one, and need no second look. */
   #delta?: Delta;
   /** A run with another id is replayed history if a run follows it, and otherwise this one, renamed. */
@@ -129,7 +129,7 @@ export class Normalizer {
   }
 
   #text(kind: TextKind, part: Part): void {
-    const id = part.messageId ?? this.#current[kind] ?? nanoid();
+    const id = part.messageId ?? this.#currentId(kind, part) ?? nanoid();
     const key = `${kind} ${id}`;
     const isChunk = part.type.endsWith('CHUNK');
     if (part.type.endsWith('END')) return this.#close(key, part);
@@ -139,7 +139,7 @@ export class Normalizer {
         if (!part.delta) return;
         this.#warn(`A ${part.type} came outside its message’s start and end.`);
       }
-      this.#endChunkedText();
+      this.#endChunkedText(part);
       const { delta: _, role: given, ...fields } = part;
       const role =
         kind === 'REASONING_MESSAGE' ? 'reasoning' : given && given !== 'reasoning' ? given : 'assistant';
@@ -147,8 +147,8 @@ export class Normalizer {
       end = this.#start(key, { ...fields, type: `${kind}_START`, messageId, role }, `${kind}_END`, {
         messageId,
       });
-      this.#current[kind] = id;
-      if (isChunk) this.#chunked = key;
+      this.#current.set(kind, id).set(`${kind} ${part.subagentRunId}`, id);
+      if (isChunk) this.#chunked.set(part.subagentRunId, key);
     }
     if (!adds(part)) return;
     const { delta = '', metadata } = part;
@@ -160,8 +160,9 @@ export class Normalizer {
 
   #call(part: Part): void {
     const { type, delta = '', toolCallName, parentMessageId, ...fields } = part;
-    const startsAnother = toolCallName && (type === 'TOOL_CALL_START' || !this.#current.TOOL_CALL);
-    const toolCallId = part.toolCallId ?? (startsAnother ? nanoid() : (this.#current.TOOL_CALL ?? ''));
+    const current = this.#currentId('TOOL_CALL', part);
+    const startsAnother = toolCallName && (type === 'TOOL_CALL_START' || !current);
+    const toolCallId = part.toolCallId ?? (startsAnother ? nanoid() : (current ?? ''));
     const key = `TOOL_CALL ${toolCallId}`;
     // A resumed backend replays calls. One that has its result must not start again.
     if (this.#answered.has(toolCallId))
@@ -173,12 +174,12 @@ export class Normalizer {
       if (!toolCallName || this.#called.has(toolCallId)) {
         return this.#warn(`Skipped a ${type} that belongs to no open tool call.`);
       }
-      this.#endChunkedText();
+      this.#endChunkedText(part);
       const parent = this.#ids.claim(parentMessageId ?? toolCallId, 'assistant');
       const start = { ...fields, type: 'TOOL_CALL_START', toolCallId, toolCallName, parentMessageId: parent };
       this.#start(key, start, 'TOOL_CALL_END', { toolCallId });
       this.#called.add(toolCallId);
-      this.#current.TOOL_CALL = toolCallId;
+      this.#current.set('TOOL_CALL', toolCallId).set(`TOOL_CALL ${part.subagentRunId}`, toolCallId);
     }
     if (adds(part)) this.#emitDelta(part, { ...fields, type: 'TOOL_CALL_ARGS', toolCallId, delta });
   }
@@ -197,6 +198,7 @@ export class Normalizer {
     const starts = event.type.includes('START');
     if (starts === this.#open.has(key)) return this.#warn(`Skipped a ${event.type} that is out of turn.`);
     if (starts) return void this.#start(key, event, endType, identity);
+    if (endType === 'SUBAGENT_FINISHED') this.#endChunkedText(event);
     this.#open.delete(key);
     this.#emit(event);
   }
@@ -237,11 +239,16 @@ export class Normalizer {
     if (this.#open.delete(key)) this.#emit({ ...part, ...end! });
   }
 
-  #endChunkedText(): void {
-    if (!this.#chunked) return;
-    this.#close(this.#chunked);
-    this.#chunked = undefined;
-    this.#current = { TOOL_CALL: this.#current.TOOL_CALL };
+  #currentId(kind: string, { subagentRunId }: Part): string | undefined {
+    return this.#current.get(`${kind} ${subagentRunId}`) ?? this.#current.get(kind);
+  }
+
+  #endChunkedText({ subagentRunId }: Part): void {
+    const key = this.#chunked.get(subagentRunId);
+    if (!this.#chunked.delete(subagentRunId)) return;
+    this.#close(key!);
+    for (const kind of ['TEXT_MESSAGE', 'REASONING_MESSAGE'])
+      for (const each of [kind, `${kind} ${subagentRunId}`]) this.#current.delete(each);
   }
 
   #emitDelta(given: Part, strict: Part): void {

@@ -236,6 +236,22 @@ describe('the fold', () => {
     ]);
   });
 
+  test('keeps apart the chunks of subagents that speak at once', async () => {
+    const chunk = (subagentRunId: string, delta: string, messageId?: string) => ({
+      type: 'TEXT_MESSAGE_CHUNK',
+      subagentRunId,
+      messageId,
+      delta,
+    });
+    const { replies } = await fold(
+      ...['a', 'b'].map((name) => ({ type: 'SUBAGENT_STARTED', subagentRunId: name, name })),
+      ...[chunk('a', 'O', 'one'), chunk('b', 'T', 'two'), chunk('a', 'ne'), chunk('b', 'wo')],
+      { type: 'SUBAGENT_FINISHED', subagentRunId: 'a' },
+      FINISHED,
+    );
+    expect(lines({ messages: replies })).toEqual(['assistant: One', 'assistant: Two']);
+  });
+
   test('passes raw and custom events to subscribers', async () => {
     const own = [
       { type: 'RAW', event: { a: 1 }, source: 'x' },
