@@ -10,7 +10,10 @@ const STYLE = `
   #threads::backdrop { background: #0006; }
   header { border-bottom: var(--line); }
   button { min-height: 44px; padding: 0 1rem; border: 0; background: none; font: 500 15px system-ui, sans-serif; }
-  @media (width <= 45rem) { body { flex-direction: column; } }
+  @media (width <= 45rem) {
+    body { flex-direction: column; }
+    heddle-chat::part(header) { display: none; }
+  }
   @media (width > 45rem) {
     header, #threads::backdrop { display: none; }
     #threads:not(:popover-open) { display: block; position: static; flex: none; }
