@@ -35,6 +35,8 @@ const Drawn = /* @__PURE__ */ memo(function Drawn({ node, views }: { node: UiEle
   );
 });
 
-export const Tree = ({ nodes, views }: UiTree<View>): ReactNode => (
-  <Siblings.Provider value={nodes}>{slotsFor(nodes, views)}</Siblings.Provider>
-);
+/** The top has no parent to pass by, and a context here would have React search the whole tree for each token. */
+export const Tree = ({ nodes, views }: UiTree<View>): ReactNode =>
+  nodes.map((node) =>
+    node.kind === 'text' ? node.text : <Drawn key={node.key} node={node} views={views} />,
+  );

@@ -52,6 +52,32 @@ export function componentBehaviour({ cell, components, renders }: Driver, start:
     expect(field.dataset.clicks).toBe('1');
   });
 
+  test('a token, or a new component, renders none of the many before it', async () => {
+    const notes = Array.from({ length: 30 }, (_, i) => node('Note', { text: `Note ${i}` }));
+    const before = JSON.stringify([...notes, node('Card', { title: 'Room' }, notes)]).slice(0, -1);
+    const { reply, next } = inPieces(
+      `{"ui":${before},{"Note":{"props":{"text":"A`,
+      'B',
+      '"}}},{"Note":{"props":{"text":"C',
+      '"}}}]}',
+    );
+    const chat = uiChat();
+    const { texts } = await start([reply], [chat]);
+    void chat.now.send('Show');
+    await expect.poll(() => texts('.note').at(-1)).toBe('A');
+    for (const text of ['AB', 'C']) {
+      renders.length = 0;
+      next();
+      await expect.poll(() => texts('.note').at(-1)).toBe(text);
+      expect(new Set(renders)).toEqual(new Set([text]));
+    }
+    renders.length = 0;
+    next();
+    next();
+    await expect.poll(() => chat.now.status).toBe('idle');
+    expect(renders).toEqual([]);
+  });
+
   test('an earlier reply keeps its reference while a later one streams', async () => {
     const chat = uiChat();
     const { texts } = await start(
