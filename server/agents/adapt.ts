@@ -1,5 +1,5 @@
-import { EventEmitter, on } from 'node:events';
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
+import { Latch } from '../live/outlet.js';
 import type { Agent } from './agent.js';
 
 interface EventSource {
@@ -33,6 +33,7 @@ export function toAgent(agent: AgentLike): Agent {
     );
   }
   return async function* (input, { signal }) {
+    signal.throwIfAborted();
     // An AbstractAgent holds one conversation, so each run gets its own copy.
     const { threadId, messages, state } = input;
     const copy: Runner = Object.assign((agent.clone?.() ?? Object.create(agent)) as Runner, {
@@ -47,15 +48,27 @@ export function toAgent(agent: AgentLike): Agent {
         }),
       copy,
     );
-    const emitter = new EventEmitter();
-    const events = on(emitter, 'event', { signal, close: ['end'] });
+    const news = new Latch();
+    let queue: unknown[] = [];
+    let end: { error?: unknown } | undefined;
+    const finish = (how: typeof end): void => {
+      end ??= how;
+      news.open();
+    };
     const subscription = chain.run(input).subscribe({
-      next: (event) => emitter.emit('event', event),
-      error: (error) => emitter.listenerCount('error') && emitter.emit('error', error),
-      complete: () => emitter.emit('end'),
+      next: (event) => (queue.push(event), news.open()),
+      error: (error) => finish({ error }),
+      complete: () => finish({}),
     });
+    signal.addEventListener('abort', () => finish({ error: signal.reason }));
     try {
-      for await (const [event] of events) yield event as AgentEvent;
+      while (queue.length || !end) {
+        if (!queue.length) await news.wait();
+        const events = queue;
+        queue = [];
+        for (const event of events) yield event as AgentEvent;
+      }
+      if ('error' in end) throw end.error;
     } finally {
       subscription.unsubscribe();
       if (signal.aborted) copy.abortRun?.();
