@@ -64,7 +64,7 @@ export function createChatSession<State>(
     const draft = drafts.get(threadId) ?? new StateDraft();
     drafts.set(threadId, draft);
     const onChange = (isStreamed: boolean): void => (isStreamed ? store.publishSoon() : store.publish());
-    const onEvent = (event: AgentEvent): void => events$.next(event);
+    const onEvent = (event: AgentEvent): void => void (events$.observed && events$.next(event));
     visit = new Visit({
       ...home,
       agentId,

@@ -1,4 +1,4 @@
-import { Observable, Subject } from 'rxjs';
+import { Observable, type Subscriber } from 'rxjs';
 import { HeddleError, toHeddleError } from '../errors.js';
 import { ThreadLog } from '../log/thread-log.js';
 import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
@@ -39,15 +39,15 @@ export class DirectBackend implements Backend {
 
 class LocalThread implements ThreadLink {
   readonly log: ThreadLog;
-  readonly #updates$ = new Subject<ThreadUpdate>();
+  readonly #watchers = new Set<Subscriber<ThreadUpdate>>();
   #stop?: () => void;
 
   readonly updates$ = new Observable<ThreadUpdate>((subscriber) => {
-    const subscription = this.#updates$.subscribe((update) => subscriber.next(update));
+    this.#watchers.add(subscriber);
     return () => {
-      subscription.unsubscribe();
+      this.#watchers.delete(subscriber);
       // No server keeps the run going, so it ends with its last watcher.
-      if (!this.#updates$.observed) this.#stop?.();
+      if (!this.#watchers.size) this.#stop?.();
     };
   });
 
@@ -80,14 +80,14 @@ class LocalThread implements ThreadLink {
       pending = [];
       for (const event of events) this.log.apply(event);
       if (normalizer.ended && this.#stop === stop) this.#stop = undefined;
-      if (events.length) this.#updates$.next({ type: 'events', events });
+      if (events.length) for (const watcher of this.#watchers) watcher.next({ type: 'events', events });
     };
     const stop = (this.#stop = () => {
       connection.abort();
       normalizer.cancel();
       flush();
     });
-    if (wasStopped || !this.#updates$.observed) return stop();
+    if (wasStopped || !this.#watchers.size) return stop();
 
     try {
       const response = await this.backend.runOnce(agentId, input, connection.signal);
