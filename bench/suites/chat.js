@@ -11,8 +11,8 @@ assert.equal(reply.length, 8000);
 
 async function showsMarkdown(page) {
   assert.equal(await page.getByText(ENDING).first().isVisible(), true);
-  const counts = ['h2:has-text("Part")', 'li:has-text("Row")', 'table', 'pre'].map((selector) =>
-    page.locator(selector).count(),
+  const counts = ['h2:has-text("Part")', 'li:has-text("Row")', 'table', 'code:has-text("weave")'].map(
+    (selector) => page.locator(selector).count(),
   );
   assert.deepEqual(await Promise.all(counts), [10, 30, 5, 5]);
 }

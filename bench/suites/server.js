@@ -16,7 +16,7 @@ export const unit = 'deltas come';
 const PACES = { 'all at once': undefined, 'one a turn': nextTurn, '10 ms apart': () => delay(10) };
 export const sizes = Object.keys(PACES);
 export const warmUps = 2;
-export const warmUpSize = 'one a turn';
+export const warmUpSize = 'all at once';
 export const samples = 3;
 
 const RUNS = 100;
@@ -26,6 +26,7 @@ const EVENTS = DELTAS.length + 4;
 
 let pause;
 let running = 0;
+let runCount = 0;
 let server;
 let callers;
 
@@ -56,7 +57,7 @@ async function listen(listener) {
   };
 }
 
-const contender = (start, checkStored) => async (pace) => {
+const contender = (start) => async (pace) => {
   pause = PACES[pace];
   server ??= await start();
   callers ??= fork(new URL('../harness/callers.js', import.meta.url), { execArgv: [] });
@@ -69,19 +70,12 @@ const contender = (start, checkStored) => async (pace) => {
     while (running) await delay(10);
   });
   assert.deepEqual(runs, Array(RUNS).fill({ count: EVENTS, text: REPLY, last: 'RUN_FINISHED' }));
-  await checkStored?.(threadIds);
+  runCount += RUNS;
   return { 'CPU ms': ms, 'events a CPU second': (RUNS * EVENTS) / (ms / 1000) };
 };
 
 export const contenders = {
-  Heddle: contender(
-    () => startRuntime(new Agent()),
-    async (threadIds) => {
-      const stored = new Map();
-      for await (const { id, events } of server.runtime.exportThreads('user')) stored.set(id, events.length);
-      for (const id of threadIds) assert.equal(stored.get(id), EVENTS);
-    },
-  ),
+  Heddle: contender(() => startRuntime(new Agent())),
 
   'CopilotKit, in memory': contender(async () => {
     const { CopilotRuntime } = await import('@copilotkit/runtime/v2');
@@ -102,6 +96,10 @@ export const contenders = {
 
 export async function close() {
   callers?.kill();
+  if (server?.runtime) {
+    const stored = await Array.fromAsync(server.runtime.exportThreads('user'), ({ events }) => events.length);
+    assert.deepEqual(stored, Array(runCount).fill(EVENTS));
+  }
   await server?.close();
 }
 
