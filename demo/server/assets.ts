@@ -44,7 +44,10 @@ async function build(name: string): Promise<void> {
   mkdirSync(CACHE, { recursive: true });
   const draft = mkdtempSync(join(CACHE, '.draft-'));
   try {
-    await Promise.all(TOOLCHAINS.map((toolchain) => bundle(toolchain, draft)));
+    const bundles = TOOLCHAINS.map((toolchain) => bundle(toolchain, draft));
+    // If one fails, the other must still end before the draft is removed.
+    await Promise.allSettled(bundles);
+    await Promise.all(bundles);
     if (!existsSync(join(CACHE, name))) renameSync(draft, join(CACHE, name));
   } finally {
     rmSync(draft, { recursive: true, force: true });
