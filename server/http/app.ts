@@ -14,7 +14,7 @@ export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono
   const { options, config, store, coordinator, runs } = engine;
   const app = new Hono<RouteEnv>().basePath(config.basePath || '/');
   return app
-    .get('/embed.js', (c) => serveEmbed(c.req.raw))
+    .get('/embed.js', (c) => serveEmbed(c.req.raw, c.env.hasWebSocket))
     .get('/sandbox', () => serveSandboxPage(config.allowedOrigins))
     .use(guardOrigin(config))
     .get('/health', async (c) => {

@@ -35,8 +35,12 @@ async function load(): Promise<Script> {
 
 let script: Script | undefined;
 
-/** Serves the script-tag embed. Browsers check back each time, so an upgrade reaches them at once. */
-export async function serveEmbed(request: Request): Promise<Response> {
+/**
+ * Serves the script-tag embed. Browsers check back each time, so an upgrade reaches them at once.
+ *
+ * @param mayCompress False behind another framework, which may drop `Content-Encoding`, as Next.js does.
+ */
+export async function serveEmbed(request: Request, mayCompress: boolean): Promise<Response> {
   const { plain, gzipped, etag } = (script ??= await load());
   const headers = new Headers({
     'content-type': 'text/javascript; charset=utf-8',
@@ -46,7 +50,7 @@ export async function serveEmbed(request: Request): Promise<Response> {
     etag,
   });
   if (request.headers.get('if-none-match') === etag) return new Response(null, { status: 304, headers });
-  const takesGzip = /\bgzip\b/.test(request.headers.get('accept-encoding') ?? '');
+  const takesGzip = mayCompress && /\bgzip\b/.test(request.headers.get('accept-encoding') ?? '');
   if (takesGzip) headers.set('content-encoding', 'gzip');
   return new Response(takesGzip ? gzipped : plain, { headers });
 }
