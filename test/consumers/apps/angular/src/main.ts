@@ -10,6 +10,7 @@ export class Note {
 }
 
 const note = exposeComponent(Note, {
+  name: 'Note',
   description: 'A paragraph for the user',
   input: { text: streaming(z.string()) },
 });
