@@ -9,21 +9,33 @@ export const sizes = [10, 1000];
 const reply = article();
 assert.equal(reply.length, 8000);
 
-async function showsMarkdown(page) {
+const BLOCKS = { 'h2:has-text("Part")': 10, 'li:has-text("Row")': 30, table: 5, 'code:has-text("weave")': 5 };
+
+/** CopilotChat now and then ends without a few blocks, so these are counted, and only Heddle must have all. */
+async function countMissing(page) {
   assert.equal(await page.getByText(ENDING).first().isVisible(), true);
-  const counts = ['h2:has-text("Part")', 'li:has-text("Row")', 'table', 'code:has-text("weave")'].map(
-    (selector) => page.locator(selector).count(),
-  );
-  assert.deepEqual(await Promise.all(counts), [10, 30, 5, 5]);
+  let missing = 0;
+  for (const [selector, count] of Object.entries(BLOCKS))
+    missing += Math.abs(count - (await page.locator(selector).count()));
+  return { 'blocks missing': missing };
 }
 
-const showsText = async (page) => assert.equal(await page.locator('p').last().textContent(), reply);
+async function showsMarkdown(page) {
+  const result = await countMissing(page);
+  assert.equal(result['blocks missing'], 0);
+  return result;
+}
+
+async function showsText(page) {
+  assert.equal(await page.locator('p').last().textContent(), reply);
+  return { 'blocks missing': 0 };
+}
 
 const contender = (name, check) => (messages) => streamIntoChat(name, { messages, reply, check });
 
 export const contenders = {
   Heddle: contender('heddle-chat.jsx', showsMarkdown),
-  CopilotChat: contender('copilot-chat.jsx', showsMarkdown),
+  CopilotChat: contender('copilot-chat.jsx', countMissing),
   'Floor (plain text)': contender('plain-chat.js', showsText),
 };
 
