@@ -11,10 +11,9 @@ assert.equal(reply.length, 8000);
 
 const BLOCKS = { 'h2:has-text("Part")': 10, 'li:has-text("Row")': 30, table: 5, 'code:has-text("weave")': 5 };
 
-/** CopilotChat now and then ends without a few blocks, so these are counted, and only Heddle must have all. */
+/** CopilotChat often ends without some blocks, even after a wait, so these are counted, and only Heddle must have all. */
 async function countMissing(page) {
-  assert.equal(await page.getByText(ENDING).first().isVisible(), true);
-  let missing = 0;
+  let missing = (await page.getByText(ENDING).first().isVisible()) ? 0 : 1;
   for (const [selector, count] of Object.entries(BLOCKS))
     missing += Math.abs(count - (await page.locator(selector).count()));
   return { 'blocks missing': missing };
