@@ -63,8 +63,7 @@ export class PieChart {
     <ul>
       @for (bar of bars(); track $index) {
         <li>
-          <b>{{ bar.amount }}</b
-          ><i [style.height]="bar.height"></i>{{ bar.label }}
+          <b>{{ bar.amount }}</b><i [style.height]="bar.height"></i>{{ bar.label }}
         </li>
       }
     </ul>
