@@ -121,3 +121,19 @@ test('requests go one at a time until one succeeds, so that a browser gets one i
   await Promise.allSettled(['a', 'b', 'c'].map((id) => list.archiveThread(id)));
   expect(identities.size).toBe(1);
 });
+
+test.each([
+  [{ url: '/api/heddle' }, 'include'],
+  [{ url: '/api/heddle', credentials: 'omit' }, 'omit'],
+  [{ agentUrl: '/agent' }, undefined],
+] as const)('a client with %j sends its requests with credentials %s', async (options, expected) => {
+  const used = new Set<unknown>();
+  const fetch = async (_url: string, init: RequestInit) => {
+    used.add(init.credentials);
+    return new Response(null, { status: 401 });
+  };
+  const client = createClient({ ...options, fetch });
+  onTestFinished(() => client.dispose());
+  await client.chat().send('Hi');
+  expect([...used]).toEqual([expected]);
+});

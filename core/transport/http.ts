@@ -8,7 +8,7 @@ export interface HttpOptions {
   readonly headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>);
   /** Replaces the global `fetch`. */
   readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** Whether cookies go to other origins, as in `fetch`. */
+  /** Whether cookies go to other origins, as in `fetch`. For a runtime, the default is `include`. */
   readonly credentials?: 'omit' | 'same-origin' | 'include';
 }
 
@@ -45,24 +45,26 @@ const firstRequests = /* @__PURE__ */ new Map<unknown, Promise<unknown>>();
 export class Http {
   /** Who shares cookies with this. A replaced `fetch` may lead anywhere, so it waits for no other client. */
   readonly #jar: unknown;
+  #firstGoesAlone: boolean;
 
   constructor(
     readonly url: string,
     private readonly options: HttpOptions,
-    private firstGoesAlone = false,
+    private readonly isRuntime = false,
   ) {
     this.#jar = options.fetch ? this : url;
+    this.#firstGoesAlone = isRuntime;
   }
 
   request(path: string, request: HttpRequest): Promise<Response> {
-    const first = this.firstGoesAlone && firstRequests.get(this.#jar);
+    const first = this.#firstGoesAlone && firstRequests.get(this.#jar);
     if (first) return first.then(() => this.request(path, request));
     const response = this.#send(path, request);
     const settle = (succeeded: boolean) => (): void => {
-      this.firstGoesAlone = !succeeded;
+      this.#firstGoesAlone = !succeeded;
       firstRequests.delete(this.#jar);
     };
-    if (this.firstGoesAlone) firstRequests.set(this.#jar, response.then(settle(true), settle(false)));
+    if (this.#firstGoesAlone) firstRequests.set(this.#jar, response.then(settle(true), settle(false)));
     return response;
   }
 
@@ -96,7 +98,8 @@ export class Http {
     path: string,
     { method, body, accept = 'application/json', signal }: HttpRequest,
   ): Promise<Response> {
-    const { fetch = globalThis.fetch, credentials } = this.options;
+    // A runtime on another origin may know a visitor only by its cookie, and always allows credentials.
+    const { fetch = globalThis.fetch, credentials = this.isRuntime ? 'include' : undefined } = this.options;
     const headers = await this.#headers();
     const isBlob = body instanceof Blob;
     headers.set('accept', accept);

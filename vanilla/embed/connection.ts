@@ -36,11 +36,9 @@ export class Connection {
     private threadId: string | undefined,
     latest: () => RequestOptions,
   ) {
-    const { url, agentId, credentials } = address;
+    const { url, agentId } = address;
     const client = createClient({
       ...address,
-      // A runtime on another origin knows a visitor only by its cookie.
-      credentials: credentials ?? (url ? 'include' : undefined),
       get headers() {
         return latest().headers;
       },

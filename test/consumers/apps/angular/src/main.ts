@@ -44,5 +44,5 @@ export class App {
 }
 
 void bootstrapApplication(App, {
-  providers: [provideHeddle({ url: 'http://localhost:3000/api/heddle', credentials: 'include' })],
+  providers: [provideHeddle({ url: 'http://localhost:3000/api/heddle' })],
 });
