@@ -9,10 +9,10 @@ interface Waiting {
 
 /**
  * After a commit for many runs the next one waits, so that each run brings several events for the price of one
- * row and one write to its socket. A quiet server does not wait, and a busy one waits less than a frame.
+ * row and one write to its socket. A quiet server does not wait, and a busy one still sends 25 times a second.
  */
-const PAUSE_MS_PER_APPEND = 0.2;
-const MAX_PAUSE_MS = 12;
+const PAUSE_MS_PER_APPEND = 0.4;
+const MAX_PAUSE_MS = 40;
 
 /** Gathers the appends of all runs into one transaction at a time, so a commit's cost is shared. */
 export class GroupCommit {
