@@ -1,4 +1,5 @@
-import { chromium, type Browser } from 'playwright-core';
+import { chromium, type Browser, type Locator } from 'playwright-core';
+import { expect } from 'vitest';
 import { findProgram } from './programs.js';
 
 const executablePath = findProgram({
@@ -25,3 +26,16 @@ export const launchChromium = (...flags: string[]): Promise<Browser> =>
       ...flags,
     ],
   });
+
+/**
+ * Clicks inside a sandboxed frame. The frame has its own process, and until Chromium has drawn it in its
+ * present place the mouse goes to the page instead. So this first waits until the target feels the mouse.
+ */
+export async function clickInFrame(target: Locator): Promise<void> {
+  const isReached = async (): Promise<boolean> => {
+    await target.hover();
+    return target.evaluate((element) => element.matches(':hover'));
+  };
+  await expect.poll(isReached).toBe(true);
+  await target.click();
+}

@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
+import { clickInFrame } from '../../test/chromium.js';
 import { button, hasChromium, openDemo } from '../../test/demo.js';
 
 const frameOf = (page: Page) => page.frameLocator('iframe >> nth=-1');
@@ -24,7 +25,7 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
       await page.getByText('Click the keys').first().waitFor();
 
       for (const sum of ['12×(3+4)=', '90−6=']) {
-        for (const name of sum) await frame.getByRole('button', { name }).click();
+        for (const name of sum) await clickInFrame(frame.getByRole('button', { name }));
         await expect.poll(() => frame.locator('output').innerText()).toBe('84');
         await page.reload();
       }
@@ -36,7 +37,10 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
       const frame = frameOf(page);
       await button(page, 'Chart').click();
       const tealPixels = (canvas: HTMLCanvasElement) => {
-        const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+        // Chromium warns when one canvas is read more than once, so each look is at a copy.
+        const copy = new OffscreenCanvas(canvas.width || 1, canvas.height || 1).getContext('2d')!;
+        if (canvas.width && canvas.height) copy.drawImage(canvas, 0, 0);
+        const { data } = copy.getImageData(0, 0, copy.canvas.width, copy.canvas.height);
         return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xff94a314).length;
       };
       await expect.poll(() => frame.locator('canvas').evaluate(tealPixels)).toBeGreaterThan(10_000);
@@ -44,7 +48,7 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
 
       await button(page, 'Settings panel').click();
       await frame.locator('[value=system]:checked').waitFor();
-      await frame.getByLabel('Dark').click();
+      await clickInFrame(frame.getByLabel('Dark'));
       await expect.poll(() => themeOf(page)).toBe('dark');
       const colourOf = (body: HTMLElement) => getComputedStyle(body).color;
       await expect.poll(() => frame.locator('body').evaluate(colourOf)).toBe('rgb(255, 255, 255)');
@@ -64,7 +68,7 @@ describe.skipIf(!hasChromium)('the element', () => {
     const element = page.locator('heddle-chat');
     await element.evaluate((chat: any) => void (chat.openGenerativeUI = undefined));
     await button(page, 'Calculator').click();
-    await frame.getByRole('button', { name: '7' }).click();
+    await clickInFrame(frame.getByRole('button', { name: '7' }));
     await expect.poll(() => frame.locator('output').innerText()).toBe('7');
 
     await element.evaluate((chat: any) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hasChromium } from '../../test/chromium.js';
+import { clickInFrame, hasChromium } from '../../test/chromium.js';
 import { logging, openSandbox } from '../../test/sandbox/harness.js';
 
 const attempts = (...actions: string[]) => actions.map((action) => `await attempt(() => ${action})`);
@@ -41,7 +41,7 @@ describe.skipIf(!hasChromium)('host functions', () => {
     );
     await expectOutput().toBe('Too many calls. The limit is 30 a second.;');
     expect((await calls()).length).toBeLessThanOrEqual(60);
-    await frame.getByText('Flood').click();
+    await clickInFrame(frame.getByText('Flood'));
     await expectErrors().toEqual([expect.stringContaining('was closed')]);
     expect(await card.locator('iframe').count()).toBe(0);
   });
@@ -62,7 +62,7 @@ describe.skipIf(!hasChromium)('host functions', () => {
 
     await page.evaluate(() => ['other', 'thread'].forEach((id) => (window as any).chat.switchThread(id)));
     await expectOutput().toBe(replayed);
-    await frame.getByText('Save').click();
+    await clickInFrame(frame.getByText('Save'));
     await expect.poll(calls).toEqual([1, 1, 2]);
 
     await page.reload();

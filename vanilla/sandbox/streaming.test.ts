@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hasChromium } from '../../test/chromium.js';
+import { clickInFrame, hasChromium } from '../../test/chromium.js';
 import { logging, openSandbox } from '../../test/sandbox/harness.js';
 
 describe.skipIf(!hasChromium)('a generated interface', () => {
@@ -49,8 +49,8 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
     const html = `<!doctype html><html><head><script>addEventListener('DOMContentLoaded', () => document.querySelector('output').append(document.compatMode + ';'))</script></head>
       <body><a href="#">Top</a><form onsubmit="log(this.elements[0].value)"><input required></form><form onsubmit="log('sent')"><button>Send</button></form>`;
     await generate(logging([], html));
-    await frame.getByText('Top').click();
-    await frame.getByText('Send').click();
+    await clickInFrame(frame.getByText('Top'));
+    await clickInFrame(frame.getByText('Send'));
     await frame.locator('input').fill('typed');
     await frame.locator('input').press('Enter');
     await expectOutput().toBe('CSS1Compat;sent;typed;');
