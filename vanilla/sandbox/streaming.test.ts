@@ -117,7 +117,8 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
       await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
       await expect.poll(() => card.innerText()).toBe('This interface was not finished.');
       expect(await card.locator('iframe[inert]').count()).toBe(frames);
-      if (frames) expect(await frame.locator('body').innerText()).toBe('So far');
+      // Until a frame is laid out, its `innerText` includes the text of scripts.
+      if (frames) await expect.poll(() => frame.locator('body').innerText()).toBe('So far');
       await page.reload();
     }
   });
