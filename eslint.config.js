@@ -38,7 +38,7 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off', 'require-yield': 'off' } },
   boundary('core', [...PORTABLE, 'eventsource-parser'], [...NODE_GLOBALS, ...DOM_GLOBALS]),
-  boundary('vanilla', [...CORE, 'marked', '@cfworker/json-schema'], NODE_GLOBALS),
+  boundary('vanilla', CORE, NODE_GLOBALS),
   boundary('react', [...VIEW, 'react', 'react-dom'], NODE_GLOBALS),
   boundary('angular', [...VIEW, '@angular/(core|common)(/.*)?'], NODE_GLOBALS),
   boundary('server', [...CORE, '#intake', NO_FRAMEWORK], DOM_GLOBALS),

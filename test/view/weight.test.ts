@@ -11,7 +11,7 @@ async function inputsOf(names: string, entry: string) {
   });
   const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs);
   return inputs.flatMap(([path, { bytesInOutput }]) =>
-    bytesInOutput && /^vanilla|marked|cfworker/.test(path) ? path : [],
+    bytesInOutput && path.startsWith('vanilla') ? path : [],
   );
 }
 
@@ -21,7 +21,7 @@ test('hooks alone pull in none of the view', async () => {
   ).toEqual([]);
   const withView = await inputsOf('Chat', 'react');
   expect(withView).toContain('vanilla/chat/view.ts');
-  expect(withView.filter((path) => /embed|cfworker/.test(path))).toEqual([]);
+  expect(withView.filter((path) => path.includes('embed'))).toEqual([]);
 });
 
 test('the views import and render on a server', async () => {

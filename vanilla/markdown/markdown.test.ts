@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import fc from 'fast-check';
-import { Lexer } from 'marked';
 import { expect, test, vi } from 'vitest';
+import * as blocks from './blocks.js';
 import { createMarkdown, type MarkdownOptions } from './markdown.js';
 
 function drawn(text: string, options?: MarkdownOptions, done = true) {
@@ -90,7 +90,7 @@ test('keeps finished nodes and the selection while text streams a character at a
 });
 
 test.each(Object.entries(LONG))('reads a long %s in time that follows its length', (_, make) => {
-  const lex = vi.spyOn(Lexer.prototype, 'lex');
+  const lex = vi.spyOn(blocks, 'readBlocks');
   const [short, long] = [200, 2000].map((count) => {
     lex.mockClear();
     const text = `${make(count)}\n\n${'and so on '.repeat(50)}`;
@@ -99,6 +99,7 @@ test.each(Object.entries(LONG))('reads a long %s in time that follows its length
     return lex.mock.calls.reduce((sum, [source]) => sum + source.length, 0) / text.length;
   });
   lex.mockRestore();
+  expect(short).toBeGreaterThan(1);
   expect(long).toBeLessThan(short! * 1.5);
 });
 

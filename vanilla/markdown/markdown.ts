@@ -1,6 +1,5 @@
-import { Lexer, type MarkedToken } from 'marked';
-import { finishedPart, ITEMS_PATH, type FinishedPart } from './long-blocks.js';
-import { createRenderer, type MarkdownOptions } from './render.js';
+import { readBlocks, type Block, type Target } from './blocks.js';
+import { CODE_RUN_LINES, render, type MarkdownOptions } from './render.js';
 import { mountOn, patch, type Branch } from './tree.js';
 
 export type { MarkdownOptions };
@@ -15,9 +14,28 @@ export interface MarkdownView {
 /** A block is finished once this much of the next has come: enough to tell that it is not more of the same. */
 const LOOKAHEAD = 40;
 
-const isBlock = ({ type }: MarkedToken): boolean => type !== 'space' && type !== 'def';
-const lex = (source: string): MarkedToken[] =>
-  (new Lexer({ gfm: true, breaks: true }).lex(source) as MarkedToken[]).filter(isBlock);
+/** For each kind of block that may grow long, the way down from its element to the one that holds its items. */
+const ITEMS_PATH: Partial<Record<string, readonly number[]>> = { table: [0, 1], pre: [0, 0] };
+
+/** The first block that is unfinished. */
+interface Frontier {
+  /** Where it begins in the text, and among the element's children. */
+  readonly offset: number;
+  readonly index: number;
+  /** In a list, a table or code, how many items, rows or runs of lines are finished. */
+  readonly count: number;
+  /** Where those are in its text. Without them it still reads as the same kind of block. */
+  readonly from: number;
+  readonly length: number;
+}
+
+const frontierAt = (offset: number, index: number): Frontier => ({
+  offset,
+  index,
+  count: 0,
+  from: 0,
+  length: 0,
+});
 
 /**
  * Draws Markdown as plain, unstyled elements. HTML in it stays text. While it streams only the last block is
@@ -31,63 +49,58 @@ const lex = (source: string): MarkedToken[] =>
 export function createMarkdown(options: MarkdownOptions = {}): MarkdownView {
   const element = document.createElement('div');
   const root = mountOn(element);
-  const render = createRenderer(options);
   let shown = { text: '', done: false };
-  /** Where the unfinished blocks begin, in the text and among the element's children. */
-  let open = { offset: 0, index: 0 };
-  let part: (FinishedPart & { readonly type: string }) | undefined;
+  let frontier = frontierAt(0, 0);
 
-  /** Continues a long block from its finished part, unless the block has ended. */
-  function extend(text: string, { opening, length, count, type }: NonNullable<typeof part>): boolean {
-    const source = opening + text.slice(open.offset + length);
-    const [token, ...following] = lex(source);
-    if (token?.type !== type || source.length - token.raw.length >= LOOKAHEAD) return false;
-    let mounted = root.children[open.index]!;
-    let tree = render([token], false)[0] as Branch;
-    if (tree.key !== (mounted.tree as Branch).key) return false;
-    for (const i of ITEMS_PATH[type]!) [mounted, tree] = [mounted.children[i]!, tree.children[i] as Branch];
-    patch(mounted, tree.children, count);
-    patch(root, render(following, false), open.index + 1);
-    const more = finishedPart(token);
-    if (more)
-      part = { opening, type, length: length + more.length - opening.length, count: count + more.count };
-    return true;
+  function draw(text: string, done: boolean): void {
+    const { offset, index, count, from, length } = frontier;
+    const source = text.slice(offset, offset + from) + text.slice(offset + from + length);
+    const targets = new Map<string, Target>();
+    const blocks = readBlocks(source, targets);
+    const trees = render(blocks, targets, options, done);
+    if (count) {
+      let [mounted, tree] = [root.children[index]!, trees.shift()!];
+      // Code that has ended is highlighted as a whole.
+      if (tree.key !== (mounted.tree as Branch).key) return redraw(text, done, offset, index);
+      for (const i of ITEMS_PATH[blocks[0]!.tag] ?? [])
+        [mounted, tree] = [mounted.children[i]!, tree.children[i] as Branch];
+      patch(mounted, tree.children, count);
+    }
+    patch(root, trees, count ? index + 1 : index);
+
+    const last = blocks.findLastIndex((block) => source.length - block.offset >= LOOKAHEAD);
+    if (last > 0) frontier = frontierAt(offset + length + blocks[last]!.offset, index + last);
+    else if (!last) skipFinishedItems(blocks[0]!);
   }
 
-  function stream(text: string): void {
-    if (part && extend(text, part)) return;
-    const tokens = lex(text.slice(open.offset));
-    const { index } = open;
-    patch(root, render(tokens, false), index);
-    part = undefined;
-    for (let i = 0, end = open.offset; i < tokens.length; i++) {
-      const token = tokens[i]!;
-      const offset = text.indexOf(token.raw, end);
-      if (offset < 0 || text.length - offset < LOOKAHEAD) return;
-      open = { offset, index: index + i };
-      end = offset + token.raw.length;
-      const finished = text.length - end < LOOKAHEAD ? finishedPart(token) : undefined;
-      part = finished && { ...finished, type: token.type };
-    }
+  function redraw(text: string, done: boolean, offset = 0, index = 0): void {
+    frontier = frontierAt(offset, index);
+    draw(text, done);
+  }
+
+  function skipFinishedItems({ tag, starts }: Block): void {
+    const step = tag === 'pre' ? CODE_RUN_LINES : 1;
+    // The last may yet turn out to be part of the one before it.
+    const more = Math.floor((starts.length - 2) / step);
+    if (more < 1) return;
+    const from = starts[0]!;
+    const length = frontier.length + starts[more * step]! - from;
+    frontier = { ...frontier, count: frontier.count + more, from, length };
   }
 
   function update(given: string, done = true): void {
     const text = given.replace(/\r\n?/g, '\n');
-    if (text === shown.text && done === shown.done) return;
-    // Comparing a slice is many times faster than `startsWith` on a long text.
-    if (done || text.slice(0, shown.text.length) !== shown.text) {
-      open = { offset: 0, index: 0 };
-      part = undefined;
-    }
+    const before = shown;
+    if (text === before.text && done === before.done) return;
     shown = { text, done };
     try {
-      // The whole is read once at the end, since a link's definition may come long after its use.
-      if (done) patch(root, render(lex(text), true));
-      else stream(text);
+      // The whole is read once at the end, since a link's definition may come long after its use. Comparing a
+      // slice is many times faster than `startsWith` on a long text.
+      if (done || text.slice(0, before.text.length) !== before.text) redraw(text, done);
+      else draw(text, done);
     } catch {
       // Text nested too deeply to read still shows.
-      open = { offset: 0, index: 0 };
-      part = undefined;
+      frontier = frontierAt(0, 0);
       patch(root, [{ tag: 'p', children: [text] }]);
     }
   }

@@ -1,5 +1,6 @@
-import type { MarkedToken, Token, Tokens } from 'marked';
-import type { Branch, Tree } from './tree.js';
+import { cellsOf, type Block, type Target } from './blocks.js';
+import { readSpans, type DrawLink } from './spans.js';
+import { branch, type Branch, type Tree } from './tree.js';
 
 /** How Markdown is drawn. */
 export interface MarkdownOptions {
@@ -21,31 +22,6 @@ export interface MarkdownOptions {
 export const CODE_RUN_LINES = 64;
 
 const LINK_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
-const ENTITIES: Record<string, string> = {
-  '&amp;': '&',
-  '&lt;': '<',
-  '&gt;': '>',
-  '&quot;': '"',
-  '&nbsp;': '\u00a0',
-};
-
-const branch = (tag: string, children: readonly Tree[] = [], attributes?: Branch['attributes']): Branch => ({
-  tag,
-  children,
-  attributes,
-});
-
-const decode = (text: string): string =>
-  text.replace(/&#?\w{1,32};/g, (entity) => ENTITIES[entity] ?? lookUp(entity));
-
-/** The browser has the table of names. What it is given here can hold no markup. */
-function lookUp(entity: string): string {
-  try {
-    return new DOMParser().parseFromString(`.${entity}`, 'text/html').body.textContent.slice(1);
-  } catch {
-    return entity;
-  }
-}
 
 function urlOf(href: string): URL | undefined {
   try {
@@ -55,159 +31,96 @@ function urlOf(href: string): URL | undefined {
   }
 }
 
-function link(href: string, title: string | null | undefined, children: Tree[]): Tree[] {
-  const url = urlOf(href);
-  if (!url || !LINK_PROTOCOLS.includes(url.protocol)) return children;
-  return [
-    branch('a', children, {
-      href: url.href,
-      target: '_blank',
-      rel: 'noopener noreferrer',
-      ...(title && { title: decode(title) }),
-    }),
-  ];
-}
+const textOf = (trees: readonly Tree[]): string =>
+  trees.map((tree) => (typeof tree === 'string' ? tree : textOf(tree.children))).join('');
 
-export const isOpenFence = ({ raw, codeBlockStyle }: Tokens.Code): boolean =>
-  !codeBlockStyle && !new RegExp(`\\n {0,3}${/[`~]+/.exec(raw)![0]}+\\s*$`).test(raw);
+/**
+ * Turns blocks into trees. Nothing in the text can become markup, a script or a request.
+ *
+ * @param isWhole No more text will come, so code is finished even without its closing fence.
+ */
+export function render(
+  blocks: readonly Block[],
+  targets: ReadonlyMap<string, Target>,
+  { imageOrigins = [], highlight, codeHeader }: MarkdownOptions,
+  isWhole: boolean,
+): Branch[] {
+  const spans = (text: string): Tree[] => readSpans(text, targets, link);
 
-/** Turns marked's tokens into trees. Nothing in the text can become markup, a script or a request. */
-export function createRenderer({
-  imageOrigins = [],
-  highlight,
-  codeHeader,
-}: MarkdownOptions): (tokens: readonly Token[], isWhole: boolean) => Tree[] {
-  let isWhole = false;
-  const render = (tokens: readonly Token[] = []): Tree[] => (tokens as MarkedToken[]).flatMap(renderOne);
+  const mayLoad = ({ href, origin }: URL): boolean =>
+    /^data:image\//i.test(href) ||
+    (/^https?:/.test(href) && imageOrigins.some((each) => urlOf(each)?.origin === origin));
 
-  function renderOne(token: MarkedToken): Tree | Tree[] {
-    switch (token.type) {
-      case 'text':
-        return token.tokens ? paragraph(token.tokens) : decode(token.text);
-      case 'paragraph':
-        return paragraph(token.tokens);
-      case 'heading':
-        return branch(`h${token.depth}`, render(token.tokens));
-      case 'strong':
-      case 'em':
-      case 'del':
-      case 'blockquote':
-        return branch(token.type, render(token.tokens));
-      case 'br':
-      case 'hr':
-        return branch(token.type);
-      case 'codespan':
-        return branch('code', [token.text]);
-      case 'escape':
-        return token.text;
-      case 'link':
-        return link(decode(token.href), token.title, render(token.tokens));
-      case 'image':
-        return image(token);
-      case 'list':
-        return list(token);
-      case 'table':
-        return table(token);
-      case 'code':
-        return code(token);
-      case 'html':
-        // Models write this for a line break in a table's cell, where Markdown has none.
-        if (/^<br\s*\/?>\s*$/i.test(token.text)) return branch('br');
-        return token.block
-          ? branch(
-              'p',
-              token.text
-                .trimEnd()
-                .split('\n')
-                .flatMap((line, i) => (i ? [branch('br'), line] : line)),
-            )
-          : token.text;
-      case 'space':
-      case 'def':
-      case 'checkbox':
-        return [];
-      default:
-        return token.raw;
+  const link: DrawLink = (children, href, title, isImage) => {
+    const url = urlOf(href);
+    if (isImage) {
+      const alt = textOf(children);
+      return url && mayLoad(url)
+        ? [branch('img', [], { referrerpolicy: 'no-referrer', loading: 'lazy', alt, src: url.href })]
+        : link([alt || href], href, title);
     }
-  }
+    return url && LINK_PROTOCOLS.includes(url.protocol)
+      ? [branch('a', children, { href: url.href, target: '_blank', rel: 'noopener noreferrer', title })]
+      : children;
+  };
 
-  const paragraph = (tokens: readonly Token[]): Branch => branch('p', render(tokens));
-
-  function image({ href, title, text }: Tokens.Image): Tree | Tree[] {
-    const url = urlOf(decode(href));
-    const isAllowed =
-      url &&
-      (/^data:image\//i.test(url.href) ||
-        (/^https?:/.test(url.protocol) && imageOrigins.some((each) => urlOf(each)?.origin === url.origin)));
-    if (!isAllowed) return link(decode(href), title, [decode(text) || href]);
-    return branch('img', [], {
-      referrerpolicy: 'no-referrer',
-      loading: 'lazy',
-      alt: decode(text),
-      src: url.href,
-    });
+  function draw(block: Block): Branch {
+    const { tag, blocks, lines, marker = '' } = block;
+    if (tag === 'pre') return code(block);
+    if (tag === 'table') return table(block);
+    if (tag === 'li') return item(block);
+    const start = parseInt(marker);
+    return branch(
+      tag,
+      lines.length ? spans(lines.join('\n')) : blocks.map(draw),
+      tag === 'ol' ? { start: start === 1 ? undefined : `${start}` } : undefined,
+    );
   }
 
   /** An item always holds paragraphs, so that a blank line late in a list changes nothing above it. */
-  function list({ ordered, start, items }: Tokens.List): Branch {
-    const item = ({ tokens, task, checked }: Tokens.ListItem): Branch => {
-      const children = render(tokens);
-      const [first] = children;
-      if (!task || typeof first !== 'object') return branch('li', children);
-      const box = branch('input', [], { type: 'checkbox', disabled: '', ...(checked && { checked: '' }) });
-      return branch(
-        'li',
-        [{ ...first, children: [branch('label', [box, ' ', ...first.children])] }, ...children.slice(1)],
-        { class: 'task' },
-      );
-    };
-    return branch(ordered ? 'ol' : 'ul', items.map(item), {
-      ...(ordered && start !== 1 && { start: `${start}` }),
+  function item({ blocks }: Block): Branch {
+    const [first, ...others] = blocks;
+    const [, mark, text] = (first?.tag === 'p' && /^\[([ x])\] +([^]*)/i.exec(first.lines.join('\n'))) || [];
+    if (!mark) return branch('li', blocks.map(draw));
+    const box = branch('input', [], {
+      type: 'checkbox',
+      disabled: '',
+      checked: mark.trim() ? '' : undefined,
     });
+    const label = branch('label', [box, ' ', ...spans(text!)]);
+    return branch('li', [branch('p', [label]), ...others.map(draw)], { class: 'task' }, { key: 'task' });
   }
 
-  function table({ header, rows }: Tokens.Table): Branch {
-    const row = (cells: readonly Tokens.TableCell[]): Branch =>
+  function table({ lines: [header, rule, ...rows] }: Block): Branch {
+    const aligns = cellsOf(rule!).map((cell) =>
+      cell.endsWith(':') ? (cell[0] === ':' ? 'center' : 'right') : cell[0] === ':' ? 'left' : undefined,
+    );
+    const row = (tag: string, cells: string[]): Branch =>
       branch(
         'tr',
-        cells.map(({ header, align, tokens }) =>
-          branch(header ? 'th' : 'td', render(tokens), align ? { align } : undefined),
-        ),
+        aligns.map((align, column) => branch(tag, spans(cells[column] ?? ''), { align })),
       );
+    const body = rows.map((each) => row('td', cellsOf(each)));
+    const content = branch('table', [branch('thead', [row('th', cellsOf(header!))]), branch('tbody', body)]);
     // A wide table scrolls, and the keyboard can reach it to do so.
-    return {
-      ...branch('div', [branch('table', [branch('thead', [row(header)]), branch('tbody', rows.map(row))])], {
-        class: 'table',
-        tabindex: '0',
-      }),
-      key: 'table',
-    };
+    return branch('div', [content], { class: 'table', tabindex: '0' }, { key: 'table' });
   }
 
-  function code(token: Tokens.Code): Branch {
-    const language = /^\S+/.exec(token.lang ?? '')?.[0];
-    const highlights = highlight && (isWhole || (!token.codeBlockStyle && !isOpenFence(token)));
-    const lines = token.text.split(/(?<=\n)/);
+  function code({ lines: all, marker, language, isClosed }: Block): Branch {
+    const lines = marker ? all : all.slice(0, all.findLastIndex((line) => line.trim()) + 1);
+    const finished = highlight && (isWhole || isClosed) ? lines.join('\n') : undefined;
     const runs: Branch[] = [];
-    for (let i = 0; i < lines.length; i += CODE_RUN_LINES) {
-      runs.push({
-        ...branch('span', [lines.slice(i, i + CODE_RUN_LINES).join('')]),
-        setUp: (span) => (span.style.display = 'block'),
-      });
+    for (let end = 0; end < lines.length;) {
+      const text = lines.slice(end, (end += CODE_RUN_LINES)).join('\n') + (end < lines.length ? '\n' : '');
+      runs.push(branch('span', [text], undefined, { setUp: (span) => (span.style.display = 'block') }));
     }
-    return {
-      ...branch('div', [branch('pre', [branch('code', runs)], { tabindex: '0' })], {
-        class: 'code',
-        dir: 'ltr',
-      }),
-      key: `${language} ${highlights ? token.text : ''}`,
-      setUp(element) {
-        const content = element.querySelector('code')!;
-        if (codeHeader)
-          element.prepend(codeHeader(() => (highlights ? token.text : content.textContent), language));
-        if (highlights) void paint(content, token.text, language);
-      },
+    const setUp = (element: HTMLElement): void => {
+      const content = element.querySelector('code')!;
+      if (codeHeader) element.prepend(codeHeader(() => finished ?? content.textContent, language));
+      if (finished) void paint(content, finished, language);
     };
+    const pre = branch('pre', [branch('code', runs)], { tabindex: '0' });
+    return branch('div', [pre], { class: 'code', dir: 'ltr' }, { key: `${language} ${finished}`, setUp });
   }
 
   async function paint(content: HTMLElement, text: string, language: string | undefined): Promise<void> {
@@ -219,11 +132,6 @@ export function createRenderer({
     }
   }
 
-  return (tokens, whole) => {
-    isWhole = whole;
-    // Only a whole block takes its text's direction, since a list ignores that of an item which has its own.
-    return render(tokens).map((tree) =>
-      typeof tree === 'string' ? tree : { ...tree, attributes: { dir: 'auto', ...tree.attributes } },
-    );
-  };
+  // Only a whole block takes its text's direction, since a list ignores that of an item which has its own.
+  return blocks.map(draw).map((tree) => ({ ...tree, attributes: { dir: 'auto', ...tree.attributes } }));
 }

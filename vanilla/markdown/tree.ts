@@ -1,7 +1,10 @@
+import { set } from '../view/dom.js';
+
 /** A description of an element, which `patch` makes the DOM agree with. */
 export interface Branch {
   readonly tag: string;
-  readonly attributes?: Readonly<Record<string, string>>;
+  /** Branches of one tag and key name the same attributes. One that is absent is `undefined`. */
+  readonly attributes?: Readonly<Record<string, string | undefined>>;
   readonly children: readonly Tree[];
   /** Branches with different keys never share an element. */
   readonly key?: string;
@@ -10,6 +13,13 @@ export interface Branch {
 }
 
 export type Tree = Branch | string;
+
+export const branch = (
+  tag: string,
+  children: readonly Tree[] = [],
+  attributes?: Branch['attributes'],
+  rest?: Pick<Branch, 'key' | 'setUp'>,
+): Branch => ({ tag, children, attributes, ...rest });
 
 /** A tree that is on the page. */
 export interface Mounted {
@@ -22,9 +32,8 @@ export const mountOn = (node: HTMLElement): Mounted => ({ node, tree: '', childr
 
 function mount(tree: Tree): Mounted {
   if (typeof tree === 'string') return { node: document.createTextNode(tree), tree, children: [] };
-  const node = document.createElement(tree.tag);
+  const node = set(document.createElement(tree.tag), tree.attributes ?? {});
   const mounted = { node, tree, children: [] };
-  for (const [name, value] of Object.entries(tree.attributes ?? {})) node.setAttribute(name, value);
   patch(mounted, tree.children);
   tree.setUp?.(node);
   return mounted;
@@ -39,11 +48,7 @@ function update(mounted: Mounted, tree: Tree): boolean {
     else if (tree !== before) (node as Text).appendData(tree.slice(before.length));
   } else {
     if (tree.tag !== before.tag || tree.key !== before.key) return false;
-    for (const name in { ...before.attributes, ...tree.attributes }) {
-      const value = tree.attributes?.[name];
-      if (value === undefined) (node as Element).removeAttribute(name);
-      else if (value !== before.attributes?.[name]) (node as Element).setAttribute(name, value);
-    }
+    if (tree.attributes) set(node as Element, tree.attributes);
     patch(mounted, tree.children);
   }
   mounted.tree = tree;
