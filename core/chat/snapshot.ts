@@ -1,5 +1,6 @@
 import { HeddleError, isErrorCode } from '../errors.js';
 import { share } from '../json/diff.js';
+import { isEqual } from '../json/values.js';
 import { findForks, type Branch } from '../log/branches.js';
 import type { Run } from '../log/types.js';
 import type { Interrupt } from '../protocol/types.js';
@@ -22,6 +23,7 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
   let branches = NO_BRANCHES;
   let revision = -1;
   let failure: HeddleError | undefined;
+  let state: { readonly source: unknown; readonly shown: unknown } | undefined;
 
   return () => {
     const { isLoaded } = visit;
@@ -33,6 +35,12 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
       offer.catalog,
     );
     interrupts = share(interrupts, isLoaded ? calls.interrupts : []);
+    const source = visit.state;
+    if (!state || source !== state.source) {
+      // A state that was sent comes back from a runtime as a copy, which is no change.
+      const isCopy = state && revision !== log.revision && isEqual(source, state.shown);
+      state = { source, shown: isCopy ? state!.shown : source };
+    }
     if (isLoaded && revision !== log.revision) {
       revision = log.revision;
       const forks = [...findForks(log)];
@@ -55,6 +63,6 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
     else if (isBusy) status = 'running';
     else if (error) status = 'error';
     else if (calls.awaitUser) status = 'waiting';
-    return { threadId, status, messages, state: visit.state, interrupts, error, run, branches };
+    return { threadId, status, messages, state: state.shown, interrupts, error, run, branches };
   };
 }

@@ -27,6 +27,14 @@ describe.each(backends)('shared state with $name', ({ connect }) => {
     });
   });
 
+  test('keeps the state’s reference through a run that does not change it', async () => {
+    const chat = (await connect(scriptedAgent(['Done']))).chat({ initialState: { list: ['a'] } });
+    const states: unknown[] = [];
+    chat.state$.subscribe((state) => states.push(state));
+    await chat.send('Go');
+    expect(states).toEqual([{ list: ['a'] }]);
+  });
+
   test('joins an edit of a list with the agent’s append to it', async () => {
     expect(
       await writeMidRun({ list: ['a'], gone: 1 }, () => ({ list: ['A'] }), { list: ['a', 'b'], gone: 1 }),
