@@ -37,7 +37,7 @@ export default defineConfig(
     rules: { 'max-lines': ['error', 300], '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off', 'require-yield': 'off' } },
-  boundary('core', [...PORTABLE, 'eventsource-parser'], [...NODE_GLOBALS, ...DOM_GLOBALS]),
+  boundary('core', PORTABLE, [...NODE_GLOBALS, ...DOM_GLOBALS]),
   boundary('vanilla', CORE, NODE_GLOBALS),
   boundary('react', [...VIEW, 'react', 'react-dom'], NODE_GLOBALS),
   boundary('angular', [...VIEW, '@angular/(core|common)(/.*)?'], NODE_GLOBALS),

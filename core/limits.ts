@@ -1,3 +1,5 @@
+import { HeddleError } from './errors.js';
+
 /** Bounds on what an agent may send. Past one, Heddle refuses with a `limit` error that names it. */
 export interface Limits {
   /** Characters in one event. Default 8 Mi. */
@@ -16,3 +18,6 @@ export const DEFAULT_LIMITS: Limits = {
   maxUiNodes: 5000,
   maxToolRounds: 20,
 };
+
+export const eventTooLarge = (maxEventSize: number): HeddleError =>
+  new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);

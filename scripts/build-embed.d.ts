@@ -1,2 +1,1 @@
-export function bundleEmbed(): Promise<string>;
 export function buildEmbed(): Promise<void>;

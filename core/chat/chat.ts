@@ -84,6 +84,13 @@ export function createChatSession<State>(
     if (visit.options.draft.isEmpty) drafts.delete(visit.options.threadId);
   }
 
+  function move(...to: Parameters<typeof enter>): void {
+    leave();
+    enter(...to);
+    if (watching) visit.open();
+    store.publish();
+  }
+
   function open(): void {
     if (watching || isDisposed) return;
     watching = registry.changes$.subscribe(() => store.publish());
@@ -104,19 +111,13 @@ export function createChatSession<State>(
     // As an event handler, this gets an event for an id.
     const isNew = typeof threadId !== 'string' || !threadId;
     if (isDisposed || threadId === visit.options.threadId) return;
-    leave();
-    enter(isNew ? createThreadId() : threadId, isNew);
-    if (watching) visit.open();
-    store.publish();
+    move(isNew ? createThreadId() : threadId, isNew);
   }
 
   function begin(initialMessages: readonly Message[]): void {
     if (hasBegun || isDisposed || read().messages.length) return;
     hasBegun = true;
-    leave();
-    enter(visit.options.threadId, visit.options.isNew, initialMessages);
-    if (watching) visit.open();
-    store.publish();
+    move(visit.options.threadId, visit.options.isNew, initialMessages);
   }
 
   enter(options.threadId || createThreadId(), isNew, options.initialMessages);

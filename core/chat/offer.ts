@@ -1,5 +1,5 @@
 import { share } from '../json/diff.js';
-import { isRecord } from '../json/values.js';
+import { isRecord, toText } from '../json/values.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
@@ -30,7 +30,7 @@ export function toOffered(
     tools: tools.map(describeTool),
     context: [...context, ...format].map(({ description, value }) => ({
       description,
-      value: typeof value === 'string' ? value : (JSON.stringify(value) ?? 'null'),
+      value: toText(value),
     })),
     forwardedProps: { ...forwardedProps, heddle },
   };

@@ -1,10 +1,9 @@
 import type { HeddleError } from '../errors.js';
-import { share } from '../json/diff.js';
+import { reuse, share } from '../json/diff.js';
 import { createJsonStream, type JsonStream } from '../json/stream.js';
 import { isRecord, tryParse } from '../json/values.js';
 import { interruptedResultId } from '../protocol/history.js';
 import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
-import { isShallowEqual } from '../store.js';
 import type { Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createUiStream, type UiStream } from '../ui/stream.js';
@@ -49,23 +48,22 @@ export class Presenter {
   present(messages: readonly Message[], catalog: Catalog | undefined): readonly ChatMessage[] {
     if (catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature) this.#replies.clear();
     this.#catalog = catalog;
-    const before = this.#messages;
     const next = messages.map((message) =>
       message.role === 'assistant' && (catalog || message.toolCalls)
         ? this.#reply(message)
         : (message as ChatMessage),
     );
-    if (next.length !== before.length || next.some((message, i) => message !== before[i]))
-      this.#messages = next;
-    return this.#messages;
+    return (this.#messages = reuse(this.#messages, next));
   }
 
   #reply(source: Reply): AssistantMessage {
     let entry = this.#replies.get(source.id);
     if (!entry) this.#replies.set(source.id, (entry = {}));
     const before = entry.view?.toolCalls;
-    let toolCalls = source.toolCalls?.map((call) => this.#call(call));
-    if (toolCalls && before && isShallowEqual(toolCalls, before)) toolCalls = before;
+    const toolCalls = reuse(
+      before,
+      source.toolCalls?.map((call) => this.#call(call)),
+    );
     if (entry.source === source && toolCalls === before) return entry.view!;
 
     if (this.#catalog && source.content) entry.ui ??= createUiStream(this.#catalog, this.settings);

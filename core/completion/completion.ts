@@ -8,7 +8,7 @@ import { HeddleError, toHeddleError } from '../errors.js';
 import { createThreadId } from '../ids.js';
 import { share } from '../json/diff.js';
 import { createJsonStream } from '../json/stream.js';
-import { isRecord } from '../json/values.js';
+import { isRecord, toText } from '../json/values.js';
 import { Normalizer } from '../protocol/normalizer.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import { toJsonSchema, validate, type DeepPartial, type Schema } from '../schema/schema.js';
@@ -101,9 +101,7 @@ async function complete<Value>(
     threadId: createThreadId(),
     runId: nanoid(),
     state: {},
-    messages: [
-      { id: nanoid(), role: 'user', content: typeof input === 'string' ? input : JSON.stringify(input) },
-    ],
+    messages: [{ id: nanoid(), role: 'user', content: toText(input) }],
     ...toOffered([], context, { system, model, responseSchema, ephemeral: true }),
   };
 

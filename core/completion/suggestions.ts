@@ -1,10 +1,11 @@
-import { Observable, ReplaySubject, share as shareSubscription, type Subscription } from 'rxjs';
+import { BehaviorSubject, Observable, type Subscription } from 'rxjs';
 import type { ChatSession } from '../chat/chat.js';
 import type { Chat } from '../chat/types.js';
 import { share } from '../json/diff.js';
 import { isRecord } from '../json/values.js';
+import { memo } from '../memo.js';
 import { textOf } from '../protocol/history.js';
-import type { Schema } from '../schema/schema.js';
+import { standardSchema } from '../schema/schema.js';
 import type { Suggestion, SuggestionsConfig } from '../tools/registry.js';
 import { completeAt } from './completion.js';
 
@@ -19,7 +20,7 @@ export const NO_SUGGESTIONS: SuggestionsSnapshot = { suggestions: [], isLoading:
 const RECENT_MESSAGES = 12;
 const MESSAGE_LENGTH = 2000;
 
-const streams = /* @__PURE__ */ new WeakMap<object, Observable<SuggestionsSnapshot>>();
+const streamOf = /* @__PURE__ */ memo((chat: object) => shared(suggest(chat as ChatSession)));
 
 /**
  * The suggestions that a chat's registrations call for now. There are none while the chat is busy. All
@@ -30,17 +31,21 @@ const streams = /* @__PURE__ */ new WeakMap<object, Observable<SuggestionsSnapsh
  * watchSuggestions(chat).subscribe(({ suggestions }) => showChips(suggestions));
  */
 export function watchSuggestions<State>(chat: Chat<State>): Observable<SuggestionsSnapshot> {
-  let stream = streams.get(chat);
-  if (!stream) {
-    stream = suggest(chat as ChatSession<State>).pipe(
-      shareSubscription({ connector: () => new ReplaySubject(1) }),
-    );
-    streams.set(chat, stream);
-  }
-  return stream;
+  return streamOf(chat);
 }
 
-function suggest<State>(chat: ChatSession<State>): Observable<SuggestionsSnapshot> {
+/** One subscription to the source for all subscribers. RxJS's `share` would add 2 kB to a bundle. */
+function shared(source$: Observable<SuggestionsSnapshot>): Observable<SuggestionsSnapshot> {
+  let latest$: BehaviorSubject<SuggestionsSnapshot> | undefined;
+  let connection: Subscription;
+  return new Observable((subscriber) => {
+    if (!latest$?.observed) connection = source$.subscribe((latest$ = new BehaviorSubject(NO_SUGGESTIONS)));
+    latest$.subscribe(subscriber);
+    return () => latest$!.observed || connection.unsubscribe();
+  });
+}
+
+function suggest(chat: ChatSession): Observable<SuggestionsSnapshot> {
   /** What the agent has written for the present turn, by configuration. It outlasts a subscription. */
   const written = new Map<string, SuggestionsSnapshot>();
 
@@ -87,7 +92,7 @@ function suggest<State>(chat: ChatSession<State>): Observable<SuggestionsSnapsho
   });
 }
 
-function availableConfigs<State>({ snapshot, registry }: ChatSession<State>): SuggestionsConfig[] {
+function availableConfigs({ snapshot, registry }: ChatSession): SuggestionsConfig[] {
   if (snapshot.status !== 'idle') return [];
   const now = snapshot.messages.some(({ role }) => role === 'user')
     ? 'after-first-message'
@@ -99,8 +104,8 @@ function availableConfigs<State>({ snapshot, registry }: ChatSession<State>): Su
   });
 }
 
-function write<State>(
-  { home, agentId, snapshot, registry }: ChatSession<State>,
+function write(
+  { home, agentId, snapshot, registry }: ChatSession,
   { instructions, maxSuggestions = 3 }: SuggestionsConfig,
   onChange: (snapshot: SuggestionsSnapshot) => void,
 ): Subscription {
@@ -129,22 +134,18 @@ function write<State>(
 const isSuggestion = (item: unknown): item is Suggestion =>
   isRecord(item) && typeof item.title === 'string' && typeof item.message === 'string';
 
-const answerSchema = (): Record<string, unknown> => {
-  const text = { type: 'string' };
-  const items = {
-    type: 'object',
-    properties: { title: text, message: text },
-    required: ['title', 'message'],
-  };
-  return { type: 'object', properties: { suggestions: { type: 'array', items } }, required: ['suggestions'] };
-};
-
 /** Items are checked one by one above, so that a bad one costs only itself. */
-const ANSWER: Schema = {
-  '~standard': {
-    version: 1,
-    vendor: 'heddle',
-    validate: (value) => ({ value }),
-    jsonSchema: { input: answerSchema, output: answerSchema },
+const ANSWER = /* @__PURE__ */ standardSchema({
+  type: 'object',
+  properties: {
+    suggestions: {
+      type: 'array',
+      items: {
+        type: 'object',
+        properties: { title: { type: 'string' }, message: { type: 'string' } },
+        required: ['title', 'message'],
+      },
+    },
   },
-};
+  required: ['suggestions'],
+});

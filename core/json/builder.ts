@@ -9,22 +9,22 @@ export class JsonBuilder {
   readonly containers: Container[] = [];
   /** The member being written in each open container. */
   readonly keys: Key[] = [];
-  private root: unknown;
+  #root: unknown;
   /** How many of the open containers a reader holds. */
-  private lent = 0;
+  #lent = 0;
 
   read(): unknown {
-    this.lent = this.containers.length;
-    return this.root;
+    this.#lent = this.containers.length;
+    return this.#root;
   }
 
   /** Sets the current member of the innermost container, or else the root. */
   write(value: unknown): void {
     const { containers } = this;
-    for (let depth = 0; depth < this.lent; depth++)
-      this.place(depth, (containers[depth] = shallowCopy(containers[depth]!)));
-    this.lent = 0;
-    this.place(containers.length, value);
+    for (let depth = 0; depth < this.#lent; depth++)
+      this.#place(depth, (containers[depth] = shallowCopy(containers[depth]!)));
+    this.#lent = 0;
+    this.#place(containers.length, value);
   }
 
   open(container: Container): void {
@@ -36,11 +36,11 @@ export class JsonBuilder {
   close(): void {
     this.containers.pop();
     this.keys.pop();
-    this.lent = Math.min(this.lent, this.containers.length);
+    this.#lent = Math.min(this.#lent, this.containers.length);
   }
 
-  private place(depth: number, value: unknown): void {
+  #place(depth: number, value: unknown): void {
     if (depth) setOwn(this.containers[depth - 1]!, this.keys[depth - 1]!, value);
-    else this.root = value;
+    else this.#root = value;
   }
 }

@@ -41,217 +41,217 @@ class Parser implements JsonStream {
   done = false;
   error: HeddleError | undefined;
 
-  private builder = new JsonBuilder();
-  private state: State = 'lead';
-  private offset = 0;
-  private lead = '';
+  #builder = new JsonBuilder();
+  #state: State = 'lead';
+  #offset = 0;
+  #lead = '';
   /** A string at the top level. It is the value, unless it turns out to begin a sentence. */
-  private quotation: string | undefined;
+  #quotation: string | undefined;
   /** A bracket has opened after prose, and may yet prove to be part of the prose. */
-  private tentative = false;
-  private justOpened = false;
-  private inKey = false;
-  private text = '';
-  private shownLength = -1;
+  #tentative = false;
+  #justOpened = false;
+  #inKey = false;
+  #text = '';
+  #shownLength = -1;
   /** The first half of a surrogate pair, kept back until the second arrives. */
-  private half = '';
+  #half = '';
   /** The word or escape sequence being read. */
-  private token = '';
+  #token = '';
 
   constructor(private readonly maxDepth: number) {}
 
   get value(): unknown {
-    return this.tentative ? this.quotation : this.builder.read();
+    return this.#tentative ? this.#quotation : this.#builder.read();
   }
 
   get openPath(): Key[] | undefined {
-    const { keys } = this.builder;
-    if (this.shownLength >= 0) return keys.slice();
-    return keys.length && !this.tentative ? keys.slice(0, -1) : undefined;
+    const { keys } = this.#builder;
+    if (this.#shownLength >= 0) return keys.slice();
+    return keys.length && !this.#tentative ? keys.slice(0, -1) : undefined;
   }
 
   push(chunk: string): void {
     let at = 0;
-    while (at < chunk.length && this.state !== 'stopped') {
-      if (this.state === 'string') at = this.readString(chunk, at);
-      else if (this.read(chunk[at]!)) at++;
-      else if (this.tentative) this.backToLead();
+    while (at < chunk.length && this.#state !== 'stopped') {
+      if (this.#state === 'string') at = this.#readString(chunk, at);
+      else if (this.#read(chunk[at]!)) at++;
+      else if (this.#tentative) this.#backToLead();
       else
-        this.fail(
+        this.#fail(
           'invalid',
-          `Unexpected "${this.token || chunk[at]}" at position ${this.offset + at} of the JSON.`,
+          `Unexpected "${this.#token || chunk[at]}" at position ${this.#offset + at} of the JSON.`,
         );
     }
-    this.offset += chunk.length;
-    if (this.state === 'string' || this.state === 'escape') this.showText();
+    this.#offset += chunk.length;
+    if (this.#state === 'string' || this.#state === 'escape') this.#showText();
   }
 
   end(): void {
-    if (this.state === 'stopped') return;
-    if (this.state !== 'lead' || (this.quotation === undefined && NO_PROSE.test(this.lead)))
-      return this.fail('incomplete', 'The text ended before the JSON was complete.');
-    const [before, fenced] = this.lead.split(/```(?:json)?/i);
+    if (this.#state === 'stopped') return;
+    if (this.#state !== 'lead' || (this.#quotation === undefined && NO_PROSE.test(this.#lead)))
+      return this.#fail('incomplete', 'The text ended before the JSON was complete.');
+    const [before, fenced] = this.#lead.split(/```(?:json)?/i);
     const unfenced = fenced || before!;
-    const scalar = this.quotation ?? tryParse(LONE_WORD.exec(unfenced)?.[1] ?? unfenced);
-    if (scalar === undefined) return this.fail('invalid', 'The text holds no JSON.');
-    this.builder.write(scalar);
-    this.finish();
+    const scalar = this.#quotation ?? tryParse(LONE_WORD.exec(unfenced)?.[1] ?? unfenced);
+    if (scalar === undefined) return this.#fail('invalid', 'The text holds no JSON.');
+    this.#builder.write(scalar);
+    this.#finish();
   }
 
   /** Takes one character outside the plain run of a string, and says whether it was allowed there. */
-  private read(char: string): boolean {
-    const { state } = this;
-    if (state === 'lead') return this.readLead(char);
-    if (state === 'escape') return this.readEscape(char);
-    if (state === 'word') return this.readWord(char);
+  #read(char: string): boolean {
+    const state = this.#state;
+    if (state === 'lead') return this.#readLead(char);
+    if (state === 'escape') return this.#readEscape(char);
+    if (state === 'word') return this.#readWord(char);
     if (char === ' ' || char === '\n' || char === '\r' || char === '\t') return true;
 
-    const { containers, keys } = this.builder;
+    const { containers, keys } = this.#builder;
     const last = keys.length - 1;
     const inArray = Array.isArray(containers[last]);
-    const mayClose = state === 'comma' || this.justOpened;
-    this.justOpened = false;
+    const mayClose = state === 'comma' || this.#justOpened;
+    this.#justOpened = false;
 
     if (mayClose && char === (inArray ? ']' : '}')) {
-      this.builder.close();
-      this.endValue();
+      this.#builder.close();
+      this.#endValue();
     } else if (state === 'comma') {
       if (char !== ',') return false;
       if (inArray) (keys[last] as number)++;
-      this.state = inArray ? 'value' : 'key';
+      this.#state = inArray ? 'value' : 'key';
     } else if (state === 'colon') {
       if (char !== ':') return false;
-      this.state = 'value';
+      this.#state = 'value';
     } else if (char === '"') {
-      this.inKey = state === 'key';
-      this.state = 'string';
+      this.#inKey = state === 'key';
+      this.#state = 'string';
     } else if (state === 'key') {
       return false;
     } else if (char === '{' || char === '[') {
-      this.open(char);
+      this.#open(char);
     } else {
       if (!isWordCharacter(char)) return false;
-      this.token = char;
-      this.state = 'word';
+      this.#token = char;
+      this.#state = 'word';
     }
     return true;
   }
 
-  private readLead(char: string): boolean {
+  #readLead(char: string): boolean {
     if (char === '{' || char === '[' || char === '"') {
-      const afterProse = !NO_PROSE.test(this.lead);
-      if (!afterProse && this.quotation !== undefined) this.finish();
+      const afterProse = !NO_PROSE.test(this.#lead);
+      if (!afterProse && this.#quotation !== undefined) this.#finish();
       else if (char !== '"') {
-        this.open(char);
-        this.tentative = afterProse;
-      } else if (!afterProse) this.state = 'string';
+        this.#open(char);
+        this.#tentative = afterProse;
+      } else if (!afterProse) this.#state = 'string';
     }
-    if (this.state === 'lead') this.lead += char;
+    if (this.#state === 'lead') this.#lead += char;
     return true;
   }
 
-  private backToLead(): void {
-    this.builder = new JsonBuilder();
-    this.builder.write(this.quotation);
-    this.tentative = this.inKey = this.justOpened = false;
-    this.text = this.half = this.token = '';
-    this.state = 'lead';
+  #backToLead(): void {
+    this.#builder = new JsonBuilder();
+    this.#builder.write(this.#quotation);
+    this.#tentative = this.#inKey = this.#justOpened = false;
+    this.#text = this.#half = this.#token = '';
+    this.#state = 'lead';
   }
 
-  private open(bracket: string): void {
-    this.tentative = false;
-    if (this.builder.keys.length >= this.maxDepth)
-      return this.fail('limit', `The JSON is nested more than ${this.maxDepth} deep (limits.maxJsonDepth).`);
-    this.builder.open(bracket === '[' ? [] : {});
-    this.state = bracket === '[' ? 'value' : 'key';
-    this.justOpened = true;
+  #open(bracket: string): void {
+    this.#tentative = false;
+    if (this.#builder.keys.length >= this.maxDepth)
+      return this.#fail('limit', `The JSON is nested more than ${this.maxDepth} deep (limits.maxJsonDepth).`);
+    this.#builder.open(bracket === '[' ? [] : {});
+    this.#state = bracket === '[' ? 'value' : 'key';
+    this.#justOpened = true;
   }
 
-  private readWord(char: string): boolean {
+  #readWord(char: string): boolean {
     const continues = isWordCharacter(char);
-    const word = continues ? (this.token += char) : this.token;
+    const word = continues ? (this.#token += char) : this.#token;
     if (continues && word !== 'true' && word !== 'false' && word !== 'null') return true;
     const value = tryParse(word);
     if (value === undefined) return false;
-    this.token = '';
-    this.builder.write(value);
-    this.endValue();
-    return continues || this.read(char);
+    this.#token = '';
+    this.#builder.write(value);
+    this.#endValue();
+    return continues || this.#read(char);
   }
 
   /** Takes characters up to the next quote or backslash, and returns where to go on. */
-  private readString(chunk: string, from: number): number {
+  #readString(chunk: string, from: number): number {
     let at = from;
     let code = 0;
     while (at < chunk.length && (code = chunk.charCodeAt(at)) !== QUOTE && code !== BACKSLASH) at++;
-    if (at > from) this.append(chunk.slice(from, at));
-    if (code === QUOTE) this.endString();
+    if (at > from) this.#append(chunk.slice(from, at));
+    if (code === QUOTE) this.#endString();
     else if (code === BACKSLASH) {
-      this.token = '\\';
-      this.state = 'escape';
+      this.#token = '\\';
+      this.#state = 'escape';
     }
     return at + 1;
   }
 
-  private readEscape(char: string): boolean {
-    const sequence = (this.token += char);
+  #readEscape(char: string): boolean {
+    const sequence = (this.#token += char);
     if (sequence[1] === 'u' && sequence.length < 6) return true;
     const unescaped = tryParse(`"${sequence}"`);
     if (typeof unescaped !== 'string') {
-      this.showText();
+      this.#showText();
       return false;
     }
-    this.append(unescaped);
-    this.token = '';
-    this.state = 'string';
+    this.#append(unescaped);
+    this.#token = '';
+    this.#state = 'string';
     return true;
   }
 
-  private append(piece: string): void {
+  #append(piece: string): void {
     const endsInHalf = (piece.charCodeAt(piece.length - 1) & 0xfc00) === 0xd800;
-    this.text += this.half + (endsInHalf ? piece.slice(0, -1) : piece);
-    this.half = endsInHalf ? piece.slice(-1) : '';
+    this.#text += this.#half + (endsInHalf ? piece.slice(0, -1) : piece);
+    this.#half = endsInHalf ? piece.slice(-1) : '';
   }
 
-  private showText(): void {
-    if (this.inKey || this.text.length === this.shownLength) return;
-    this.builder.write(this.text);
-    this.shownLength = this.text.length;
-    this.tentative = false;
+  #showText(): void {
+    if (this.#inKey || this.#text.length === this.#shownLength) return;
+    this.#builder.write(this.#text);
+    this.#shownLength = this.#text.length;
+    this.#tentative = false;
   }
 
-  private endString(): void {
-    const { keys } = this.builder;
-    this.text += this.half;
-    this.showText();
-    if (this.inKey) {
-      keys[keys.length - 1] = this.text;
-      this.state = 'colon';
+  #endString(): void {
+    const { keys } = this.#builder;
+    this.#text += this.#half;
+    this.#showText();
+    if (this.#inKey) {
+      keys[keys.length - 1] = this.#text;
+      this.#state = 'colon';
     } else if (keys.length) {
-      this.state = 'comma';
+      this.#state = 'comma';
     } else {
-      this.quotation = this.text;
-      this.lead = '';
-      this.state = 'lead';
+      this.#quotation = this.#text;
+      this.#lead = '';
+      this.#state = 'lead';
     }
-    this.text = this.half = '';
-    this.shownLength = -1;
+    this.#text = this.#half = '';
+    this.#shownLength = -1;
   }
 
-  private endValue(): void {
-    this.tentative = false;
-    if (this.builder.keys.length) this.state = 'comma';
-    else this.finish();
+  #endValue(): void {
+    this.#tentative = false;
+    if (this.#builder.keys.length) this.#state = 'comma';
+    else this.#finish();
   }
 
-  private finish(): void {
+  #finish(): void {
     this.done = true;
-    this.state = 'stopped';
+    this.#state = 'stopped';
   }
 
-  private fail(code: ErrorCode, message: string): void {
+  #fail(code: ErrorCode, message: string): void {
     this.error = new HeddleError(code, message);
-    this.state = 'stopped';
+    this.#state = 'stopped';
   }
 }
 

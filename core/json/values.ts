@@ -26,6 +26,10 @@ export function tryParse(text: string): unknown {
   }
 }
 
+/** A string as it is, and any other value as JSON. Some providers refuse an empty text, so nothing is `null`. */
+export const toText = (value: unknown): string =>
+  typeof value === 'string' ? value : (JSON.stringify(value) ?? 'null');
+
 export type Key = string | number;
 export type Container = Record<string, unknown> | unknown[];
 

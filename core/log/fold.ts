@@ -2,7 +2,7 @@ import { messageOf, type Warn } from '../errors.js';
 import { diff, share } from '../json/diff.js';
 import { applyPatch } from '../json/patch.js';
 import { toolErrorOf } from '../protocol/extensions.js';
-import { toolCallsOf } from '../protocol/history.js';
+import { lastTurn, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, EventOf, ToolCall } from '../protocol/types.js';
 import { reconcile } from './reconcile.js';
 import { RunState } from './run-state.js';
@@ -210,8 +210,8 @@ export class RunFold {
 
   #takeSnapshot({ messages }: EventOf<'MESSAGES_SNAPSHOT'>): void {
     // Some backends show a call in a snapshot alone. One from before the latest prompt is history.
-    const turn = messages.slice(messages.findLastIndex(({ role }) => role === 'user') + 1);
-    for (const { id } of turn.flatMap(toolCallsOf)) if (!this.#transcript.call(id)) this.calls.set(id, false);
+    for (const { id } of lastTurn(messages).flatMap(toolCallsOf))
+      if (!this.#transcript.call(id)) this.calls.set(id, false);
     this.#transcript.reset(reconcile(this.#transcript.messages, messages));
   }
 

@@ -1,4 +1,4 @@
-import { toolCallsOf } from '../protocol/history.js';
+import { lastTurn, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
 import type { EventFilter } from '../transport/backend.js';
 import { ActivityWriter } from './activity.js';
@@ -32,7 +32,7 @@ export function createOpenUiFilter(): EventFilter {
 
   /** Some backends show a call in a snapshot alone. One that is answered, or from an earlier turn, is history. */
   function writeUnstreamed(messages: readonly Message[]): AgentEvent[] {
-    const turn = messages.slice(messages.findLastIndex(({ role }) => role === 'user') + 1);
+    const turn = lastTurn(messages);
     return turn.flatMap(toolCallsOf).flatMap(({ id, function: call }) => {
       const isKnown = (each: Message): boolean =>
         each.role === 'tool' ? each.toolCallId === id : each.id === activityIdOf(id);

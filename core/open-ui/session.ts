@@ -1,5 +1,6 @@
 import type { ChatSession } from '../chat/chat.js';
 import type { FilterRegistration } from '../chat/offer.js';
+import { memo } from '../memo.js';
 import { toJsonSchema } from '../schema/schema.js';
 import type { ContextEntry, Registration } from '../tools/registry.js';
 import { createOpenUiFilter } from './filter.js';
@@ -92,9 +93,4 @@ export class OpenUiSession {
   }
 }
 
-const sessions = /* @__PURE__ */ new WeakMap<ChatSession, OpenUiSession>();
-
-export function openUiOf(chat: ChatSession): OpenUiSession {
-  if (!sessions.has(chat)) sessions.set(chat, new OpenUiSession(chat));
-  return sessions.get(chat)!;
-}
+export const openUiOf = /* @__PURE__ */ memo((chat: ChatSession): OpenUiSession => new OpenUiSession(chat));

@@ -7,6 +7,10 @@ export const interruptedResultId = (toolCallId: string): string => `${toolCallId
 export const toolCallsOf = (message: Message): readonly ToolCall[] =>
   (message.role === 'assistant' && message.toolCalls) || [];
 
+/** What follows the user's latest message. */
+export const lastTurn = (messages: readonly Message[]): Message[] =>
+  messages.slice(messages.findLastIndex(({ role }) => role === 'user') + 1);
+
 /** The text of a message, without its media. */
 export const textOf = ({ content }: Message): string =>
   typeof content === 'string'

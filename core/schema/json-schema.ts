@@ -24,7 +24,7 @@ export interface Shape {
   readonly options: readonly JsonSchema[];
 }
 
-export const resolve = (root: JsonSchema, ref: string): unknown =>
+export const resolveReference = (root: JsonSchema, ref: string): unknown =>
   /^#(\/|$)/.test(ref) ? parsePointer(ref.slice(1)).reduce(memberOf, root) : undefined;
 
 const branchesOf = (schema: JsonSchema): JsonSchema[] =>
@@ -34,7 +34,7 @@ export function shapeOf(root: JsonSchema, schemas: readonly unknown[] = [root]):
   // A set visits what is added during iteration, and only once, which ends reference cycles.
   const options = new Set(schemas);
   for (const option of options as Set<JsonSchema>) {
-    if (option?.$ref) options.add(resolve(root, option.$ref));
+    if (option?.$ref) options.add(resolveReference(root, option.$ref));
     if (isRecord(option)) for (const branch of branchesOf(option)) options.add(branch);
   }
   return { root, options: [...options].filter(isRecord) };

@@ -1,4 +1,4 @@
-import { Validator } from '@cfworker/json-schema';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { type Schema, toJsonSchema, toMarkedSchema, validate } from './schema.js';
@@ -144,11 +144,9 @@ describe('toStrictSchema', () => {
       byRoom: { hall: 1 },
       file: 'ab',
     };
-    const validator = new Validator(strict(schema), '2020-12');
-    expect(validator.validate(value).errors).toEqual([]);
-    expect(validator.validate({ ...value, tree: { label: null, branches: [{ branches: [] }] } }).valid).toBe(
-      false,
-    );
+    const fits = new Ajv2020({ strict: false, validateFormats: false }).compile(strict(schema));
+    expect(fits(value)).toBe(true);
+    expect(fits({ ...value, tree: { label: null, branches: [{ branches: [] }] } })).toBe(false);
     expect(validate(schema, value)).toHaveProperty('value');
     expect(toStrictSchema(strict(schema))).toEqual(strict(schema));
   });

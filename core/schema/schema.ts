@@ -1,5 +1,6 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { HeddleError, messageOf } from '../errors.js';
+import { memo } from '../memo.js';
 import { dropNulls, type JsonSchema, shapeOf } from './json-schema.js';
 
 /** A Standard Schema that can also describe itself as JSON Schema, as those of zod 4 do. */
@@ -22,36 +23,40 @@ export type Validation<T> = { value: T; error?: undefined } | { error: string };
 /** The JSON Schema keyword by which `streaming` marks a schema. It is never sent to a model. */
 export const STREAMING = 'x-streaming';
 
+/** A schema that is given as JSON Schema. Without `validate`, it lets every value through. */
+export const standardSchema = <Value>(
+  json: Record<string, unknown>,
+  validate = (value: unknown): Result<Value> => ({ value: value as Value }),
+): Schema<Value> => ({
+  '~standard': {
+    version: 1,
+    vendor: 'heddle',
+    validate,
+    jsonSchema: { input: () => json, output: () => json },
+  },
+});
+
 const MAX_LISTED_ISSUES = 10;
-const marked = /* @__PURE__ */ new WeakMap<Schema, JsonSchema>();
-const unmarked = /* @__PURE__ */ new WeakMap<Schema, JsonSchema>();
 
 /** The JSON Schema of a schema's input, with the marks that `streaming` left. */
-export function toMarkedSchema(schema: Schema): JsonSchema {
-  if (!marked.has(schema)) {
-    try {
-      const converter = schema?.['~standard']?.jsonSchema;
-      if (!converter) throw new Error('use zod 4.2 or later, or another Standard JSON Schema library');
-      const json = { ...converter.input({ target: 'draft-2020-12' }) };
-      delete json.$schema;
-      marked.set(schema, json);
-    } catch (cause) {
-      throw new HeddleError('invalid', `The schema gives no JSON Schema: ${messageOf(cause)}.`, { cause });
-    }
+export const toMarkedSchema = /* @__PURE__ */ memo((schema: Schema): JsonSchema => {
+  try {
+    const converter = schema?.['~standard']?.jsonSchema;
+    if (!converter) throw new Error('use zod 4.2 or later, or another Standard JSON Schema library');
+    const { $schema: _, ...json } = converter.input({ target: 'draft-2020-12' });
+    return json;
+  } catch (cause) {
+    throw new HeddleError('invalid', `The schema gives no JSON Schema: ${messageOf(cause)}.`, { cause });
   }
-  return marked.get(schema)!;
-}
+});
 
 /** The JSON Schema of what a model must send. Throws `invalid` if the schema cannot give one. */
-export function toJsonSchema(schema: Schema): Record<string, unknown> {
-  if (!unmarked.has(schema)) {
-    const text = JSON.stringify(toMarkedSchema(schema), (key, value: unknown) =>
-      key === STREAMING && value === true ? undefined : value,
-    );
-    unmarked.set(schema, JSON.parse(text) as JsonSchema);
-  }
-  return unmarked.get(schema)!;
-}
+export const toJsonSchema = /* @__PURE__ */ memo((schema: Schema): Record<string, unknown> => {
+  const text = JSON.stringify(toMarkedSchema(schema), (key, value: unknown) =>
+    key === STREAMING && value === true ? undefined : value,
+  );
+  return JSON.parse(text) as JsonSchema;
+});
 
 type Result<T> = StandardSchemaV1.Result<T>;
 

@@ -1,6 +1,6 @@
 import { HeddleError } from '../errors.js';
 import { isEqual, isRecord, mapValues } from '../json/values.js';
-import { allowsType, type JsonSchema, resolve, shapeOf, typeOf } from './json-schema.js';
+import { allowsType, type JsonSchema, resolveReference, shapeOf, typeOf } from './json-schema.js';
 
 const KEPT_KEYWORD = /^(type|description|enum|const|multipleOf|(min|max)(imum|Items)|exclusiveM(in|ax)imum)$/;
 const KEPT_FORMAT = /^(date-time|time|date|duration|email|hostname|ipv4|ipv6|uuid)$/;
@@ -20,7 +20,7 @@ export function toStrictSchema(jsonSchema: Record<string, unknown>): Record<stri
   const root: JsonSchema = jsonSchema;
 
   const follow = (ref: string, path: string): JsonSchema => {
-    const target = resolve(root, ref);
+    const target = resolveReference(root, ref);
     return isRecord(target) ? target : refuse(path, `the reference ${ref} leads nowhere`);
   };
 

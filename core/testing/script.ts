@@ -1,4 +1,5 @@
 import { nanoid } from 'nanoid';
+import { toText } from '../json/values.js';
 import type { AgentEvent, Interrupt, PatchOperation, RunAgentInput } from '../protocol/types.js';
 
 /** One thing that a scripted agent does. A string is a text message. */
@@ -27,8 +28,6 @@ export type ScriptStep =
 
 /** All that a scripted agent does in one run. */
 export type ScriptReply = ScriptStep | readonly ScriptStep[];
-
-const asText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 function tokensOf(text: string, size: number): string[] {
   const characters = [...text];
@@ -80,11 +79,11 @@ export function* play(
     } else {
       const { tool: toolCallName, args = {}, id: toolCallId = nanoid(), result } = step;
       yield { type: 'TOOL_CALL_START', toolCallId, toolCallName, parentMessageId };
-      for (const delta of tokensOf(asText(args), tokenLength))
+      for (const delta of tokensOf(toText(args), tokenLength))
         yield { type: 'TOOL_CALL_ARGS', toolCallId, delta };
       yield { type: 'TOOL_CALL_END', toolCallId };
       if (result === undefined) continue;
-      yield { type: 'TOOL_CALL_RESULT', messageId: nanoid(), toolCallId, content: asText(result) };
+      yield { type: 'TOOL_CALL_RESULT', messageId: nanoid(), toolCallId, content: toText(result) };
       parentMessageId = nanoid();
     }
   }

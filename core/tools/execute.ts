@@ -1,7 +1,7 @@
 import { nanoid } from 'nanoid';
 import { messageOf } from '../errors.js';
 import { isDeeperThan } from '../json/depth.js';
-import { isRecord, tryParse } from '../json/values.js';
+import { isRecord, toText, tryParse } from '../json/values.js';
 import type { MessageOf, ToolCall } from '../protocol/types.js';
 import { validate } from '../schema/schema.js';
 import type { AnyTool } from './tool.js';
@@ -10,8 +10,7 @@ export const toolResult = (toolCallId: string, value: unknown): MessageOf<'tool'
   id: nanoid(),
   role: 'tool',
   toolCallId,
-  // Some providers refuse an empty result.
-  content: typeof value === 'string' ? value : (JSON.stringify(value) ?? 'null'),
+  content: toText(value),
 });
 
 export const toolError = (toolCallId: string, error: string): MessageOf<'tool'> => ({

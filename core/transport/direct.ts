@@ -1,16 +1,12 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { HeddleError, toHeddleError } from '../errors.js';
+import { toHeddleError } from '../errors.js';
 import { ThreadLog } from '../log/thread-log.js';
 import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
+import { loadIntake } from '../protocol/load-intake.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { EVENT_STREAM, type Http } from './http.js';
 import { readSse } from './sse.js';
-
-const loadIntake = (): Promise<typeof import('../protocol/intake.js')> =>
-  import('../protocol/intake.js').catch((cause: unknown) => {
-    throw new HeddleError('network', 'Could not load a part of the app. Reload the page.', { cause });
-  });
 
 /** Talks to a plain AG-UI endpoint, and does a runtime's bookkeeping in memory. */
 export class DirectBackend implements Backend {

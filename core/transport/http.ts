@@ -18,6 +18,9 @@ export interface HttpRequest {
   readonly body?: unknown;
   readonly accept?: string;
   readonly signal?: AbortSignal;
+}
+
+interface JsonRequest extends Pick<HttpRequest, 'method' | 'body'> {
   /** The body may be megabytes, which a slow link needs longer for. */
   readonly isUpload?: boolean;
 }
@@ -69,8 +72,8 @@ export class Http {
   }
 
   /** A request with a JSON answer, and a time limit. */
-  async json<T>(path: string, request: Omit<HttpRequest, 'signal'> = {}): Promise<T> {
-    const seconds = request.isUpload || request.body instanceof Blob ? UPLOAD_SECONDS : REQUEST_SECONDS;
+  async json<T>(path: string, request: JsonRequest = {}): Promise<T> {
+    const seconds = request.isUpload ? UPLOAD_SECONDS : REQUEST_SECONDS;
     const controller = new AbortController();
     let timer: ReturnType<typeof setTimeout> | undefined;
     const timeout = new Promise<never>((_, reject) => {

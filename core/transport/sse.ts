@@ -1,6 +1,6 @@
-import { createParser } from 'eventsource-parser';
 import { HeddleError } from '../errors.js';
 import { tryParse } from '../json/values.js';
+import { eventTooLarge } from '../limits.js';
 
 type Step = IteratorResult<unknown[]>;
 
@@ -21,22 +21,42 @@ export function readSse(response: Response, maxEventSize: number): AsyncIterable
   const reader = response.body.getReader();
   const decoder = new TextDecoder();
   let values: unknown[] = [];
+  /** The line and the event that are still arriving. */
+  let line = '';
+  let data: string | undefined;
+  let endedInReturn = false;
   let tooLarge = false;
-  const parser = createParser({
-    // The buffer also holds the field's name and the line's end.
-    maxBufferSize: maxEventSize + 16,
-    onError: ({ type }) => (tooLarge ||= type === 'max-buffer-size-exceeded'),
-    onEvent: ({ data }) => {
-      tooLarge ||= data.length > maxEventSize;
-      if (!tooLarge) values.push(tryParse(data));
-    },
-  });
   let isOver = false;
+
+  function feed(text: string): void {
+    // A chunk may end between the halves of a CRLF.
+    const rest = endedInReturn && text[0] === '\n' ? text.slice(1) : text;
+    if (text) endedInReturn = text.endsWith('\r');
+    const lines = rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest;
+    let from = 0;
+    for (let end; !tooLarge && (end = lines.indexOf('\n', from)) >= 0; from = end + 1) {
+      endLine(line + lines.slice(from, end));
+      line = '';
+    }
+    line += lines.slice(from);
+    tooLarge ||= line.length > maxEventSize + 'data: '.length;
+  }
+
+  /** AG-UI has no use for the other fields. */
+  function endLine(whole: string): void {
+    if (whole.startsWith('data:')) {
+      data = (data ? `${data}\n` : '') + whole.slice(whole[5] === ' ' ? 6 : 5);
+      tooLarge = data.length > maxEventSize;
+    } else if (!whole && data !== undefined) {
+      values.push(tryParse(data));
+      data = undefined;
+    }
+  }
 
   function take(chunk: ReadableStreamReadResult<Uint8Array>): Step | Promise<Step> {
     isOver = chunk.done;
     // Some servers end the body without the last event's blank line.
-    parser.feed(isOver ? '\n\n' : decoder.decode(chunk.value, { stream: true }));
+    feed(isOver ? '\n\n' : decoder.decode(chunk.value, { stream: true }));
     if (!values.length) return next();
     const value = values;
     values = [];
@@ -44,17 +64,13 @@ export function readSse(response: Response, maxEventSize: number): AsyncIterable
   }
 
   function next(): Promise<Step> {
-    if (tooLarge) return close().then(refuse);
+    if (tooLarge) return close().then(() => Promise.reject(eventTooLarge(maxEventSize)));
     return isOver ? close() : reader.read().then(take, dropped);
   }
 
   async function close(): Promise<Step> {
     reader.cancel().catch(() => {});
     return { done: true, value: undefined };
-  }
-
-  function refuse(): never {
-    throw new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);
   }
 
   // An async generator would be shorter, and would cost as much for each token as parsing it does.

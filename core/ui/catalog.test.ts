@@ -1,4 +1,4 @@
-import { Validator } from '@cfworker/json-schema';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { streaming } from '../schema/streaming.js';
@@ -22,7 +22,7 @@ const components = () => [
 ];
 const catalog = createCatalog(components());
 const accepts = (value: unknown, { schema } = catalog) =>
-  new Validator(schema, '2020-12').validate(value).valid;
+  new Ajv2020({ strict: false }).validate(schema, value);
 
 describe('defineComponent', () => {
   it.each([

@@ -1,5 +1,6 @@
 import { reuse, share } from '../json/diff.js';
 import { own } from '../json/values.js';
+import { memo } from '../memo.js';
 import { allowsType, type Shape, shapeOf } from '../schema/json-schema.js';
 import { check, pathOf, type Schema, toMarkedSchema, toValidation } from '../schema/schema.js';
 import type { ComponentDefinition } from './component.js';
@@ -17,30 +18,27 @@ export interface PropSpec {
   readonly preset: unknown;
 }
 
-const known = /* @__PURE__ */ new WeakMap<Schema, Omit<PropSpec, 'key'>>();
-
 /** Drawing cannot wait, so an asynchronous check fails. */
 export function checkNow(schema: Schema, value: unknown): Awaited<ReturnType<typeof check>> {
   const result = check(schema, value);
   return result instanceof Promise ? { issues: [{ message: 'its check threw or is asynchronous' }] } : result;
 }
 
+const specOf = /* @__PURE__ */ memo((schema: Schema): Omit<PropSpec, 'key'> => {
+  const shape = shapeOf(toMarkedSchema(schema));
+  const absent = checkNow(schema, undefined);
+  return {
+    schema,
+    shape,
+    streams: streams(shape),
+    required: !!absent.issues,
+    takesText: allowsType(shape, 'string'),
+    preset: absent.issues ? undefined : absent.value,
+  };
+});
+
 export const specsOf = ({ props = {} }: ComponentDefinition): PropSpec[] =>
-  Object.entries(props).map(([key, schema]) => {
-    if (!known.has(schema)) {
-      const shape = shapeOf(toMarkedSchema(schema));
-      const absent = checkNow(schema, undefined);
-      known.set(schema, {
-        schema,
-        shape,
-        streams: streams(shape),
-        required: !!absent.issues,
-        takesText: allowsType(shape, 'string'),
-        preset: absent.issues ? undefined : absent.value,
-      });
-    }
-    return { key, ...known.get(schema)! };
-  });
+  Object.entries(props).map(([key, schema]) => ({ key, ...specOf(schema) }));
 
 export const isAbsent = (spec: PropSpec, raw: unknown): boolean =>
   raw === undefined || (raw === null && !spec.required && !allowsType(spec.shape, 'null'));

@@ -1,4 +1,5 @@
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
+import { eventTooLarge } from '#core';
 import { Normalizer } from '#intake';
 import type { Agent } from '../agents/agent.js';
 import type { RunEnd, RunStart } from '../options.js';
@@ -38,7 +39,7 @@ export function execute(
       const json = JSON.stringify(event);
       // The events that close an aborted run must get through, and a throw there would end the process.
       if (json.length > maxEventSize && !signal.aborted) {
-        throw new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);
+        throw eventTooLarge(maxEventSize);
       }
       sink.write(event, json);
       if (event.type !== 'RUN_FINISHED' && event.type !== 'RUN_ERROR') return;

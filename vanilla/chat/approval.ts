@@ -1,5 +1,5 @@
 import type { ChatToolCall } from 'heddle';
-import { isRecord } from '#core';
+import { isRecord, toText, tryParse } from '#core';
 import { h, part, set } from '../view/dom.js';
 import type { Wording } from '../view/wording.js';
 
@@ -15,10 +15,8 @@ interface Question {
 
 type Schema = Record<string, unknown>;
 
-const format = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
-
 function summaryOf({ function: { name }, args }: ChatToolCall): HTMLElement {
-  const rows = Object.entries(args).flatMap(([key, value]) => [h('dt', '', key), h('dd', '', format(value))]);
+  const rows = Object.entries(args).flatMap(([key, value]) => [h('dt', '', key), h('dd', '', toText(value))]);
   return h('div', 'approval-call', h('code', '', name), rows.length ? h('dl', '', ...rows) : '');
 }
 
@@ -27,28 +25,24 @@ function controlFor(schema: Schema, isRequired: boolean): [control: HTMLElement,
   const required = isRequired ? '' : undefined;
   const { enum: choices, type = 'string', default: preset } = schema;
   if (Array.isArray(choices)) {
-    const select = h('select', '', h('option'), ...choices.map((choice) => h('option', '', format(choice))));
+    const select = h('select', '', h('option'), ...choices.map((choice) => h('option', '', toText(choice))));
     select.selectedIndex = choices.indexOf(preset) + 1;
     return [set(select, { required }), () => choices[select.selectedIndex - 1]];
   }
   const input = h('input');
   if (type === 'boolean')
     return [Object.assign(input, { type: 'checkbox', checked: !!preset }), () => input.checked];
-  set(input, { required, value: preset === undefined ? undefined : format(preset) });
+  set(input, { required, value: preset === undefined ? undefined : toText(preset) });
   if (type === 'string') return [input, () => input.value || undefined];
   if (type === 'number' || type === 'integer') {
     const [min, max] = [schema.minimum, schema.maximum] as (number | undefined)[];
     set(input, { type: 'number', step: type === 'number' ? 'any' : 1, min, max });
   }
-  return [input, () => parseOrText(input.value)];
-}
-
-function parseOrText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text || undefined;
-  }
+  const read = (): unknown => {
+    const value = tryParse(input.value);
+    return value === undefined ? input.value || undefined : value;
+  };
+  return [input, read];
 }
 
 /** The card for a question that the app has none for: Approve and Decline, with a field for each thing asked. */
@@ -64,7 +58,7 @@ export function createApproval(wording: Wording, question: Question): HTMLElemen
     if (key === verdictKey || !isRecord(member)) return [];
     const [control, read] = controlFor(member, required.includes(key));
     const title = member.title ?? member.description ?? key;
-    const caption = title ? h('span', '', format(title)) : wording.text(h('span'), 'approvalAnswerLabel');
+    const caption = title ? h('span', '', toText(title)) : wording.text(h('span'), 'approvalAnswerLabel');
     return { key, read, element: h('label', '', caption, control) };
   });
 

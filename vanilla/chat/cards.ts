@@ -1,8 +1,7 @@
 import type { ChatToolCall, Interrupt } from 'heddle';
-import { cardsOf, interruptProps, toolCardProps } from '#core';
+import { cardsOf, interruptProps, OPEN_UI_TOOL, toolCardProps } from '#core';
 import { mountToolCard } from '../tool-card.js';
 import { arrange, changes, h, part, set, show, type Widget } from '../view/dom.js';
-import { hasActivityCard } from './activities.js';
 import { createApproval } from './approval.js';
 import type { ViewContext } from './context.js';
 import { Slot } from './outlets.js';
@@ -37,7 +36,8 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
         decline: () => answer({ approved: false }),
       }));
     }
-    if (context.props.showToolCalls === false || isAskedAbout(call) || hasActivityCard(call.function.name))
+    // A generated interface stands for the call that wrote it.
+    if (context.props.showToolCalls === false || isAskedAbout(call) || call.function.name === OPEN_UI_TOOL)
       return undefined;
     if (!builtIn) {
       const host = set(h('div', 'tool-card'), { exportparts: CARD_PARTS });

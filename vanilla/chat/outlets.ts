@@ -32,12 +32,6 @@ export class Slot {
 
   constructor(private readonly outlets: Outlets) {}
 
-  /** The words that the binding has drawn here. */
-  get text(): string {
-    const drawn = this.element.querySelector('slot')?.assignedElements() ?? [];
-    return drawn.map(spokenText).join('\n');
-  }
-
   fill(content: OutletContent | undefined): void {
     const outlet = this.#outlet;
     if (!content) return this.dispose();

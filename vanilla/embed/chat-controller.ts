@@ -1,11 +1,11 @@
-import { BehaviorSubject, merge, skip, Subject, type Subscription } from 'rxjs';
+import { Subject, type Subscription } from 'rxjs';
 import type { Labels } from 'heddle';
 import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels } from '#core';
 import type { ChatViewProps } from '../chat/context.js';
 import type { Feedback } from '../chat/options.js';
 import { Connection, type Address } from './connection.js';
 import { emit } from './events.js';
-import { compile, pageRegistrations, type Compiled, type Registrations } from './registration.js';
+import { compile, pageRegistrations, registered$, type Compiled } from './registration.js';
 import type { ChatProperties } from './types.js';
 
 export const CHAT_ATTRIBUTES = [
@@ -62,7 +62,7 @@ export const chatsChanged$ = /* @__PURE__ */ new Subject<void>();
 /** All that a `<heddle-chat>` does. Changes that come together are applied together, in a microtask. */
 export class ChatController {
   readonly properties: ChatProperties = {};
-  readonly registrations: Registrations = new BehaviorSubject<readonly Compiled[]>([]);
+  readonly registrations = new Set<Compiled>();
   connection?: Connection;
   labels: Labels = DEFAULT_LABELS;
   /** State that was written before there was a chat. */
@@ -122,7 +122,7 @@ export class ChatController {
 
     const isNew = !this.connection;
     const threadId = this.#attribute('thread-id');
-    const all = [...pageRegistrations.value, ...this.#fromProperties.values(), ...this.registrations.value];
+    const all = [...pageRegistrations, ...this.#fromProperties.values(), ...this.registrations];
     const registrations = all.filter(({ agentId = address.agentId }) => agentId === address.agentId);
     const labels = registrations.reduce(
       (sum, each) => mergeLabels(sum, each.labels),
@@ -130,9 +130,7 @@ export class ChatController {
     );
     this.labels = labels;
     const connection = (this.connection ??= new Connection(host, address, threadId, () => this.properties));
-    this.#watching ??= merge(pageRegistrations, this.registrations)
-      .pipe(skip(2))
-      .subscribe(() => this.schedule());
+    this.#watching ??= registered$.subscribe(() => this.schedule());
     connection.update(threadId, registrations, this.#viewProps());
     if (this.pendingState) connection.chat.setState(this.pendingState.value);
     this.pendingState = undefined;

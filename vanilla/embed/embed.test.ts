@@ -24,7 +24,7 @@ describe.skipIf(!hasChromium)('the embed', () => {
     const script = [{ tool: 'dim', args: { level: 200 } }, { tool: 'dim', args: { level: 20 } }, 'Done'];
     const { page, agent } = await openPage(script, { js: `Heddle.register({ tools: [${DIM}] })` });
     await ask(page, 'Dim', 'Done');
-    expect(agent.requests[1]!.messages.at(-1)!.content).toContain('level: 200 is greater than 100');
+    expect(agent.requests[1]!.messages.at(-1)!.content).toContain('level: It does not fit "maximum": 100');
     expect(agent.requests[2]!.messages.at(-1)!.content).toBe('{"level":20,"room":"hall"}');
     await expect(page.evaluate(`chat.tools = [{ name: 'x', description: '' }]`)).rejects.toThrow(
       'needs a handler',

@@ -1,18 +1,16 @@
-import { Validator, type OutputUnit, type Schema as ValidatorSchema } from '@cfworker/json-schema';
 import { HeddleError, type Schema } from 'heddle';
-import { isRecord, own } from '#core';
+import { isRecord, mapValues, own, standardSchema } from '#core';
+import { issuesOf } from './validator.js';
 
 /** Plain JSON Schema, draft 2020-12. `"x-streaming": true` marks what a component may show while it arrives. */
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
-const copy = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
-
-/** Keywords whose failure only says that something inside them failed. */
-const WRAPPERS = ['properties', 'items', 'prefixItems', '$ref', 'allOf', 'additionalProperties'];
+/** What the validator does not read. To pass over it would let values through that the schema refuses. */
+const UNSUPPORTED = /"(unevaluated\w+|\$dynamicRef)"(?=:)|"\$ref":"(?!#["/])[^"]*"/;
 
 function withDefaults(schema: unknown, value: unknown): unknown {
   if (!isRecord(schema)) return value;
-  if (value === undefined) return schema.default === undefined ? undefined : copy(schema.default);
+  if (value === undefined) return structuredClone(schema.default);
   if (Array.isArray(value)) return value.map((item) => withDefaults(schema.items, item));
   if (!isRecord(value) || !isRecord(schema.properties)) return value;
   const members = Object.entries(schema.properties).map(([key, each]) => [
@@ -20,23 +18,6 @@ function withDefaults(schema: unknown, value: unknown): unknown {
     withDefaults(each, own(value, key)),
   ]);
   return { ...value, ...Object.fromEntries(members.filter(([, member]) => member !== undefined)) };
-}
-
-function issuesOf(errors: readonly OutputUnit[]): { message: string; path: (string | number)[] }[] {
-  const causes = errors.filter(({ keyword }) => !WRAPPERS.includes(keyword));
-  // The validator also counts a member that is invalid as one that is not allowed.
-  const isEcho = ({ keyword, instanceLocation: at }: OutputUnit): boolean =>
-    keyword === 'false' &&
-    causes.some((each) => each.keyword !== 'false' && `${each.instanceLocation}/`.startsWith(`${at}/`));
-  return causes
-    .filter((error) => !isEcho(error))
-    .map(({ keyword, error, instanceLocation }) => ({
-      message: keyword === 'false' ? 'This is not allowed.' : error,
-      path: instanceLocation
-        .split('/')
-        .slice(1)
-        .map((key) => (/^\d+$/.test(key) ? Number(key) : decodeURI(key))),
-    }));
 }
 
 /**
@@ -51,23 +32,18 @@ export function jsonSchema<Value = unknown>(
 ): Schema<Value> {
   if (!isRecord(schema))
     throw new HeddleError('invalid', 'A JSON Schema must be an object, such as { type: "string" }.');
-  // The validator writes on the schema that it is given.
-  const validator = new Validator(copy(schema) as ValidatorSchema, '2020-12', false);
-  const describe = (): Record<string, unknown> => copy(schema);
-  return {
-    '~standard': {
-      version: 1,
-      vendor: 'heddle',
-      jsonSchema: { input: describe, output: describe },
-      validate(given) {
-        const value = withDefaults(schema, given) as Value;
-        if (value === undefined)
-          return optional ? { value } : { issues: [{ message: 'A value is required.' }] };
-        const { valid, errors } = validator.validate(value);
-        return valid ? { value } : { issues: issuesOf(errors) };
-      },
-    },
-  };
+  const [unsupported] = UNSUPPORTED.exec(JSON.stringify(schema)) ?? [];
+  if (unsupported)
+    throw new HeddleError(
+      'invalid',
+      `Plain JSON Schema cannot have ${unsupported}. Use a library such as zod.`,
+    );
+  return standardSchema<Value>(schema, (given) => {
+    const value = withDefaults(schema, given) as Value;
+    if (value === undefined) return optional ? { value } : { issues: [{ message: 'A value is required.' }] };
+    const issues = [...issuesOf(schema, schema, value)];
+    return issues.length ? { issues } : { value };
+  });
 }
 
 export const toSchema = (schema: JsonSchema | Schema): Schema =>
@@ -76,21 +52,15 @@ export const toSchema = (schema: JsonSchema | Schema): Schema =>
 /** A schema for each prop, from a map of schemas or from one object schema. */
 export function toPropSchemas(props: JsonSchema): Record<string, Schema> {
   if (props['~standard']) return props as Record<string, Schema>;
-  if (props.type !== 'object')
-    return Object.fromEntries(
-      Object.entries(props).map(([key, each]) => [key, toSchema(each as JsonSchema)]),
-    );
+  if (props.type !== 'object') return mapValues(props as Record<string, JsonSchema>, toSchema);
   const {
     properties = {},
     required = [],
     $defs,
-  } = props as { properties?: object; required?: string[]; $defs?: object };
-  return Object.fromEntries(
-    Object.entries(properties).map(([key, each]: [string, JsonSchema]) => [
-      key,
-      jsonSchema(JSON.stringify(each).includes('"$ref"') ? { $defs, ...each } : each, {
-        optional: !required.includes(key),
-      }),
-    ]),
+  } = props as { properties?: Record<string, JsonSchema>; required?: string[]; $defs?: object };
+  return mapValues(properties, (each, key) =>
+    jsonSchema(JSON.stringify(each).includes('"$ref"') ? { $defs, ...each } : each, {
+      optional: !required.includes(key),
+    }),
   );
 }

@@ -1,4 +1,5 @@
 import type { OpenGenerativeUIOptions, SandboxFunction, Schema } from 'heddle';
+import { memo } from '#core';
 import { toSchema, type JsonSchema } from './json-schema.js';
 
 /** The `openGenerativeUI` option of a page, whose functions may have plain JSON Schema. */
@@ -9,18 +10,14 @@ export interface PageOpenGenerativeUI extends Omit<OpenGenerativeUIOptions, 'san
 }
 
 /** The option is read for every frame of a stream, and making a validator is not free. */
-const converted = /* @__PURE__ */ new WeakMap<object, OpenGenerativeUIOptions>();
+const convert = /* @__PURE__ */ memo((given: PageOpenGenerativeUI): OpenGenerativeUIOptions => ({
+  ...given,
+  sandboxFunctions: given.sandboxFunctions?.map((each) => ({
+    ...each,
+    parameters: each.parameters && toSchema(each.parameters),
+  })),
+}));
 
-export function withSchemas(
+export const withSchemas = (
   given: boolean | PageOpenGenerativeUI | undefined,
-): boolean | OpenGenerativeUIOptions | undefined {
-  if (typeof given !== 'object') return given;
-  if (!converted.has(given)) {
-    const sandboxFunctions = given.sandboxFunctions?.map((each) => ({
-      ...each,
-      parameters: each.parameters && toSchema(each.parameters),
-    }));
-    converted.set(given, { ...given, sandboxFunctions });
-  }
-  return converted.get(given);
-}
+): boolean | OpenGenerativeUIOptions | undefined => (typeof given === 'object' ? convert(given) : given);

@@ -1,4 +1,4 @@
-import { BehaviorSubject } from 'rxjs';
+import { Subject } from 'rxjs';
 import {
   defineComponent,
   defineTool,
@@ -12,7 +12,7 @@ import {
   type ToolCardProps,
   type ToolContext,
 } from 'heddle';
-import type { AnyTool, Card, InterruptCard } from '#core';
+import { memo, type AnyTool, type Card, type InterruptCard } from '#core';
 import type { DomView } from './dom-view.js';
 import { toPropSchemas, toSchema, type JsonSchema } from './json-schema.js';
 
@@ -65,22 +65,14 @@ function toTool({ name, description, parameters, schema = parameters, handler, h
   return defineTool({ name, description, schema: schema && toSchema(schema), ...answer } as Tool);
 }
 
-const definitions = /* @__PURE__ */ new WeakMap<PageComponent, ComponentDefinition>();
-
 /** A component that is also listed as another's child must be one definition. */
-function toComponent(given: PageComponent): ComponentDefinition {
-  if (!definitions.has(given)) {
-    const { props = {}, children } = given;
-    const inner = Array.isArray(children)
-      ? children.map(toComponent)
-      : (children as 'any' | 'text' | undefined);
-    definitions.set(
-      given,
-      defineComponent<unknown>({ ...given, props: toPropSchemas(props), children: inner }),
-    );
-  }
-  return definitions.get(given)!;
-}
+const toComponent = /* @__PURE__ */ memo((given: PageComponent): ComponentDefinition => {
+  const { props = {}, children } = given;
+  const inner = Array.isArray(children)
+    ? children.map(toComponent)
+    : (children as 'any' | 'text' | undefined);
+  return defineComponent<unknown>({ ...given, props: toPropSchemas(props), children: inner });
+});
 
 /** Throws `invalid` for a mistake, so that it shows where it was made. */
 export function compile(given: PageRegistration): Compiled {
@@ -113,15 +105,17 @@ export function compile(given: PageRegistration): Compiled {
   return { agentId, labels, registration, cards: cards.map((card) => ({ ...card, agentId })) };
 }
 
-export type Registrations = BehaviorSubject<readonly Compiled[]>;
+export const pageRegistrations = /* @__PURE__ */ new Set<Compiled>();
 
-export function addTo(registrations: Registrations, given: PageRegistration): () => void {
+/** Fires when the page or any element has gained or lost a registration. */
+export const registered$ = /* @__PURE__ */ new Subject<void>();
+
+export function addTo(registrations: Set<Compiled>, given: PageRegistration): () => void {
   const compiled = compile(given);
-  registrations.next([...registrations.value, compiled]);
-  return () => registrations.next(registrations.value.filter((each) => each !== compiled));
+  registrations.add(compiled);
+  registered$.next();
+  return () => void (registrations.delete(compiled) && registered$.next());
 }
-
-export const pageRegistrations: Registrations = /* @__PURE__ */ new BehaviorSubject<readonly Compiled[]>([]);
 
 /**
  * Gives tools, cards, components, context or labels to every `<heddle-chat>` on the page, now and later. Returns

@@ -137,5 +137,4 @@ port.onmessage = ({ data: [command, ...values] }) => commands[command](...values
 post(['ready']);
 `;
 
-export const bootstrap = (): string =>
-  `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}})()`;
+export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}})()`;

@@ -1,8 +1,9 @@
 import type { Labels } from 'heddle';
 import { messageOf, stringsOf, type OpenGenerativeUIOptions, type OpenUiContent } from '#core';
+import { SANDBOX_STYLES } from '../styles/sandbox.js';
+import { changes, h, part, set, shadowOf, write } from '../view/dom.js';
 import { Frame, type ProblemKind } from './frame.js';
 import { progressOf, type Progress, type Stages } from './progress.js';
-import { CARD_CSS } from './styles.js';
 
 const MIN_HEIGHT = 40;
 const USUAL_HEIGHT = 200;
@@ -28,20 +29,13 @@ export interface CardHost {
   onProblem(problem: Problem): void;
 }
 
-let sheet: CSSStyleSheet | undefined;
-
-function add(parent: ParentNode, tag: string, attributes: Record<string, string> = {}): HTMLElement {
-  const element = parent.appendChild(document.createElement(tag));
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
-}
-
 /** A generated interface with its placeholder and its notes, in a shadow root. */
 export class SandboxCard {
-  readonly #card: HTMLElement;
-  readonly #stage: HTMLElement;
-  readonly #placeholder: HTMLElement;
-  readonly #notes: HTMLElement;
+  readonly #placeholder = part('div', 'placeholder');
+  readonly #stage = h('div', 'stage', this.#placeholder);
+  readonly #notes = set(h('div'), { role: 'status' });
+  readonly #card = part('div', 'card', this.#stage, this.#notes);
+  readonly #notesChanged = changes();
   #content: OpenUiContent = {};
   #progress: Progress = { status: 'generating' };
   #labels!: Labels;
@@ -51,20 +45,12 @@ export class SandboxCard {
   #isClosed = false;
   #turn = 0;
   #timer?: ReturnType<typeof setInterval>;
-  #shownNotes = '';
 
   constructor(
     element: HTMLElement,
     private readonly host: CardHost,
   ) {
-    const root = element.shadowRoot ?? element.attachShadow({ mode: 'open' });
-    // Unlike a <style>, a constructed sheet is allowed under a strict CSP.
-    if (!sheet) (sheet = new CSSStyleSheet()).replaceSync?.(CARD_CSS);
-    root.adoptedStyleSheets = [sheet];
-    this.#card = add(root, 'div', { part: 'card' });
-    this.#stage = add(this.#card, 'div', { class: 'stage' });
-    this.#placeholder = add(this.#stage, 'div', { part: 'placeholder' });
-    this.#notes = add(this.#card, 'div', { role: 'status' });
+    shadowOf(element, [SANDBOX_STYLES]).append(this.#card);
   }
 
   update(content: OpenUiContent, isRunning: boolean, labels: Labels): void {
@@ -160,7 +146,7 @@ export class SandboxCard {
       return;
     }
     const text = messages[this.#turn % messages.length] ?? this.#labels.generatedUiPlaceholderText;
-    if (this.#placeholder.textContent !== text) this.#placeholder.textContent = text;
+    write(this.#placeholder, text);
     if (messages.length < 2) return;
     this.#timer ??= setInterval(() => {
       this.#turn++;
@@ -176,12 +162,9 @@ export class SandboxCard {
     );
     const all = isUnfinished ? [...notes, ['note', labels.generatedUiStoppedText, ''] as const] : notes;
     // A screen reader reads them out whenever they are written.
-    if (this.#shownNotes === (this.#shownNotes = JSON.stringify(all))) return;
-    this.#notes.replaceChildren();
-    for (const [part, text, detail] of all) {
-      const note = add(this.#notes, 'p', { part });
-      note.append(text);
-      if (detail) add(note, 'code').append(detail);
-    }
+    if (!this.#notesChanged(JSON.stringify(all))) return;
+    this.#notes.replaceChildren(
+      ...all.map(([name, text, detail]) => part('p', name, text, detail && h('code', '', detail))),
+    );
   }
 }

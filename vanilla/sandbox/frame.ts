@@ -1,6 +1,6 @@
 import { nanoid } from 'nanoid';
 import { messageOf, SANDBOX_PAGE, type OpenGenerativeUIOptions } from '#core';
-import { bootstrap } from './bootstrap.js';
+import { BOOTSTRAP } from './bootstrap.js';
 import { hostCalls, rateLimit } from './host-calls.js';
 import { policyOf } from './policy.js';
 import type { Stages } from './progress.js';
@@ -171,7 +171,7 @@ export class Frame {
     };
 
     const { initialHeight: height, maxHeight } = host;
-    const setup = { script: bootstrap(), policy, secret, css: this.#sent.css, height, maxHeight };
+    const setup = { script: BOOTSTRAP, policy, secret, css: this.#sent.css, height, maxHeight };
     // A sandboxed document has no origin to name.
     (this.#window = element.contentWindow)?.postMessage(setup, '*', [port2]);
   }
