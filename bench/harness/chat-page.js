@@ -8,7 +8,7 @@ const INTERVAL_MS = 5;
 /**
  * Sends a message in a chat page, and measures from the reply's first event until its end is drawn.
  *
- * @param check Throws unless the page shows the reply. It may give more figures.
+ * @param check Throws unless the page shows the reply.
  */
 export async function streamIntoChat(name, { messages, reply, deltaLength = 4, check }) {
   const progress = new EventEmitter();
@@ -31,7 +31,8 @@ export async function streamIntoChat(name, { messages, reply, deltaLength = 4, c
         progress.emit('start');
         return once(progress, 'sent');
       });
-      return { ...time, ...(await check(page)) };
+      await check(page);
+      return time;
     });
   } finally {
     server.close();

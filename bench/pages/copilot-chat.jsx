@@ -1,3 +1,5 @@
+// package.json holds rehype-harden at 1.1.9 for this page. 1.1.12 drops the source positions by which Streamdown,
+// CopilotChat's Markdown renderer, tells that a block has changed and that code is not inline.
 import { CopilotChat, CopilotKitProvider, HttpAgent, useAgent } from '@copilotkit/react-core/v2';
 import '@copilotkit/react-core/v2/styles.css';
 import { useEffect } from 'react';

@@ -9,32 +9,40 @@ export const sizes = [10, 1000];
 const reply = article();
 assert.equal(reply.length, 8000);
 
-const BLOCKS = { 'h2:has-text("Part")': 10, 'li:has-text("Row")': 30, table: 5, 'code:has-text("weave")': 5 };
+const matches = (pattern) => [...reply.matchAll(pattern)].map(([, text]) => text);
 
-/** CopilotChat often ends without some blocks, even after a wait, so these are counted, and only Heddle must have all. */
-async function countMissing(page) {
-  let missing = (await page.getByText(ENDING).first().isVisible()) ? 0 : 1;
-  for (const [selector, count] of Object.entries(BLOCKS))
-    missing += Math.abs(count - (await page.locator(selector).count()));
-  return { 'blocks missing': missing };
-}
+/** What each kind of element must say. The selectors assume only the HTML that Markdown stands for. */
+const BLOCKS = {
+  'h2:has-text("Part")': matches(/^## (.*)/gm),
+  'p:has(code)': matches(/^(.* It has .*)/gm),
+  'p code': matches(/, `(.*?)`/g),
+  'p a[href^="https://example.com/"]': matches(/\[(.*?)\]\(/g),
+  li: matches(/^- (.*)/gm),
+  tr: matches(/^(\| \w.*)/gm),
+  pre: matches(/^```ts\n([^`]*)```/gm),
+  // A live region repeats the whole reply.
+  [`p:has-text("${ENDING}"):not([aria-live] *):visible`]: [reply.split('\n').at(-1)],
+};
+
+/** Drops Markdown's marks, and the white space that a renderer is free to replace with elements. */
+const bare = (text) => text.replace(/\(https:.*?\)|[\s*`|[\]]/g, '');
 
 async function showsMarkdown(page) {
-  const result = await countMissing(page);
-  assert.equal(result['blocks missing'], 0);
-  return result;
+  for (const [selector, texts] of Object.entries(BLOCKS)) {
+    const shown = await page.locator(selector).allTextContents();
+    assert.deepEqual({ [selector]: shown.map(bare) }, { [selector]: texts.map(bare) });
+  }
 }
 
 async function showsText(page) {
   assert.equal(await page.locator('p').last().textContent(), reply);
-  return { 'blocks missing': 0 };
 }
 
 const contender = (name, check) => (messages) => streamIntoChat(name, { messages, reply, check });
 
 export const contenders = {
   Heddle: contender('heddle-chat.jsx', showsMarkdown),
-  CopilotChat: contender('copilot-chat.jsx', countMissing),
+  CopilotChat: contender('copilot-chat.jsx', showsMarkdown),
   'Floor (plain text)': contender('plain-chat.js', showsText),
 };
 
