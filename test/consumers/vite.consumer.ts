@@ -2,13 +2,17 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { createApp, type App } from './app.js';
 import { expectOneCore, expectToolAndComponent, startHeddle, visit } from './visit.js';
 
-describe.each([18, 19])('Vite with React %i', (major) => {
+// CI runs this file, so the versions are exact: a release of one of these must not fail an unrelated change.
+const TOOLS = ['vite@8.4.4', '@vitejs/plugin-react@6.3.1', 'typescript@5.9.3', 'zod@4.6.7'];
+const REACT = {
+  18: ['react@18.3.1', 'react-dom@18.3.1', '@types/react@18.3.33', '@types/react-dom@18.3.7'],
+  19: ['react@19.3.1', 'react-dom@19.3.1', '@types/react@19.3.4', '@types/react-dom@19.3.0'],
+};
+
+describe.each(Object.entries(REACT))('Vite with React %s', (_, react) => {
   let app: App;
   beforeAll(async () => {
-    const react = ['react', 'react-dom', '@types/react', '@types/react-dom'].map(
-      (name) => `${name}@${major}`,
-    );
-    app = await createApp('vite', [...react, 'vite@8', '@vitejs/plugin-react@6', 'typescript@5.9', 'zod@4']);
+    app = await createApp('vite', [...react, ...TOOLS]);
   });
 
   async function expectChat(command: string) {
