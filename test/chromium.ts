@@ -28,14 +28,21 @@ export const launchChromium = (...flags: string[]): Promise<Browser> =>
   });
 
 /**
- * Clicks inside a sandboxed frame. The frame has its own process, and until Chromium has drawn it in its
- * present place the mouse goes to the page instead. So this first waits until the target feels the mouse.
+ * Waits until an element in a sandboxed frame takes input. The frame has its own process, which learns late that
+ * it has been placed, has moved or is no longer inert. So this waits until the target feels the mouse, and has
+ * stayed where it was meanwhile.
  */
-export async function clickInFrame(target: Locator): Promise<void> {
+export async function reachInFrame(target: Locator): Promise<void> {
+  const place = async (): Promise<string> => JSON.stringify(await target.boundingBox());
   const isReached = async (): Promise<boolean> => {
+    const before = await place();
     await target.hover();
-    return target.evaluate((element) => element.matches(':hover'));
+    return (await target.evaluate((element) => element.matches(':hover'))) && (await place()) === before;
   };
   await expect.poll(isReached).toBe(true);
+}
+
+export async function clickInFrame(target: Locator): Promise<void> {
+  await reachInFrame(target);
   await target.click();
 }

@@ -6,6 +6,7 @@ import { createRuntime, serve, singleUser, sqliteStore, type Agent } from 'heddl
 import type { Browser, Page } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { WebSocketServer } from 'ws';
 import { hasChromium, launchChromium } from '../chromium.js';
 import { gate, listen } from '../runtime.js';
 
@@ -55,6 +56,27 @@ async function startCdn() {
     response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
   });
   return { url, requests, release: open };
+}
+
+/** An origin that grants every kind of request, so that only the frame's policy can make one fail. */
+export async function startOrigin() {
+  const requests: string[] = [];
+  const files: Record<string, [type: string, body: string]> = {
+    '/data': ['text/plain', 'data'],
+    '/image': ['image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'],
+    '/script': ['text/javascript', ''],
+  };
+  const { server, url } = await listen(({ url: path }, response) => {
+    requests.push(path!);
+    const [type, body] = files[path!]!;
+    response.writeHead(200, { 'content-type': type, 'access-control-allow-origin': '*' }).end(body);
+  });
+  new WebSocketServer({ server }).on('connection', (socket, { url: path }) => {
+    requests.push(path!);
+    socket.send('hello');
+    socket.close();
+  });
+  return { url, socketUrl: url.replace('http', 'ws'), requests };
 }
 
 /** Opens a page on a runtime whose agent writes whatever arguments the test gives it, piece by piece. */
@@ -133,6 +155,11 @@ function viewOf(page: Page) {
     frame,
     expectOutput: () => expect.poll(() => frame.locator('output').textContent()),
     expectErrors: () => expect.poll(() => card.locator('[part=error]').allTextContents()),
+    /** A frame's code may run before Chromium gives it a size, and would then measure nothing. */
+    laidOut: () =>
+      expect
+        .poll(() => frame.locator('html').evaluate((root: HTMLElement) => root.offsetWidth))
+        .toBeGreaterThan(0),
     height: async () => (await card.locator('iframe').boundingBox())!.height,
     calls: () => page.evaluate(() => (window as any).calls),
   };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { clickInFrame, hasChromium } from '../../test/chromium.js';
-import { logging, openSandbox } from '../../test/sandbox/harness.js';
+import { clickInFrame, hasChromium, reachInFrame } from '../../test/chromium.js';
+import { logging, openSandbox, startOrigin } from '../../test/sandbox/harness.js';
 
 const attempts = (...actions: string[]) => actions.map((action) => `await attempt(() => ${action})`);
 const SAVE_BUTTON = '<button onclick="attempt(() => remote.save({ n: 2 }))">Save</button>';
@@ -31,7 +31,9 @@ describe.skipIf(!hasChromium)('host functions', () => {
   });
 
   test('are limited in rate, and a flood closes the frame', async () => {
-    const { frame, card, generate, calls, expectOutput, expectErrors } = await openSandbox();
+    const { page, frame, card, generate, calls, expectOutput, expectErrors } = await openSandbox();
+    // The limits are per second. With the host's clock stopped, a slow machine cannot stay under them.
+    await page.evaluate(() => void (performance.now = () => 0));
     const burst = 'Promise.all(Array.from({ length: 200 }, () => remote.save({ n: 1 })))';
     await generate(
       logging(
@@ -40,7 +42,7 @@ describe.skipIf(!hasChromium)('host functions', () => {
       ),
     );
     await expectOutput().toBe('Too many calls. The limit is 30 a second.;');
-    expect((await calls()).length).toBeLessThanOrEqual(60);
+    await expect.poll(calls).toHaveLength(30);
     await clickInFrame(frame.getByText('Flood'));
     await expectErrors().toEqual([expect.stringContaining('was closed')]);
     expect(await card.locator('iframe').count()).toBe(0);
@@ -68,6 +70,7 @@ describe.skipIf(!hasChromium)('host functions', () => {
     await page.reload();
     await expectOutput().toBe(replayed);
     expect(await card.locator('[part=error]').count()).toBe(0);
+    await reachInFrame(frame.getByText('Save'));
     await page.locator('input').focus();
     await page.keyboard.down('Tab');
     await frame.locator('button:focus').waitFor();
@@ -100,6 +103,7 @@ describe.skipIf(!hasChromium)('host functions', () => {
     await expect.poll(calls).toEqual([2]);
     await page.reload();
     await expectOutput().toBe('NotAllowedError;');
+    await reachInFrame(frame.locator('input'));
     await frame.locator('input').press('a');
     await expectOutput().toBe('NotAllowedError;NotAllowedError;');
     expect(await calls()).toEqual([]);
@@ -141,6 +145,40 @@ describe.skipIf(!hasChromium).each([
     const { cdn, generate, expectOutput } = await openSandbox(options);
     await generate(logging(['log(typeof Chart)'], `<script src="${cdn.url}/chart.js"></script>`));
     await expectOutput().toBe('function;');
+  });
+
+  const uses = (url: string) =>
+    attempts(
+      `fetch("${url}/data").then((response) => response.text())`,
+      `Object.assign(new Image(), { src: "${url}/image" }).decode().then(() => "drawn")`,
+      `import("${url}/script")`,
+    );
+
+  test.each([
+    ['connect', '"data";EncodingError;TypeError;', '/data'],
+    ['images', 'TypeError;"drawn";TypeError;', '/image'],
+  ])('gets from `%s` only that kind of request, to only that origin', async (kind, output, path) => {
+    const [listed, other] = [await startOrigin(), await startOrigin()];
+    const { generate, expectOutput } = await openSandbox({
+      ...options,
+      allowedOrigins: { [kind]: [listed.url] },
+    });
+    await generate(logging([...uses(other.url), ...uses(listed.url)]));
+    await expectOutput().toBe(`TypeError;EncodingError;TypeError;${output}`);
+    expect([listed.requests, other.requests]).toEqual([[path], []]);
+  });
+
+  test('opens a WebSocket only to an origin in `connect`', async () => {
+    const [listed, other] = [await startOrigin(), await startOrigin()];
+    const { generate, expectOutput } = await openSandbox({
+      ...options,
+      allowedOrigins: { connect: [listed.socketUrl] },
+    });
+    const hear = (url: string) =>
+      `new Promise((done) => Object.assign(new WebSocket("${url}/socket"), { onmessage: ({ data }) => done(data), onerror: () => done("refused") }))`;
+    await generate(logging(attempts(hear(other.socketUrl), hear(listed.socketUrl))));
+    await expectOutput().toBe('"refused";"hello";');
+    expect([listed.requests, other.requests]).toEqual([['/socket'], []]);
   });
 });
 

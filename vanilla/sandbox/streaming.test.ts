@@ -15,7 +15,7 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
     write('rgb(1,2,3)}","html":"<h1>Title</h1>');
     await placeholder.waitFor({ state: 'hidden' });
     const heading = (await frame.locator('h1').elementHandle())!;
-    expect(await heading.evaluate((node) => getComputedStyle(node).color)).toBe('rgb(1, 2, 3)');
+    await expect.poll(() => heading.evaluate((node) => getComputedStyle(node).color)).toBe('rgb(1, 2, 3)');
     expect(await height()).toBe(300);
 
     write(
@@ -57,16 +57,17 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
   });
 
   test.each(['', 'async', 'defer'])('waits for a stylesheet and a script %s', async (mode) => {
-    const { cdn, generate, expectOutput } = await openSandbox();
+    const { cdn, generate, laidOut, expectOutput } = await openSandbox();
     const html = `<script ${mode} src="${cdn.url}/slow.js"></script><link rel="stylesheet" href="${cdn.url}/slow.css"><p></p>`;
     await generate(logging(['log(library)', 'log(document.querySelector("p").offsetWidth)'], html));
     await expect.poll(() => cdn.requests).toContain('/slow.js');
+    await laidOut();
     cdn.release();
     await expectOutput().toBe('here;77;');
   });
 
   test('draws with Chart.js, streamed while the library loads', async () => {
-    const { cdn, begin, write, end, expectOutput } = await openSandbox();
+    const { cdn, begin, write, end, laidOut, expectOutput } = await openSandbox();
     const args = logging(
       [
         `const chart = new Chart('c', { type: 'bar', data: { labels: ['a'], datasets: [{ data: [1], backgroundColor: '#f00' }] }, options: { animation: false } })`,
@@ -80,6 +81,7 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
     await expect.poll(() => cdn.requests).toContain('/slow.js');
     write(`<canvas${tail}`);
     end();
+    await laidOut();
     cdn.release();
     await expectOutput().toBe('255,0,0,255;');
   });
@@ -179,15 +181,18 @@ describe.skipIf(!hasChromium)('its height', () => {
   ])('settles for %j', async (args, height) => {
     const { frame, generate } = await openSandbox();
     await generate({ initialHeight: 300, ...args });
-    expect(await frame.locator('main').evaluate(settled)).toEqual({ height, overflow: 0 });
+    // The frame also holds still while a busy host has yet to resize it.
+    await expect.poll(() => frame.locator('main').evaluate(settled)).toEqual({ height, overflow: 0 });
   });
 
   test('settles for 100vh in a library’s stylesheet', async () => {
-    const { cdn, frame, generate } = await openSandbox();
+    const { card, cdn, frame, generate, laidOut } = await openSandbox();
     await generate({
       initialHeight: 300,
       html: `<link rel="stylesheet" href="${cdn.url}/tall.css"><main>Hi</main>`,
     });
+    await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
+    await laidOut();
     expect((await frame.locator('main').evaluate(settled)).height).toBeLessThan(450);
   });
 });
