@@ -100,6 +100,7 @@ export const expectTexts = (locator: Locator) =>
 export const expectFocus = (locator: Locator) =>
   expect.poll(() => locator.evaluate((element) => element.matches(':focus'))).toBe(true);
 
+/** Look for a reply's words here: the page has them twice once the live region has announced them. */
 export const replies = (page: Page) => page.locator('.assistant-message .markdown');
 
 export async function say(page: Page, text: string) {
@@ -107,18 +108,44 @@ export async function say(page: Page, text: string) {
   await box(page).press('Enter');
 }
 
-/** Says something, and waits until the run is over and a reply includes `expected`. */
-export async function ask(page: Page, text: string, expected: string) {
-  await say(page, text);
+/** Waits until a reply includes `expected`, and the run is over. */
+export async function answered(page: Page, expected: string) {
   await replies(page).filter({ hasText: expected }).last().waitFor();
   await button(page, 'Stop').waitFor({ state: 'hidden' });
 }
+
+export async function ask(page: Page, text: string, expected: string) {
+  await say(page, text);
+  await answered(page, expected);
+}
+
+/** Holds the timers that the page sets from now on, so that what shows only for a moment stays to be seen. */
+export const stopClock = (page: Page) => page.clock.pauseAt(Date.now() + 3_600_000);
+
+/** Waits for every animation that has an end, in shadow roots too. */
+export const animationsOver = (page: Page) =>
+  expect
+    .poll(() =>
+      page
+        .locator('*')
+        .evaluateAll((all) =>
+          all
+            .flatMap((element) => element.getAnimations())
+            .some(
+              ({ playState, effect }) =>
+                playState === 'running' && effect!.getTiming().iterations !== Infinity,
+            ),
+        ),
+    )
+    .toBe(false);
 
 export const nextFrames = (page: Page) =>
   page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
 
 export async function violations(page: Page) {
   await page.evaluate(axe.source);
+  // Text that is fading in has too little contrast.
+  await animationsOver(page);
   // A fixture has no heading of its own.
   const options = JSON.stringify({ rules: { 'page-has-heading-one': { enabled: false } } });
   const results = await page.evaluate<axe.AxeResults>(`axe.run(${options})`);

@@ -150,7 +150,11 @@ describe.skipIf(!hasChromium)('voice', () => {
     await button(page, 'Transcribe').click();
     await button(page, 'Cancel').click();
     await button(page, 'Transcribe').click();
-    await page.getByText('0:01').waitFor();
+    // Any one reading of the clock is gone within a second.
+    await page
+      .locator('.recorder')
+      .getByText(/^0:(?!00)\d\d$/)
+      .waitFor();
     await button(page, 'Finish').click();
     await page.getByRole('alert').getByText('could not be transcribed').waitFor();
     await button(page, 'Finish').click();

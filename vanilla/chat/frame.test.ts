@@ -2,6 +2,7 @@ import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LABELS } from '#core';
 import {
+  animationsOver,
   ask,
   box,
   button,
@@ -155,10 +156,11 @@ describe.skipIf(!hasChromium)('a page with aggressive CSS', () => {
     text-transform: uppercase !important; text-indent: 2em; white-space: pre; word-spacing: 1em; text-shadow: 1px 1px blue; cursor: wait; list-style: square;`;
   const BOXES =
     'margin: 9px !important; padding: 7px !important; border: 3px dotted !important; background: lime !important; box-sizing: content-box;';
-  const shot = async (page: Page) => (
-    await nextFrames(page),
-    page.locator('.panel').screenshot({ animations: 'disabled' })
-  );
+  async function shot(page: Page) {
+    await animationsOver(page);
+    await nextFrames(page);
+    return page.locator('.panel').screenshot({ animations: 'disabled' });
+  }
 
   test.each([
     [

@@ -2,6 +2,7 @@ import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { forever, gate } from '../../test/runtime.js';
 import {
+  answered,
   ask,
   box,
   button,
@@ -15,6 +16,7 @@ import {
   replies,
   RICH_REPLY,
   say,
+  stopClock,
 } from '../../test/view/harness.js';
 
 const gap = (page: Page) =>
@@ -29,21 +31,21 @@ describe.skipIf(!hasChromium)('messages', () => {
     const { page, agent } = await openPage([paragraphs(200)], { paused: true, tokenLength: 150 });
     await say(page, 'Go');
     agent.step(5);
-    await page.getByText('Paragraph 45.').waitFor();
+    await replies(page).getByText('Paragraph 45.').waitFor();
     await expect.poll(() => gap(page)).toBe(0);
 
     await page.locator('.viewport').evaluate((view) => (view.scrollTop -= 300));
     await button(page, 'Scroll to the latest message').waitFor();
     const place = await scrollTop(page);
     agent.step(5);
-    await page.getByText('Paragraph 95.').waitFor();
+    await replies(page).getByText('Paragraph 95.').waitFor();
     await nextFrames(page);
     expect(await scrollTop(page)).toBe(place);
 
     await page.locator('.viewport').evaluate((view) => (view.scrollTop = view.scrollHeight));
     await button(page, 'Scroll to the latest message').waitFor({ state: 'hidden' });
     agent.resume();
-    await page.getByText('Paragraph 199.').waitFor();
+    await replies(page).getByText('Paragraph 199.').waitFor();
     await expect.poll(() => gap(page)).toBe(0);
   });
 
@@ -100,6 +102,8 @@ describe.skipIf(!hasChromium)('messages', () => {
       await page.reload();
       await page.getByText('Message 999.').waitFor();
       await expect.poll(() => gap(page)).toBe(0);
+      // Earlier messages go on being drawn until they fill the margin above the view.
+      await expect.poll(() => scrollTop(page)).toBeGreaterThan(600);
       expect(await page.locator('.message').count()).toBeLessThan(70);
 
       const top = page.locator('.message').first();
@@ -120,7 +124,7 @@ describe.skipIf(!hasChromium)('messages', () => {
       agent.pause();
       await say(page, 'More');
       agent.step(4);
-      await page.getByText('Paragraph 0.').waitFor();
+      await replies(page).getByText('Paragraph 0.').waitFor();
       await expect.poll(() => gap(page)).toBe(0);
       await page.locator('.messages').evaluate((list) => {
         const touched = ((window as any).touched = new Set());
@@ -140,7 +144,7 @@ describe.skipIf(!hasChromium)('messages', () => {
         });
       });
       agent.step(40);
-      await page.getByText('Paragraph 10.').waitFor();
+      await replies(page).getByText('Paragraph 10.').waitFor();
       expect(await page.evaluate('[...touched]')).toEqual([]);
     },
   );
@@ -163,6 +167,8 @@ describe.skipIf(!hasChromium)('messages', () => {
     await expect.poll(() => page.evaluate('heard')).toEqual(['One two three four.']);
     await page.reload();
     await button(page, 'Regenerate').waitFor();
+    // A page's timers fire in order, so an announcement, which waits 100 ms, would come before this one.
+    await page.evaluate('new Promise((done) => setTimeout(done, 200))');
     expect(await announcer.textContent()).toBe('');
   });
 
@@ -192,11 +198,11 @@ describe.skipIf(!hasChromium)('messages', () => {
     const { page } = await openPage(['Hello']);
     let cut!: () => void;
     const back = gate();
-    let connections = 0;
+    let isCut = false;
     await page.routeWebSocket(/./, async (socket) => {
-      if (connections++) await back.wait;
+      if (isCut) await back.wait;
       socket.connectToServer();
-      cut = () => socket.close();
+      cut = () => ((isCut = true), socket.close());
     });
     await page.reload();
     await ask(page, 'Hi', 'Hello');
@@ -237,6 +243,7 @@ describe.skipIf(!hasChromium)('toolbars', () => {
     });
     await ask(page, 'How?', 'run();');
     await page.locator('pre mark').waitFor();
+    await stopClock(page);
     for (const [within, text] of [
       ['.code-header', 'run();'],
       ['.assistant-message .toolbar', reply],
@@ -265,6 +272,8 @@ describe.skipIf(!hasChromium)('toolbars', () => {
     const { page } = await openPage(['One', 'Two', 'Three']);
     await ask(page, 'Count', 'One');
     await button(page, 'Regenerate').press('Enter');
+    // The picker shows during the run, and a key press does not wait for it to be enabled.
+    await answered(page, 'Two');
     await page.getByText('2 / 2').waitFor();
     await button(page, 'Previous version').press('Enter');
     await expectTexts(replies(page)).toEqual(['One']);

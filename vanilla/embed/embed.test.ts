@@ -14,6 +14,7 @@ import {
   pageOf,
   replies,
   say,
+  stopClock,
 } from '../../test/view/harness.js';
 
 const DIM = `{ name: 'dim', description: 'Dim', handler: (args) => args, parameters: {
@@ -142,10 +143,11 @@ describe.skipIf(!hasChromium)('the embed', () => {
       delete Crypto.prototype.randomUUID; delete Navigator.prototype.clipboard; delete Navigator.prototype.mediaDevices;`;
     const { page } = await openPage(['Hello'], { js });
     await ask(page, 'Hi', 'Hello');
+    await stopClock(page);
     await button(page.locator('.assistant-message'), 'Copy').click();
     await button(page, 'Copied').waitFor();
     await box(page).press('ControlOrMeta+v');
-    expect(await box(page).inputValue()).toBe('Hello');
+    await expect.poll(() => box(page).inputValue()).toBe('Hello');
   });
 
   test('gives a new visitor one identity, though two chats connect together', async () => {
