@@ -60,14 +60,19 @@ describe.skipIf(!hasChromium)('the site', () => {
   test.each(['light', 'dark'] as const)(
     'is linked, labelled scripted and accessible, in %s',
     async (colorScheme) => {
-      const { page } = await openDemo('/', { colorScheme });
+      // Text that is fading in has too little contrast.
+      const { page } = await openDemo('/', { colorScheme, reducedMotion: 'reduce' });
       const links = await page
         .locator('.demo a')
         .evaluateAll((all) => all.map((link) => link.getAttribute('href')));
       expect(links).toEqual(paths);
       for (const path of ['/', ...paths]) {
         await page.goto(path);
-        await page.locator('main').waitFor();
+        // A chat has its suggestions once its thread has loaded.
+        await page
+          .locator(path === '/' ? 'main' : '.suggestion, .chips button')
+          .first()
+          .waitFor();
         await expectTexts(page.locator('.model')).toEqual(['Scripted model']);
         await page.evaluate(axe.source);
         const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');

@@ -6,6 +6,21 @@ import { button, hasChromium, openDemo } from '../../test/demo.js';
 const frameOf = (page: Page) => page.frameLocator('iframe >> nth=-1');
 const themeOf = (page: Page) => page.evaluate(() => document.documentElement.style.colorScheme);
 
+/** Waits for the reply that follows an interface. Until its run is over, the chat may scroll under the mouse. */
+async function built(page: Page, hint: string) {
+  await page.locator('.markdown', { hasText: hint }).waitFor();
+  await button(page, 'Stop').waitFor({ state: 'hidden' });
+}
+
+/** The calculator's keys are drawn, and take clicks, before the expression that wires them has run. */
+async function pressKeys(page: Page, names: string) {
+  for (const name of names) {
+    const key = frameOf(page).getByRole('button', { name });
+    await expect.poll(() => key.evaluate((element: HTMLElement) => !!element.onclick)).toBe(true);
+    await clickInFrame(key);
+  }
+}
+
 describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
   'the interface builder in %s',
   (binding) => {
@@ -22,10 +37,10 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
       await frame.getByText('7').waitFor();
       expect(await frame.getByText('=').count()).toBe(0);
       pastKeys();
-      await page.getByText('Click the keys').first().waitFor();
+      await built(page, 'Click the keys');
 
       for (const sum of ['12×(3+4)=', '90−6=']) {
-        for (const name of sum) await clickInFrame(frame.getByRole('button', { name }));
+        await pressKeys(page, sum);
         await expect.poll(() => frame.locator('output').innerText()).toBe('84');
         await page.reload();
       }
@@ -47,6 +62,7 @@ describe.skipIf(!hasChromium).each(['react', 'angular', 'element'])(
       expect(new URL((await frame.locator('script[src]').getAttribute('src'))!).origin).not.toBe(url);
 
       await button(page, 'Settings panel').click();
+      await built(page, 'Pick a theme');
       await frame.locator('[value=system]:checked').waitFor();
       await clickInFrame(frame.getByLabel('Dark'));
       await expect.poll(() => themeOf(page)).toBe('dark');
@@ -68,7 +84,8 @@ describe.skipIf(!hasChromium)('the element', () => {
     const element = page.locator('heddle-chat');
     await element.evaluate((chat: any) => void (chat.openGenerativeUI = undefined));
     await button(page, 'Calculator').click();
-    await clickInFrame(frame.getByRole('button', { name: '7' }));
+    await built(page, 'Click the keys');
+    await pressKeys(page, '7');
     await expect.poll(() => frame.locator('output').innerText()).toBe('7');
 
     await element.evaluate((chat: any) => {

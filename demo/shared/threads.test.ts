@@ -77,6 +77,8 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('threads in %s', (framework) => {
     await button(page, 'Load more').click();
     await expectThreads(page).toHaveLength(12);
 
+    // A connection that is cut while it is being made logs other errors than those allowed.
+    await expectTexts(page.getByRole('status')).toEqual(['Connected']);
     const start = await stopServer();
     await expectTexts(page.getByRole('status')).toEqual(['Reconnecting…']);
     await start();

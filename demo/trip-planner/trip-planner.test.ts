@@ -24,10 +24,10 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the trip planner in %s', (framew
 
     await page.reload();
     await expectTexts(notes).toEqual(['I’m vegetarian']);
-    expect(await page.getByLabel('Fahrenheit').isChecked()).toBe(true);
+    await expect.poll(() => page.getByLabel('Fahrenheit').isChecked()).toBe(true);
     await button(page, 'New thread').click();
     await expectTexts(notes).toEqual([]);
-    expect(await page.getByLabel('Celsius').isChecked()).toBe(true);
+    await expect.poll(() => page.getByLabel('Celsius').isChecked()).toBe(true);
   });
 
   test('the itinerary streams into the state, and a stop takes it back', async () => {
@@ -95,7 +95,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the trip planner in %s', (framew
     );
     await ask(page, 'plan Oslo', 'are ready');
     const note = page.locator('.itinerary li').last();
-    expect(await note.innerText()).toBe('<img src=x onerror=alert(1)> a b c');
+    await expect.poll(() => note.innerText()).toBe('<img src=x onerror=alert(1)> a b c');
     // The image is only a link to it.
     await expectTexts(note.locator('a, img')).toEqual(['b']);
   });
