@@ -6,13 +6,8 @@ export { jwt, type JwtOptions } from './jwt.js';
 
 export type { AgentLike } from './agents/adapt.js';
 export type { Agent, AgentRunOptions } from './agents/agent.js';
-export {
-  defineServerTool,
-  modelAgent,
-  type ModelAgentOptions,
-  type ServerTool,
-  type ServerToolContext,
-} from './agents/model/model-agent.js';
+export { modelAgent, type ModelAgentOptions } from './agents/model/model-agent.js';
+export { defineServerTool, type ServerTool, type ServerToolContext } from './agents/model/server-tool.js';
 export { withOpenGenerativeUI, type OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 export { remoteAgent, type RemoteAgentOptions } from './agents/remote-agent.js';
 

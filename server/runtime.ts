@@ -1,10 +1,8 @@
+import { createEngine, type Engine } from './engine.js';
 import { createApp } from './http/app.js';
-import type { Engine } from './live/feed.js';
 import type { Outlet } from './live/outlet.js';
 import type { RuntimeOptions } from './options.js';
-import { Runs } from './runs/runs.js';
-import { createServices } from './services.js';
-import { Threads, type ExportedThread } from './threads/threads.js';
+import type { ExportedThread } from './threads/threads.js';
 import { startUpkeep } from './threads/upkeep.js';
 
 /** Agents and their threads, behind HTTP routes. */
@@ -35,9 +33,7 @@ export interface RuntimeInternals extends Runtime {
  * await serve(runtime, { port: 3000 });
  */
 export function createRuntime(options: RuntimeOptions): Runtime {
-  const services = createServices(options);
-  const threads = new Threads(services);
-  const engine: Engine = { ...services, threads, runs: new Runs(services, threads) };
+  const engine = createEngine(options);
   const outlets = new Set<Outlet>();
   const stopUpkeep = startUpkeep(engine);
   let closing: Promise<void> | undefined;
@@ -64,8 +60,8 @@ export function createRuntime(options: RuntimeOptions): Runtime {
     track,
     fetch: async (request) => app.fetch(request, { hasWebSocket: false }),
     fetchBesideWebSocket: async (request) => app.fetch(request, { hasWebSocket: true }),
-    exportThreads: (user) => threads.exportAll(user),
-    deleteThreads: (user) => threads.deleteAll(user),
+    exportThreads: (user) => engine.threads.exportAll(user),
+    deleteThreads: (user) => engine.threads.deleteAll(user),
     close: () => (closing ??= close()),
   };
   return runtime;

@@ -59,6 +59,3 @@ function guarded<Dependency extends object>(
       },
   });
 }
-
-/** For work whose failure has been logged already, and that a later check makes good. */
-export const ignore = (): undefined => undefined;

@@ -1,5 +1,5 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
-import { Latch } from '../live/outlet.js';
+import { Latch } from '../latch.js';
 import type { Agent } from './agent.js';
 
 interface EventSource {

@@ -1,11 +1,11 @@
 import { HeddleError } from 'heddle';
 import { Hono } from 'hono';
-import { serveSandboxPage } from '../agents/open-generative-ui-page.js';
-import type { Engine } from '../live/feed.js';
+import type { Engine } from '../engine.js';
 import type { Outlet } from '../live/outlet.js';
 import { serveEmbed } from './embed.js';
 import { answerError, guardIdentity, guardOrigin, type RouteEnv } from './guards.js';
 import { runRoutes } from './run-routes.js';
+import { serveSandboxPage } from './sandbox.js';
 import { threadRoutes } from './thread-routes.js';
 import { transcribe } from './transcription.js';
 

@@ -1,7 +1,7 @@
 import { HeddleError, type ErrorCode } from 'heddle';
 import type { ErrorHandler, MiddlewareHandler } from 'hono';
+import { RateLimitError } from '../errors.js';
 import type { Config, Logger } from '../options.js';
-import { RateLimitError } from '../runs/locks.js';
 import type { Services } from '../services.js';
 
 /** What the routes know beside the request. */

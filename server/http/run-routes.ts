@@ -1,14 +1,15 @@
 import type { AgentEvent, HeddleError } from 'heddle';
 import { Hono } from 'hono';
 import { extensionsOf } from '#core';
+import type { Engine } from '../engine.js';
+import { threadNotFound } from '../errors.js';
 import { Connection } from '../live/connection.js';
-import { Feed, type Engine } from '../live/feed.js';
+import { Feed } from '../live/feed.js';
 import type { Outlet } from '../live/outlet.js';
 import { SseOutlet } from '../live/sse-outlet.js';
 import { issueTicket } from '../live/tickets.js';
 import type { RunPlace } from '../runs/claim.js';
 import type { EventSink } from '../runs/sink.js';
-import { threadNotFound } from '../threads/threads.js';
 import { readJson } from './body.js';
 import type { RouteEnv } from './guards.js';
 import { check, checkRunInput, liveRequestSchema } from './schemas.js';

@@ -1,8 +1,8 @@
 import { Hono, type Context } from 'hono';
-import type { Engine } from '../live/feed.js';
+import type { Engine } from '../engine.js';
+import { threadNotFound } from '../errors.js';
 import type { StoredThread } from '../store/store.js';
 import { summaryOf } from '../threads/channels.js';
-import { threadNotFound } from '../threads/threads.js';
 import { readJson } from './body.js';
 import type { RouteEnv } from './guards.js';
 import {

@@ -1,8 +1,10 @@
 import { HeddleError } from 'heddle';
 import type { ServerFrame, Subscription, TopicFrame } from '#core';
+import type { Engine } from '../engine.js';
+import { ignore } from '../errors.js';
 import { check, topicSchema } from '../http/schemas.js';
 import { summaryOf } from '../threads/channels.js';
-import { Feed, type Engine } from './feed.js';
+import { Feed } from './feed.js';
 import type { Outlet } from './outlet.js';
 
 const MAX_SUBSCRIPTIONS = 100;
@@ -97,10 +99,7 @@ export class Connection {
     return {
       close() {
         isClosed = true;
-        subscribing.then(
-          (unsubscribe) => unsubscribe(),
-          () => {},
-        );
+        subscribing.then((unsubscribe) => unsubscribe(), ignore);
       },
     };
   }

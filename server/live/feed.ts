@@ -1,17 +1,9 @@
 import type { HeddleError } from 'heddle';
 import { toHeddleError, type Topic } from '#core';
-import type { Runs } from '../runs/runs.js';
+import type { Engine } from '../engine.js';
 import type { Buffered } from '../runs/sink.js';
-import type { Services } from '../services.js';
 import type { StoredCheckpoint, StoredThread } from '../store/store.js';
 import type { Batch } from '../threads/channels.js';
-import type { Threads } from '../threads/threads.js';
-
-/** The parts of a runtime that requests are served from. */
-export interface Engine extends Services {
-  readonly threads: Threads;
-  readonly runs: Runs;
-}
 
 /** Gets a thread's log, in order, with no gap and no repeat. */
 export interface Reader {

@@ -11,21 +11,3 @@ export interface Outlet extends Buffered {
   send(messages: readonly string[]): void;
   close(): void;
 }
-
-/** Lets many wait for the next time that something happens. */
-export class Latch {
-  #waiting?: { readonly promise: Promise<void>; readonly open: () => void };
-
-  wait(): Promise<void> {
-    if (!this.#waiting) {
-      let open!: () => void;
-      this.#waiting = { promise: new Promise((resolve) => (open = resolve)), open };
-    }
-    return this.#waiting.promise;
-  }
-
-  open(): void {
-    this.#waiting?.open();
-    this.#waiting = undefined;
-  }
-}

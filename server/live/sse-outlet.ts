@@ -1,4 +1,5 @@
-import { Latch, OUTLET_SIZE, type Outlet } from './outlet.js';
+import { Latch } from '../latch.js';
+import { OUTLET_SIZE, type Outlet } from './outlet.js';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',
@@ -7,7 +8,7 @@ const HEADERS = {
   'x-accel-buffering': 'no',
 };
 
-/** An outlet that is the body of an HTTP response. It sends a comment at once, and whenever it has been quiet. */
+/** An outlet that is the body of an HTTP response. It sends a comment at once, and then as a heartbeat. */
 export class SseOutlet implements Outlet {
   readonly response: Response;
   readonly closed: AbortSignal;

@@ -1,10 +1,11 @@
 import type { WebSocket } from 'ws';
 import { isRecord, tryParse } from '#core';
+import type { Engine } from '../engine.js';
+import { ignore } from '../errors.js';
 import { clientFrameSchema } from '../http/schemas.js';
-import { ignore } from '../services.js';
+import { Latch } from '../latch.js';
 import { Connection } from './connection.js';
-import type { Engine } from './feed.js';
-import { Latch, OUTLET_SIZE, type Outlet } from './outlet.js';
+import { OUTLET_SIZE, type Outlet } from './outlet.js';
 import { redeemTicket } from './tickets.js';
 
 const FRAME_TYPES: unknown[] = clientFrameSchema.options.map(({ shape }) => shape.type.value);

@@ -1,8 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { RunAgentInput } from 'heddle';
+import { threadLocked } from '../errors.js';
 import type { StoredThread } from '../store/store.js';
 import type { Threads } from '../threads/threads.js';
-import { threadLocked, type Lock, type Locks } from './locks.js';
+import type { Lock, Locks } from './locks.js';
 
 /** Where a run's events are: in which thread, and after which sequence number. */
 export interface RunPlace {

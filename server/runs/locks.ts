@@ -1,25 +1,12 @@
-import { HeddleError } from 'heddle';
 import { nanoid } from 'nanoid';
-import { ignore, type Services } from '../services.js';
+import { ignore, RateLimitError } from '../errors.js';
+import type { Services } from '../services.js';
 
 export interface Lock {
   /** Aborts if the lock expired and someone else took it. */
   readonly lost: AbortSignal;
   release(): Promise<void>;
 }
-
-/** A refusal that passes with time. */
-export class RateLimitError extends HeddleError {
-  constructor(
-    message: string,
-    readonly retryAfterSeconds: number,
-  ) {
-    super('rate-limited', message);
-  }
-}
-
-export const threadLocked = (): HeddleError =>
-  new HeddleError('thread-locked', 'Another run is going on in this thread. Try again when it has ended.');
 
 const NONCE_LENGTH = 12;
 /** Long enough for every node to reconnect and take its locks again. */

@@ -1,6 +1,7 @@
 import type { AgentEvent } from 'heddle';
 import { Normalizer } from '#intake';
-import { ignore, type Services } from '../services.js';
+import { ignore } from '../errors.js';
+import type { Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
 import type { LoadedThread, Threads } from '../threads/threads.js';
 import type { GroupCommit } from './group-commit.js';

@@ -1,9 +1,9 @@
 import { HeddleError, type AgentEvent } from 'heddle';
 import type { Checkpoint, ThreadLog } from '#core';
+import { threadLocked } from '../errors.js';
 import type { Append, StoredThread } from '../store/store.js';
 import type { Channels } from '../threads/channels.js';
 import type { GroupCommit } from './group-commit.js';
-import { threadLocked } from './locks.js';
 import type { EventSink } from './sink.js';
 
 /** Characters that may wait for a commit before the agent has to wait too. */

@@ -1,6 +1,7 @@
 import type { Thread } from 'heddle';
 import type { TopicFrame } from '#core';
 import type { ChannelListener, Coordinator } from '../coordinator/coordinator.js';
+import { ignore } from '../errors.js';
 import type { StoredThread } from '../store/store.js';
 
 /** Events that have just been stored. */
@@ -82,7 +83,7 @@ export class Channels {
   }
 
   #tell(channel: string, message: string): void {
-    this.coordinator.publish(this.prefix + channel, message).catch(() => {});
+    this.coordinator.publish(this.prefix + channel, message).catch(ignore);
   }
 
   #listen(channel: string, listener: ChannelListener): Promise<() => void> {

@@ -1,5 +1,6 @@
 import { HeddleError, type AgentEvent, type Thread } from 'heddle';
 import { ThreadLog, tryParse, type Checkpoint, type ThreadPage } from '#core';
+import { threadNotFound } from '../errors.js';
 import type { Services } from '../services.js';
 import type { StoredThread, ThreadChanges, ThreadQuery, ThreadStore } from '../store/store.js';
 import { summaryOf } from './channels.js';
@@ -18,9 +19,6 @@ export interface LoadedThread {
   readonly tail: readonly AgentEvent[];
   readonly seq: number;
 }
-
-/** Another user's thread gets the same answer as one that does not exist. */
-export const threadNotFound = (): HeddleError => new HeddleError('not-found', 'There is no such thread.');
 
 /** Gives a thread's events after a sequence number, up to the last that the row knows of. */
 async function* eventsOf(

@@ -1,5 +1,5 @@
-import type { Engine } from '../live/feed.js';
-import { ignore } from '../services.js';
+import type { Engine } from '../engine.js';
+import { ignore } from '../errors.js';
 
 const BATCH = 100;
 

@@ -1,10 +1,10 @@
 import { createOpenAI } from '@ai-sdk/openai';
 import { LLMock } from '@copilotkit/aimock';
 import type { AgentEvent, Message } from 'heddle';
+import { defineServerTool, modelAgent } from 'heddle/server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { RESPONSE_SCHEMA_CONTEXT } from '#core';
 import { chunk, runAgent, says, startProvider, user, writeEvents } from '../../../test/model-provider.js';
-import { defineServerTool, modelAgent } from './model-agent.js';
 
 describe('the request', () => {
   test('has the prompt, context, state and settings', async () => {

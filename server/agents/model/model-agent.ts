@@ -20,7 +20,7 @@ import { listServerTools, openToolbox, type ServerTools } from './toolbox.js';
 import { addUsage } from './usage.js';
 import { isOpenAi, urlSupportOf } from './vendors.js';
 
-export { defineServerTool, type ServerTool, type ServerToolContext } from './server-tool.js';
+const DEFAULT_MAX_STEPS = 20;
 
 /** How `modelAgent` answers. The AI SDK's call settings, such as `temperature`, pass through. */
 export interface ModelAgentOptions extends ModelSettings {
@@ -51,7 +51,7 @@ export interface ModelAgentOptions extends ModelSettings {
  * const agent = modelAgent({ model: openai('gpt-5'), prompt: 'You run a smart home.', tools: [listLights] });
  */
 export function modelAgent(options: ModelAgentOptions): Agent {
-  const { model, maxSteps = 1, tools } = options;
+  const { model, maxSteps = DEFAULT_MAX_STEPS, tools } = options;
   if (!model) throw new HeddleError('invalid', 'modelAgent needs a `model` from an AI SDK provider.');
   if (!Number.isInteger(maxSteps) || maxSteps < 1)
     throw new HeddleError('invalid', `maxSteps must be a whole number from 1 up, not ${maxSteps}.`);
@@ -87,7 +87,7 @@ async function* run(
     models = {},
     prompt: givenPrompt,
     tools,
-    maxSteps = 20,
+    maxSteps = DEFAULT_MAX_STEPS,
     allowClientSystem = false,
     streamState = [],
     strictTools,

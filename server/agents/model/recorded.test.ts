@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { modelAgent } from 'heddle/server';
 import { describe, expect, test } from 'vitest';
 import { corpusPath, hasCorpus } from '../../../test/corpus.js';
 import { runAgent, startProvider, user } from '../../../test/model-provider.js';
-import { modelAgent } from './model-agent.js';
 
 const recorded = (name: string): any[] =>
   readFileSync(corpusPath('providers', `${name}.jsonl`), 'utf8')

@@ -1,7 +1,7 @@
 import { tool } from 'ai';
+import { defineServerTool, modelAgent, type ServerToolContext } from 'heddle/server';
 import { expectTypeOf, test } from 'vitest';
 import { z } from 'zod';
-import { defineServerTool, modelAgent, type ServerToolContext } from './model-agent.js';
 
 test('arguments and state are typed, and tools of all kinds mix', () => {
   const addNote = defineServerTool({

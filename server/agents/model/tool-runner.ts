@@ -1,6 +1,7 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Interrupt, type Message, type RunAgentInput } from 'heddle';
 import { diff, isRecord, tryParse, validate, type ToolCall } from '#core';
+import { Latch } from '../../latch.js';
 import type { AgentRunOptions } from '../agent.js';
 import { askApproval, type Decision } from './approvals.js';
 import { answer, failed, type ToolOutcome } from './reply.js';
@@ -125,8 +126,8 @@ async function* emitting<T>(
 ): AsyncGenerator<AgentEvent, T> {
   const queue: AgentEvent[] = [];
   let isDone = false;
-  let wake = (): void => {};
-  const onAbort = (): void => wake();
+  const news = new Latch();
+  const wake = (): void => news.open();
   const onDone = (): void => {
     isDone = true;
     wake();
@@ -136,15 +137,15 @@ async function* emitting<T>(
     wake();
   });
   result.then(onDone, onDone);
-  signal.addEventListener('abort', onAbort);
+  signal.addEventListener('abort', wake);
   try {
     for (;;) {
       while (queue.length) yield queue.shift()!;
       signal.throwIfAborted();
       if (isDone) return await result;
-      await new Promise<void>((resolve) => (wake = resolve));
+      await news.wait();
     }
   } finally {
-    signal.removeEventListener('abort', onAbort);
+    signal.removeEventListener('abort', wake);
   }
 }

@@ -1,11 +1,11 @@
 import { anthropic as anthropicProvider } from '@ai-sdk/anthropic';
 import { dynamicTool, jsonSchema, tool } from 'ai';
 import { HeddleError, type AgentEvent, type Message } from 'heddle';
+import { defineServerTool, modelAgent, type ServerToolContext } from 'heddle/server';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { toAgentHistory } from '#core';
 import { calls, runAgent, says, startProvider, user } from '../../../test/model-provider.js';
-import { defineServerTool, modelAgent, type ServerToolContext } from './model-agent.js';
 
 const schema = z.object({ room: z.string(), level: z.number().optional() });
 const dimWith = (handler: (args: any, context: ServerToolContext) => unknown, more = {}) =>
