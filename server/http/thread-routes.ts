@@ -15,7 +15,7 @@ import {
 } from './schemas.js';
 
 /** The routes that read and change a user's threads. */
-export function threadRoutes({ config, store, threads, runs }: Engine): Hono<RouteEnv> {
+export function threadRoutes({ config, threads, runs }: Engine): Hono<RouteEnv> {
   const threadOf = (c: Context<RouteEnv>): Promise<StoredThread> =>
     threads.get(c.var.user, check(idSchema, c.req.param('id')));
 
@@ -25,10 +25,10 @@ export function threadRoutes({ config, store, threads, runs }: Engine): Hono<Rou
     )
     .get('/threads/:id', async (c) => {
       const thread = await threadOf(c);
-      const { log, seq } = await threads.load(thread);
+      const { log } = await threads.load(thread);
       return Response.json({
         ...summaryOf(thread),
-        seq,
+        seq: thread.seq,
         messages: log.messages,
         state: log.state,
         run: log.run,
@@ -37,7 +37,7 @@ export function threadRoutes({ config, store, threads, runs }: Engine): Hono<Rou
     .get('/threads/:id/events', async (c) => {
       const { after } = check(eventsQuerySchema, c.req.query());
       const thread = await threadOf(c);
-      const events = await store.events(thread.id, after);
+      const events = await threads.page(thread, after);
       const seq = after + events.length;
       const body = `{"seq":${seq},"hasMore":${seq < thread.seq},"events":[${events.join(',')}]}`;
       return c.body(body, 200, { 'content-type': 'application/json' });

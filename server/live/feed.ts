@@ -148,9 +148,7 @@ export class Feed {
       await this.outlet.drained();
       const page = await next();
       if (!page.length) return;
-      // While this waited, the thread may have been deleted and its id taken by someone else.
-      const now = await this.engine.store.get(thread.id);
-      if (now?.createdAt !== thread.createdAt || now.user !== thread.user) return void (this.#isStale = true);
+      if (!(await this.engine.threads.reread(thread))) return void (this.#isStale = true);
       if (!this.#isClosed) give(page);
     }
   }

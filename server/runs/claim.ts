@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { RunAgentInput } from 'heddle';
 import { threadLocked } from '../errors.js';
 import type { StoredThread } from '../store/store.js';
-import type { Threads } from '../threads/threads.js';
+import type { RunStarts, Threads } from '../threads/threads.js';
 import type { Lock, Locks } from './locks.js';
 
 /** Where a run's events are: in which thread, and after which sequence number. */
@@ -21,6 +21,8 @@ export async function claim(
   user: string,
   { threadId, runId }: RunAgentInput,
 ): Promise<Lock | RunPlace> {
+  let seen: StoredThread | undefined;
+  let starts: RunStarts = new Map();
   for (let attempt = 0; attempt < CLAIM_ATTEMPTS; attempt++) {
     // The owner is checked first, so that nobody else can hold a thread up.
     await threads.find(user, threadId);
@@ -28,7 +30,9 @@ export async function claim(
     if (lock) return lock;
     const holder = await locks.threadHolder(threadId);
     const thread = await threads.find(user, threadId);
-    const { starts } = await threads.load(thread);
+    if (thread?.seq !== seen?.seq || thread?.createdAt !== seen?.createdAt)
+      starts = thread ? await threads.starts(thread) : new Map();
+    seen = thread;
     if (thread && starts.has(runId)) return { thread, after: starts.get(runId)! };
     if (!holder) continue;
     // A lock may outlast its run, when the coordinator was away as the run ended.

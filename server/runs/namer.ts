@@ -50,10 +50,8 @@ export class Namer {
     }, AbortSignal.timeout(TIMEOUT_MS));
   }
 
-  /** The thread may have been deleted, and its id taken by someone else. */
-  async #isUnnamed({ id, user, createdAt }: StoredThread): Promise<boolean> {
-    const now = await this.services.store.get(id);
-    return now?.name === null && now.user === user && now.createdAt === createdAt;
+  async #isUnnamed(thread: StoredThread): Promise<boolean> {
+    return (await this.threads.reread(thread))?.name === null;
   }
 
   /** Gives the agent's text, or none if its run did not end well. */

@@ -22,6 +22,33 @@ describe('one run a thread', () => {
     expect((await request('POST', '/agent/default/run', runInput('t'))).status).toBe(200);
   });
 
+  test('a request that waits for a lock reads the thread’s runs once, and none of its events', async () => {
+    const store = sqliteStore(':memory:');
+    const [reached, disk] = [gate(), gate()];
+    const watched = {
+      ...store,
+      get: vi.fn(store.get),
+      events: vi.fn(store.events),
+      checkpoints: vi.fn(store.checkpoints),
+      async append(appends: any[]) {
+        if (appends[0].runId === 'twin') await (reached.open(), disk.wait);
+        return store.append(appends);
+      },
+    };
+    const { request } = await startRuntime(scriptedAgent(['One', forever]), { store: watched });
+    await (await request('POST', '/agent/default/run', runInput('t'))).text();
+    const start = () => request('POST', '/agent/default/start', runInput('t', 'Hi', 'twin'));
+    const first = start();
+    await reached.wait;
+    vi.clearAllMocks();
+    const second = start();
+    await expect.poll(() => watched.get.mock.calls.length).toBeGreaterThan(6);
+    expect(watched.checkpoints).toHaveBeenCalledOnce();
+    disk.open();
+    expect([(await first).status, (await second).status]).toEqual([202, 202]);
+    expect(watched.events).not.toHaveBeenCalled();
+  });
+
   test('the loser of a race keeps its message for a retry', async () => {
     const hold = gate();
     const { client } = await startRuntime(scriptedAgent([[hold, 'First'], 'Second']));

@@ -15,11 +15,10 @@ export function startUpkeep({ config, store, threads, runs }: Engine): () => Pro
     for (const thread of await store.unfinished())
       if (!isStopped) await runs.recovery.check(thread).catch(ignore);
     while (config.retentionMs < Date.now() && !isStopped) {
-      const expired = await store.updatedBefore(
-        new Date(Date.now() - config.retentionMs).toISOString(),
-        BATCH,
-      );
-      for (const thread of expired) await threads.delete(thread);
+      const cutoff = new Date(Date.now() - config.retentionMs).toISOString();
+      const expired = await store.updatedBefore(cutoff, BATCH);
+      // A thread may get a new run while those before it are deleted.
+      await threads.deleteEach(expired, ({ updatedAt }) => updatedAt < cutoff);
       if (expired.length < BATCH) return;
     }
   }
