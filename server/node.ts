@@ -6,7 +6,7 @@ import { getRequestListener } from '@hono/node-server';
 import { HeddleError } from 'heddle';
 import { WebSocketServer } from 'ws';
 import { messageOf } from '#core';
-import { isAllowedOrigin } from './http/guards.js';
+import { originCheck } from './http/origins.js';
 import { acceptSocket } from './live/websocket.js';
 import type { Runtime, RuntimeInternals } from './runtime.js';
 
@@ -56,6 +56,7 @@ function refuse(socket: Duplex, status: string): void {
 export function nodeHandlers(runtime: Runtime): NodeHandlers {
   const { engine, fetchBesideWebSocket, track } = runtime as RuntimeInternals;
   const { basePath } = engine.config;
+  const admits = originCheck(engine);
   const listener = listenerOf(fetchBesideWebSocket);
   const sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: MAX_FRAME_SIZE });
   // A runtime at the root leaves the home page to the app.
@@ -66,7 +67,7 @@ export function nodeHandlers(runtime: Runtime): NodeHandlers {
     upgrade(request, socket, head, next) {
       if (request.url !== `${basePath}/live`) return next ? next() : refuse(socket, '404 Not Found');
       const header = (name: string): string | undefined => request.headers[name]?.toString();
-      if (!isAllowedOrigin(header, undefined, engine.config)) return refuse(socket, '403 Forbidden');
+      if (!admits(header)) return refuse(socket, '403 Forbidden');
       sockets.handleUpgrade(request, socket, head, (accepted) => track(acceptSocket(engine, accepted)));
     },
   };

@@ -1,6 +1,7 @@
 import { HeddleError } from 'heddle';
 import type { Coordinator } from './coordinator/coordinator.js';
 import { localCoordinator } from './coordinator/local.js';
+import { sparing } from './logging.js';
 import { readConfig, type Config, type Logger, type RuntimeOptions } from './options.js';
 import { sqliteStore } from './store/sqlite.js';
 import type { ThreadStore } from './store/store.js';
@@ -15,8 +16,6 @@ export interface Services {
   readonly coordinator: Coordinator;
   readonly channels: Channels;
 }
-
-const OUTAGE_LOG_INTERVAL_MS = 5000;
 
 export function createServices(options: RuntimeOptions): Services {
   const config = readConfig(options);
@@ -39,14 +38,7 @@ function guarded<Dependency extends object>(
   name: string,
   logger: Logger,
 ): Dependency {
-  let quietUntil = 0;
-  const fail = (error: unknown): never => {
-    if (Date.now() >= quietUntil) {
-      logger.error(`The ${name} failed.`, { error });
-      quietUntil = Date.now() + OUTAGE_LOG_INTERVAL_MS;
-    }
-    throw new HeddleError('unavailable', `The server’s ${name} is unavailable. Try again shortly.`);
-  };
+  const outages = sparing(logger);
   return new Proxy(dependency, {
     get:
       (target, method) =>
@@ -54,7 +46,8 @@ function guarded<Dependency extends object>(
         try {
           return await Reflect.apply(Reflect.get(target, method) as () => unknown, target, args);
         } catch (error) {
-          return fail(error);
+          outages.error(`The ${name} failed.`, { error });
+          throw new HeddleError('unavailable', `The server’s ${name} is unavailable. Try again shortly.`);
         }
       },
   });

@@ -3,7 +3,8 @@ import { Hono } from 'hono';
 import type { Engine } from '../engine.js';
 import type { Outlet } from '../live/outlet.js';
 import { serveEmbed } from './embed.js';
-import { answerError, guardIdentity, guardOrigin, type RouteEnv } from './guards.js';
+import { answerError, guardIdentity, type RouteEnv } from './guards.js';
+import { guardOrigin } from './origins.js';
 import { runRoutes } from './run-routes.js';
 import { serveSandboxPage } from './sandbox.js';
 import { threadRoutes } from './thread-routes.js';
@@ -16,7 +17,7 @@ export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono
   return app
     .get('/embed.js', (c) => serveEmbed(c.req.raw, c.env.hasWebSocket))
     .get('/sandbox', () => serveSandboxPage(config.allowedOrigins))
-    .use(guardOrigin(config))
+    .use(guardOrigin(engine))
     .get('/health', async (c) => {
       runs.tasks.assertOpen();
       await Promise.all([store.get('health'), coordinator.holder(`${config.keyPrefix}health`)]);

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { anonymous } from 'heddle/server';
+import { anonymous, jwt } from 'heddle/server';
 import { scriptedAgent } from 'heddle/testing';
 import { describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { forever, lines, runInput, startRuntime, until } from '../../test/runtime.js';
+import { forever, lines, listen, runInput, startRuntime, until } from '../../test/runtime.js';
 
 const BOB = { 'x-user': 'bob' };
 const ROUTES: [method: string, path: string, body?: unknown][] = [
@@ -95,6 +95,36 @@ describe('identity', () => {
     ]);
   });
 
+  test('why the keys of tokens could not be fetched is logged, and not sent', async () => {
+    const keys = await listen((_, response) => response.writeHead(500).end());
+    const { request, logged } = await startRuntime(scriptedAgent([]), {
+      identify: jwt({ jwksUrl: keys.url }),
+    });
+    const token = ['{"alg":"ES256"}', '{}', ''].map((part) => Buffer.from(part).toString('base64url'));
+    const response = await request('GET', '/threads', undefined, {
+      authorization: `Bearer ${token.join('.')}`,
+    });
+    expect([response.status, await response.text()]).toEqual([503, expect.not.stringContaining('200 OK')]);
+    expect(logged).toMatchObject([{ error: { message: expect.stringContaining('200 OK') } }]);
+  });
+
+  test('the headers that identify sets go with a refusal too', async () => {
+    const { request } = await startRuntime(scriptedAgent([]), {
+      identify(_, { responseHeaders }) {
+        responseHeaders.set('www-authenticate', 'Bearer');
+        responseHeaders.append('set-cookie', 'session=; Max-Age=0');
+        return null;
+      },
+    });
+    const { status, headers } = await request('GET', '/threads');
+    expect([
+      status,
+      headers.get('www-authenticate'),
+      headers.getSetCookie(),
+      headers.get('content-type'),
+    ]).toEqual([401, 'Bearer', ['session=; Max-Age=0'], 'application/json']);
+  });
+
   test('anonymous gives each browser one identity, though its first requests go together', async () => {
     const users = new Set<string>();
     const { client } = await startRuntime(
@@ -179,6 +209,22 @@ describe('origins', () => {
       ).rejects.toThrow('403');
     }
     expect(agent.requests).toEqual([]);
+  });
+
+  test('a refusal is logged with its remedy, and not for every request', async () => {
+    const { url, runtime, logged } = await startRuntime(scriptedAgent([]), { allowedOrigins });
+    await once(
+      new WebSocket(`${url.replace('http', 'ws')}/live`, { origin: 'https://socket.example' }),
+      'error',
+    );
+    const ask = (origin: string) => runtime.fetch(new Request(`${url}/threads`, { headers: { origin } }));
+    await Promise.all([ask('https://page.example'), ask('https://page.example'), ask('https://app.example')]);
+    expect(logged.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/socket\.example.*allowedOrigins/),
+      expect.stringMatching(/page\.example.*allowedOrigins/),
+    ]);
+    await Promise.all(Array.from({ length: 200 }, (_, i) => ask(`https://${i}.example`)));
+    expect(logged.length).toBeLessThan(50);
   });
 
   test.each(['text/plain', 'application/x-www-form-urlencoded', 'multipart/form-data; a=application/json'])(

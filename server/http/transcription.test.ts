@@ -12,10 +12,10 @@ async function start(status: number, answer: object) {
   const transcriptionModel = createOpenAI({ baseURL: provider.url, apiKey: 'key' }).transcription(
     'whisper-1',
   );
-  const { url, get } = await startRuntime(scriptedAgent([]), { transcriptionModel });
+  const { url, get, logged } = await startRuntime(scriptedAgent([]), { transcriptionModel });
   const post = async (body: string, type = 'audio/webm') =>
     (await fetch(`${url}/transcribe`, { method: 'POST', body: new Blob([body], { type }) })).json();
-  return { get, post, uploads };
+  return { get, post, uploads, logged };
 }
 
 test('a recording goes to the transcription model, and its text comes back', async () => {
@@ -32,7 +32,9 @@ test('a recording goes to the transcription model, and its text comes back', asy
 
 test('silence is an empty text, and a provider’s words stay on the server', async () => {
   expect(await (await start(200, { text: '' })).post('sound')).toEqual({ text: '' });
-  const { error } = await (await start(401, { error: { message: 'sk-secret' } })).post('sound');
+  const { post, logged } = await start(401, { error: { message: 'sk-secret' } });
+  const { error } = await post('sound');
+  expect(logged).toMatchObject([{ error: { message: 'sk-secret' } }]);
   expect(error).toEqual({ code: 'run-failed', message: expect.not.stringContaining('sk-secret') });
 });
 

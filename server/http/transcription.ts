@@ -6,7 +6,7 @@ import type { Services } from '../services.js';
 import { readBytes } from './body.js';
 
 /** Turns the recording in a request's body into text. */
-export async function transcribe({ options, config, logger }: Services, request: Request): Promise<string> {
+export async function transcribe({ options, config }: Services, request: Request): Promise<string> {
   const model = options.transcriptionModel as TranscriptionModel | undefined;
   if (!model) throw new HeddleError('not-found', 'This runtime has no transcriptionModel.');
   // Some browsers call a recording with no picture a video all the same.
@@ -15,13 +15,12 @@ export async function transcribe({ options, config, logger }: Services, request:
   }
   const audio = await readBytes(request, config.limits.maxRequestSize);
   if (!audio.length) throw new HeddleError('invalid', 'The recording is empty.');
-  const sdk = await loadSdk();
+  const sdk = await loadSdk('transcriptionModel');
   try {
     return (await sdk.experimental_transcribe({ model, audio, abortSignal: request.signal })).text;
   } catch (error) {
     // Silence is no failure.
     if (sdk.NoTranscriptGeneratedError.isInstance(error)) return '';
-    if (!request.signal.aborted) logger.error('A transcription failed.', { error });
     throw providerFailure(error);
   }
 }

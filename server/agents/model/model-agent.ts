@@ -98,7 +98,7 @@ async function* run(
   const asked = extensionsOf(input);
   yield { type: 'RUN_STARTED', threadId, runId };
 
-  const sdk = await loadSdk();
+  const sdk = await loadSdk('modelAgent');
   const model = Object.entries(models).find(([name]) => name === asked.model)?.[1] ?? defaultModel;
   const opensUrl = await urlSupportOf(model);
   const prompt = typeof givenPrompt === 'function' ? await givenPrompt(input, { signal, user }) : givenPrompt;
