@@ -2,6 +2,7 @@ import type { TranscriptionModel } from 'ai';
 import { HeddleError } from 'heddle';
 import { providerFailure } from '../agents/model/failures.js';
 import { loadSdk } from '../agents/model/sdk.js';
+import { transcriberOf } from '../agents/model/versions.js';
 import type { Services } from '../services.js';
 import { readBytes } from './body.js';
 
@@ -17,7 +18,7 @@ export async function transcribe({ options, config }: Services, request: Request
   if (!audio.length) throw new HeddleError('invalid', 'The recording is empty.');
   const sdk = await loadSdk('transcriptionModel');
   try {
-    return (await sdk.experimental_transcribe({ model, audio, abortSignal: request.signal })).text;
+    return (await transcriberOf(sdk)({ model, audio, abortSignal: request.signal })).text;
   } catch (error) {
     // Silence is no failure.
     if (sdk.NoTranscriptGeneratedError.isInstance(error)) return '';

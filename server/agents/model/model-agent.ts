@@ -103,13 +103,12 @@ async function* run(
   const opensUrl = await urlSupportOf(model);
   const prompt = typeof givenPrompt === 'function' ? await givenPrompt(input, { signal, user }) : givenPrompt;
   const responseSchema = isRecord(asked.responseSchema) ? asked.responseSchema : undefined;
-  const serverTools = asked.ephemeral ? [] : listServerTools(tools);
-  const toolbox = await openToolbox(
-    sdk,
-    serverTools,
-    input.tools,
-    strictTools ?? (isOpenAi(model) || undefined),
-  );
+  const toolbox = await openToolbox(sdk, {
+    serverTools: asked.ephemeral ? [] : listServerTools(tools),
+    clientTools: input.tools,
+    strict: strictTools ?? (isOpenAi(model) || undefined),
+    context: { signal, user, threadId },
+  });
 
   const transcript: Message[] = [...input.messages];
   const history = (): ModelMessage[] => toModelMessages(transcript, opensUrl);

@@ -6,6 +6,7 @@ import type { Reply } from './reply.js';
 import type { Sdk } from './sdk.js';
 import type { Toolbox } from './toolbox.js';
 import { takesResponseSchema } from './vendors.js';
+import { messagesFor } from './versions.js';
 
 /** The AI SDK's settings, such as `temperature`, `maxOutputTokens` and `providerOptions`. */
 export interface ModelSettings extends Omit<CallSettings, 'abortSignal'> {
@@ -42,7 +43,7 @@ export async function* request(
       ...settings,
       model,
       system,
-      messages,
+      messages: messagesFor(sdk, messages),
       tools: Object.fromEntries([...toolbox].map(([name, { declaration }]) => [name, declaration])),
       // `Output.object` would parse the whole reply again at every token. The browser parses it once.
       output: isStructured

@@ -12,6 +12,7 @@ import {
 import { fromModelOutput, stringifyResult } from './content.js';
 import type { Sdk } from './sdk.js';
 import type { AnyServerTool, ServerTool, ServerToolContext } from './server-tool.js';
+import { descriptionOf } from './versions.js';
 
 /** Tools from `defineServerTool`, AI SDK tool sets, or both. */
 export type ServerTools = ToolSet | readonly (AnyServerTool | ToolSet)[];
@@ -55,36 +56,55 @@ export function listServerTools(tools: ServerTools = []): NamedTool[] {
   return named;
 }
 
-/** @param strict Whether schemas go in strict mode. Without it, they go as they are and nothing is said. */
+interface ToolboxOptions {
+  readonly serverTools: readonly NamedTool[];
+  readonly clientTools: RunAgentInput['tools'];
+  /** Whether schemas go in strict mode. Without it, they go as they are and nothing is said. */
+  readonly strict: boolean | undefined;
+  /** What is known of the run before any call. */
+  readonly context: Pick<ServerToolContext, 'signal' | 'user' | 'threadId'>;
+}
+
 export async function openToolbox(
   sdk: Sdk,
-  serverTools: readonly NamedTool[],
-  clientTools: RunAgentInput['tools'],
-  strict: boolean | undefined,
+  { serverTools, clientTools, strict, context }: ToolboxOptions,
 ): Promise<Toolbox> {
   const toolbox = new Map<string, OfferedTool>();
 
-  function declare(name: string, schema: Record<string, unknown>, isStrict = strict): Tool {
-    return {
-      inputSchema: sdk.jsonSchema(isStrict ? strictSchemaOf(name, schema) : schema),
-      strict: isStrict,
-    };
+  function declare(
+    name: string,
+    description: string | undefined,
+    schema: Record<string, unknown>,
+    isStrict = strict,
+  ): Tool {
+    const inputSchema = sdk.jsonSchema(isStrict ? strictSchemaOf(name, schema) : schema);
+    return { description, inputSchema, strict: isStrict };
   }
 
   for (const [name, tool] of serverTools) {
     if (isServerTool(tool)) {
-      const declaration = declare(name, tool.schema ? toJsonSchema(tool.schema) : NO_ARGUMENTS);
-      const server = fromServerTool(tool as ServerTool);
-      toolbox.set(name, { declaration: { ...declaration, description: tool.description }, server });
+      const declaration = declare(
+        name,
+        tool.description,
+        tool.schema ? toJsonSchema(tool.schema) : NO_ARGUMENTS,
+      );
+      toolbox.set(name, { declaration, server: fromServerTool(tool as ServerTool) });
     } else {
-      const { inputSchema, execute, needsApproval, ...rest } = tool;
+      // The SDK finds a deferred tool only within a loop of its own, so here it would never be offered.
+      const {
+        inputSchema,
+        execute,
+        needsApproval,
+        deferLoading,
+        ...rest
+      }: Tool & { deferLoading?: unknown } = tool;
       const schema = sdk.asSchema(inputSchema);
       const json = { ...(await schema.jsonSchema) };
       // The schemas of MCP and provider tools are not the app's to rewrite.
       const isForeign = tool.type === 'dynamic' || tool.type === 'provider';
-      const declaration = { ...rest, ...declare(name, json, tool.strict ?? (strict && !isForeign)) } as Tool;
+      const own = declare(name, descriptionOf(tool, context), json, tool.strict ?? (strict && !isForeign));
       toolbox.set(name, {
-        declaration,
+        declaration: { ...rest, ...own } as Tool,
         server: execute && fromSdkTool(tool, asStandard(json, schema.validate)),
       });
     }
@@ -93,7 +113,7 @@ export async function openToolbox(
   for (const { name, description, parameters } of clientTools) {
     if (toolbox.has(name)) continue;
     const schema = isRecord(parameters) && Object.keys(parameters).length ? parameters : NO_ARGUMENTS;
-    toolbox.set(name, { declaration: { ...declare(name, schema), description } });
+    toolbox.set(name, { declaration: declare(name, description, schema) });
   }
   return toolbox;
 }

@@ -298,6 +298,14 @@ test('an AI SDK tool whose output is an error has failed', async () => {
   expect(messages.find(({ role }) => role === 'tool')).toMatchObject({ error: 'No power' });
 });
 
+test('an AI SDK tool may be deferred, and described by a function, as in version 7', async () => {
+  const { openai, requests } = await startProvider(says('Done'));
+  const description = ({ context }: any) => `Dims the lights of ${context.user}`;
+  const dim: any = { inputSchema: schema, description, deferLoading: true };
+  await runAgent(modelAgent({ model: openai, tools: { dim } }));
+  expect(requests[0].tools).toMatchObject([{ function: { description: 'Dims the lights of u1' } }]);
+});
+
 test('an AI SDK tool gets its context, and may give a file, in the forms of version 7', async () => {
   const { openai } = await startProvider(calls([['dim', hall]]), says('Done'));
   const dim = tool({
