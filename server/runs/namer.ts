@@ -6,11 +6,10 @@ import type { StoredThread } from '../store/store.js';
 import type { Threads } from '../threads/threads.js';
 import { execute } from './executor.js';
 import type { Locks } from './locks.js';
-import { chooseName, namingRequest } from './naming.js';
+import { chooseName, LONGEST_REPLY, namingRequest } from './naming.js';
 import type { Tasks } from './tasks.js';
 
 const TIMEOUT_MS = 20_000;
-const LONGEST_REPLY = 1000;
 
 /** Names threads, in runs that are not stored. */
 export class Namer {

@@ -5,6 +5,8 @@ import { PROTOCOL_VERSION } from '#intake';
 
 const MOST_WORDS = 5;
 const MOST_CHARACTERS = 60;
+/** A title with any quotes, label and emphasis around it. A longer reply is none, so the rest is not worth paying for. */
+export const LONGEST_REPLY = 2 * MOST_CHARACTERS;
 
 /** The places where words end, in any script. */
 const wordEnds = (text: string): number[] =>
@@ -48,7 +50,10 @@ export function namingRequest(messages: readonly Message[]): RunAgentInput | und
 
 /** The model's title if it is one, and otherwise the opening words of the first message. */
 export function chooseName(reply: string, messages: readonly Message[]): string {
-  const title = oneLine(reply.slice(0, 1000)).replace(/^(?:[#*"'“‘«`\s]|title:)+|[*"'”’»`.\s]+$/gi, '');
+  const title = oneLine(reply.slice(0, LONGEST_REPLY)).replace(
+    /^(?:[#*"'“‘«`\s]|title:)+|[*"'”’»`.\s]+$/gi,
+    '',
+  );
   const words = wordEnds(title).length;
   if (words >= 2 && words <= MOST_WORDS && title.length <= MOST_CHARACTERS && !/^[{[]/.test(title))
     return title;

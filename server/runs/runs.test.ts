@@ -208,6 +208,20 @@ describe('naming', () => {
     expect(await nameFor(PROMPT, title)).toBe(name);
   });
 
+  test('an agent that answers the message instead is stopped as soon as that is plain', async () => {
+    let written = '';
+    const talker: Agent = async function* () {
+      for (const delta of Array(100).fill('Surely. ')) {
+        written += delta;
+        yield { type: 'TEXT_MESSAGE_CHUNK', delta };
+      }
+    };
+    const client = (await startRuntime(scriptedAgent(['Hello']), { generateThreadNames: talker })).client();
+    await client.chat().send(PROMPT);
+    const { threads } = await until(client.threads(), ({ threads }) => threads[0]?.name);
+    expect([threads[0]!.name, written.length < 200]).toEqual(['Please dim the living-room lights', true]);
+  });
+
   test('happens in the background, and never overwrites the user’s name', async () => {
     const hold = gate();
     const namer = scriptedAgent([[hold, 'The model’s name']]);

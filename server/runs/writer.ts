@@ -45,7 +45,7 @@ export class RunWriter implements EventSink {
     if (this.broken.aborted) return;
     const { log, runId } = this.options;
     // An agent may go on to change an object that it has yielded, so the fold gets what the store gets.
-    const holdsObjects = event.type !== 'TEXT_MESSAGE_CONTENT' && event.type !== 'TOOL_CALL_ARGS';
+    const holdsObjects = !('delta' in event) || typeof event.delta !== 'string' || !!event.metadata;
     log.apply(holdsObjects ? (JSON.parse(json) as AgentEvent) : event);
     if (!log.active) this.#checkpoint = log.checkpoint(runId);
     this.#buffer.push(json);
