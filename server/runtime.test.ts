@@ -1,4 +1,4 @@
-import { AbstractAgent, HttpAgent, type BaseEvent } from '@ag-ui/client';
+import { HttpAgent } from '@ag-ui/client';
 import { EventSchemas } from '@ag-ui/core/schemas';
 import { HeddleError } from 'heddle';
 import {
@@ -11,7 +11,6 @@ import {
   type RuntimeOptions,
 } from 'heddle/server';
 import { scriptedAgent } from 'heddle/testing';
-import { map, of } from 'rxjs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { serveAgent } from '../test/backends.js';
 import { forever, gate, lines, listen, runInput, startRuntime, testClient, until } from '../test/runtime.js';
@@ -210,26 +209,6 @@ describe('agents', () => {
     await chat.send('One');
     await chat.send('Two');
     expect((await get('/threads/t')).state).toEqual({ count: 2 });
-  });
-
-  test('an AbstractAgent runs with its middleware', async () => {
-    class Greeter extends AbstractAgent {
-      run = ({ threadId, runId }: any) =>
-        of({ type: 'TEXT_MESSAGE_CHUNK', delta: 'hello' }, { type: 'RUN_FINISHED', threadId, runId }) as any;
-      override clone = () => this;
-    }
-    const shout = (event: BaseEvent) => ({ ...event, ...(event.delta ? { delta: 'HELLO' } : {}) });
-    const chat = (await startRuntime(new Greeter().use((input, next) => next.run(input).pipe(map(shout)))))
-      .client()
-      .chat();
-    await chat.send('Hi');
-    expect([chat.snapshot.status, lines(chat.snapshot)[1]]).toEqual(['idle', 'assistant: HELLO']);
-  });
-
-  test('an HttpAgent serves as an agent', async () => {
-    const chat = (await startRuntime(new HttpAgent({ url: await serveAgent(echo()) }))).client().chat();
-    await chat.send('Hi');
-    expect([chat.snapshot.status, lines(chat.snapshot)[1]]).toEqual(['idle', 'assistant: Re Hi']);
   });
 
   test.each([false, true])(

@@ -1,6 +1,6 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
-import { Latch } from '../latch.js';
 import type { Agent } from './agent.js';
+import { Inbox } from './inbox.js';
 
 interface EventSource {
   subscribe(observer: { next(event: unknown): void; error(error: unknown): void; complete(): void }): {
@@ -32,8 +32,7 @@ export function toAgent(agent: AgentLike): Agent {
       'An agent must be a function, such as modelAgent gives, or an AG-UI AbstractAgent.',
     );
   }
-  return async function* (input, { signal }) {
-    signal.throwIfAborted();
+  return (input, { signal }) => {
     // An AbstractAgent holds one conversation, so each run gets its own copy.
     const { threadId, messages, state } = input;
     const copy: Runner = Object.assign((agent.clone?.() ?? Object.create(agent)) as Runner, {
@@ -48,30 +47,15 @@ export function toAgent(agent: AgentLike): Agent {
         }),
       copy,
     );
-    const news = new Latch();
-    let queue: unknown[] = [];
-    let end: { error?: unknown } | undefined;
-    const finish = (how: typeof end): void => {
-      end ??= how;
-      news.open();
-    };
-    const subscription = chain.run(input).subscribe({
-      next: (event) => (queue.push(event), news.open()),
-      error: (error) => finish({ error }),
-      complete: () => finish({}),
-    });
-    signal.addEventListener('abort', () => finish({ error: signal.reason }));
-    try {
-      while (queue.length || !end) {
-        if (!queue.length) await news.wait();
-        const events = queue;
-        queue = [];
-        for (const event of events) yield event as AgentEvent;
-      }
-      if ('error' in end) throw end.error;
-    } finally {
+    const inbox = new Inbox<AgentEvent>(signal, () => {
       subscription.unsubscribe();
       if (signal.aborted) copy.abortRun?.();
-    }
+    });
+    const subscription = chain.run(input).subscribe({
+      next: (event) => inbox.push(event as AgentEvent),
+      error: (error) => inbox.end({ error }),
+      complete: () => inbox.end(),
+    });
+    return inbox;
   };
 }

@@ -1,4 +1,4 @@
-import { Latch } from '../latch.js';
+import { Latch } from './latch.js';
 import { OUTLET_SIZE, type Outlet } from './outlet.js';
 
 const HEADERS = {

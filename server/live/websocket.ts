@@ -3,8 +3,8 @@ import { isRecord, tryParse } from '#core';
 import type { Engine } from '../engine.js';
 import { ignore } from '../errors.js';
 import { clientFrameSchema } from '../http/schemas.js';
-import { Latch } from '../latch.js';
 import { Connection } from './connection.js';
+import { Latch } from './latch.js';
 import { OUTLET_SIZE, type Outlet } from './outlet.js';
 import { redeemTicket } from './tickets.js';
 

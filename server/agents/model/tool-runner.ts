@@ -1,8 +1,8 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Interrupt, type Message, type RunAgentInput } from 'heddle';
 import { diff, isRecord, tryParse, validate, type ToolCall } from '#core';
-import { Latch } from '../../latch.js';
 import type { AgentRunOptions } from '../agent.js';
+import { Inbox } from '../inbox.js';
 import { askApproval, type Decision } from './approvals.js';
 import { answer, failed, type ToolOutcome } from './reply.js';
 import type { ServerToolContext } from './server-tool.js';
@@ -124,28 +124,11 @@ async function* emitting<T>(
   signal: AbortSignal,
   work: (emit: Emit) => Promise<T>,
 ): AsyncGenerator<AgentEvent, T> {
-  const queue: AgentEvent[] = [];
-  let isDone = false;
-  const news = new Latch();
-  const wake = (): void => news.open();
-  const onDone = (): void => {
-    isDone = true;
-    wake();
-  };
-  const result = work((event) => {
-    queue.push(event);
-    wake();
-  });
-  result.then(onDone, onDone);
-  signal.addEventListener('abort', wake);
-  try {
-    for (;;) {
-      while (queue.length) yield queue.shift()!;
-      signal.throwIfAborted();
-      if (isDone) return await result;
-      await news.wait();
-    }
-  } finally {
-    signal.removeEventListener('abort', wake);
-  }
+  const inbox = new Inbox<AgentEvent>(signal);
+  const result = work((event) => inbox.push(event));
+  const end = (): void => inbox.end();
+  result.then(end, end);
+  yield* inbox;
+  signal.throwIfAborted();
+  return result;
 }
