@@ -95,7 +95,7 @@ test('a retry after a stop asks again, since the approved tool may have done its
   const chat = server.client().chat();
   await chat.send('Pay');
   const resumed = chat.resume(question(chat), approved);
-  await vi.waitUntil(() => pay.mock.calls.length);
+  await expect.poll(() => pay).toHaveBeenCalled();
   chat.stop();
   await resumed;
   await chat.retry();

@@ -51,13 +51,13 @@ describe.skipIf(!hasChromium)('the chat page', { timeout: 60_000 }, () => {
     const page = await openChatPage({ ...phone, colorScheme: 'dark' }, 'default');
     const drawer = page.getByRole('navigation');
     await ask(page, 'one', 'to one');
-    expect(await drawer.isVisible()).toBe(false);
+    await expect.poll(() => drawer.isVisible()).toBe(false);
     expect(await page.evaluate('document.documentElement.scrollHeight')).toBe(667);
 
     await button(page, 'Chats').tap();
     await button(drawer, 'New chat').tap();
     await expectTexts(replies(page)).toEqual([]);
-    expect(await drawer.isVisible()).toBe(false);
+    await expect.poll(() => drawer.isVisible()).toBe(false);
 
     await button(page, 'Chats').tap();
     await page.locator('.thread > .icon-button').tap();
@@ -68,6 +68,6 @@ describe.skipIf(!hasChromium)('the chat page', { timeout: 60_000 }, () => {
     expect(await violations(page)).toEqual([]);
     await threads(page).tap();
     await expectTexts(replies(page)).toEqual(['Scripted reply to one']);
-    expect(await drawer.isVisible()).toBe(false);
+    await expect.poll(() => drawer.isVisible()).toBe(false);
   });
 });

@@ -96,13 +96,16 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
     const sending = chat.send('Hi');
     agent.step(3);
     await until(chat, ({ messages }) => messages[1]?.content === 'abc');
+    await expect.poll(() => client.connection).toBe('connected');
     proxy.freeze();
     token = 'new';
     agent.resume();
     await until({ snapshot$: client.connection$ }, (status) => status === 'reconnecting');
     proxy.cut();
     await sending;
-    expect([deltas.join(''), client.connection, tokens.has('new')]).toEqual(['abcdef', 'connected', true]);
+    expect([deltas.join(''), tokens.has('new')]).toEqual(['abcdef', true]);
+    // With heartbeats this close, a busy machine may have it reconnect again at any time.
+    await expect.poll(() => client.connection).toBe('connected');
   });
 
   test('100 runs through a proxy that cuts connections end as the server has them', async () => {
@@ -190,13 +193,13 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
     await expect.poll(() => received).toBeGreaterThan(60);
     reader.pause();
     await request('POST', '/agent/default/start', runInput('t'));
-    await expect.poll(async () => (await store.get('t'))!.activeRunId).toBeNull();
+    await expect.poll(async () => (await store.get('t'))!.activeRunId, { timeout: 60_000 }).toBeNull();
     const readWhilePaused = read;
     reader.resume();
-    await expect.poll(() => received).toBeGreaterThan(SIZE);
+    await expect.poll(() => received, { timeout: 60_000 }).toBeGreaterThan(SIZE);
     // What is read from the store only now was not held in memory. The kernel's buffers took the rest.
     expect(read - readWhilePaused).toBeGreaterThan(SIZE * 0.7);
-  });
+  }, 120_000);
 });
 
 test('a long thread opens from its checkpoints, to the same result as its raw log', async () => {

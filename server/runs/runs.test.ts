@@ -277,13 +277,13 @@ test('the name of a deleted thread does not land on a later one with its id', as
     { generateThreadNames: namer, onRunEnd: ({ threadId, user }) => void (threadId || named.push(user)) },
   );
   await server.client().chat({ threadId: 't' }).send('A secret');
-  await vi.waitUntil(() => namer.requests.length);
+  await expect.poll(() => namer.requests).toHaveLength(1);
   await server.runtime.deleteThreads('ann');
   const bob = server.client({ headers: { 'x-user': 'bob' } });
   const list = bob.threads();
   await bob.chat({ threadId: 't' }).send('Hi');
   late.open();
-  await vi.waitUntil(() => named.includes('ann'));
+  await expect.poll(() => named).toContain('ann');
   const { threads } = await until(list, ({ threads }) => threads[0]?.name);
   expect(threads[0]!.name).toBe('Plain talk');
 });
