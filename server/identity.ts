@@ -12,7 +12,7 @@ export type Identify = (
   context: { /** Added to the response, for a cookie. */ readonly responseHeaders: Headers },
 ) => string | null | undefined | Promise<string | null | undefined>;
 
-/** Takes everyone who can reach the runtime for the same user. It suits development and personal tools. */
+/** Takes everyone who can reach the runtime for the user `'user'`. It suits development and personal tools. */
 export function singleUser(): Identify {
   return () => 'user';
 }

@@ -11,7 +11,7 @@ export { defineServerTool, type ServerTool, type ServerToolContext } from './age
 export { withOpenGenerativeUI, type OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 export { remoteAgent, type RemoteAgentOptions } from './agents/remote-agent.js';
 
-export type { Coordinator } from './coordinator/coordinator.js';
+export type { ChannelListener, Coordinator } from './coordinator/coordinator.js';
 export { threadStoreChecks, type ThreadStoreCheck } from './store/checks.js';
 export { sqliteStore } from './store/sqlite.js';
 export type {

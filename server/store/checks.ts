@@ -41,6 +41,16 @@ const CHECKS: Record<string, ThreadStoreCheck['run']> = {
     assert.deepEqual(await store.get(given.id), expected);
   },
 
+  async 'tells apart ids and users that differ only in case, accents or spaces'(store) {
+    const stem = randomUUID();
+    const names = ['a', 'A', 'á', 'a '].map((end) => stem + end);
+    for (const name of names) await create(store, { id: name, user: name });
+    for (const name of names) {
+      assert.equal((await store.get(name))?.user, name);
+      assert.deepEqual(ids(await store.list({ user: name, limit: 2 ** 31 - 1 })), [name]);
+    }
+  },
+
   async 'updates only what is given, and spares a name when asked to'(store) {
     const thread = await create(store);
     await store.update(thread.id, { name: '123', ifUnnamed: true });
@@ -128,6 +138,15 @@ const CHECKS: Record<string, ThreadStoreCheck['run']> = {
     );
     assert.equal(results.flat().filter(Boolean).length, 1);
     assert.equal((await store.events(id, 0)).length, 1);
+  },
+
+  async 'lets one of two appends for the same place in one commit through'(store) {
+    const { id } = await create(store);
+    const runIds = ['one', 'two'];
+    const held = await store.append(runIds.map((runId) => append(id, 0, { runId, events: [`"${runId}"`] })));
+    const winners = runIds.filter((_, i) => held[i]);
+    assert.deepEqual([(await store.get(id))?.activeRunId], winners);
+    assert.deepEqual(await store.events(id, 0), [`"${winners[0]}"`]);
   },
 
   async 'gives a large log in bounded pages'(store) {

@@ -29,6 +29,7 @@ export interface ThreadQuery {
   readonly includeArchived?: boolean;
   /** Gives only the threads that sort after this one. */
   readonly after?: Pick<Thread, 'updatedAt' | 'id'>;
+  /** Up to 2³¹ − 1, which is how an export asks for all. A store must not lower it. */
   readonly limit: number;
 }
 
@@ -40,9 +41,9 @@ export interface Append {
   readonly after: number;
   /** Whether these begin the run. If so the thread must have no active run, and otherwise it must have this one. */
   readonly opens: boolean;
-  /** One JSON text each, with no line break in it. */
+  /** At least one. Each is a JSON text with no line break in it. */
   readonly events: readonly string[];
-  /** Given when these end the run: a JSON text to keep beside the log. */
+  /** Given when these end the run, which leaves the thread with no active one: a JSON text to keep beside the log. */
   readonly checkpoint?: string;
 }
 
@@ -53,7 +54,10 @@ export interface StoredCheckpoint {
   readonly data: string;
 }
 
-/** Where threads are kept. `threadStoreChecks` tests an implementation against this contract. */
+/**
+ * Where threads are kept. Ids and users compare byte for byte, times are ISO 8601 in UTC, and a read sees every
+ * write that has resolved, on any node. `threadStoreChecks` tests an implementation against this contract.
+ */
 export interface ThreadStore {
   /** Adds an empty, unnamed thread at revision 1. If the id is taken, it gives that thread, unchanged. */
   create(thread: NewThread): Promise<StoredThread>;
@@ -65,8 +69,8 @@ export interface ThreadStore {
   /** Removes a thread with its events and checkpoints, and says whether there was one. */
   delete(id: string): Promise<boolean>;
   /**
-   * Commits appends to different threads together, and says of each whether its conditions held. One whose
-   * conditions fail writes nothing, which is what fences off a node that has lost its lock.
+   * Commits appends together, and says of each whether its conditions held. One whose conditions fail writes
+   * nothing, which is what fences off a node that has lost its lock. Of two for one place in a log, one holds.
    */
   append(appends: readonly Append[]): Promise<boolean[]>;
   /** The next events after a sequence number, in order: at least one if there are any, and about 1 MB at most. */
