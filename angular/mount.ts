@@ -1,5 +1,4 @@
 import {
-  afterEveryRender,
   effect,
   ErrorHandler,
   inject,
@@ -10,8 +9,9 @@ import {
 } from '@angular/core';
 import { drawFailure, type Warn } from '#core';
 import type { View } from './components.js';
+import { RECHECKED } from './recheck.js';
 
-export interface Mounted {
+interface Mounted {
   /** What a warning calls it. */
   readonly name: string;
   readonly view: View;
@@ -24,14 +24,16 @@ export interface Mounted {
 }
 
 /**
- * Keeps one of the app's components drawn, in `container`.
+ * Keeps one of the app's components drawn, at the caller's place in its template.
  *
  * Angular has no error boundaries: a view that throws ends the whole page's change detection. So the view is
- * detached and checked from here, when its inputs change and after each render. Its own signals and events
- * still schedule a render. One that has thrown gets a new try with new inputs, as half a value may be why.
+ * detached and checked from here, when its inputs change and after each render. One that has thrown gets a
+ * new try with new inputs, as half a value may be why.
  */
-export function mount(what: () => Mounted | undefined, container = inject(ViewContainerRef)): void {
+export function mount(what: () => Mounted | undefined): void {
+  const container = inject(ViewContainerRef);
   const errorHandler = inject(ErrorHandler);
+  const rechecked = inject(RECHECKED);
   let shown: Mounted | undefined;
   let ref: ComponentRef<unknown> | undefined;
   let hasWarned = false;
@@ -46,12 +48,16 @@ export function mount(what: () => Mounted | undefined, container = inject(ViewCo
     try {
       work();
     } catch (error) {
-      guard(remove);
-      if (hasWarned) return;
-      hasWarned = true;
-      shown?.warn(drawFailure(shown.name, error));
-      errorHandler.handleError(error);
+      fail(error);
     }
+  }
+
+  function fail(error: unknown): void {
+    guard(remove);
+    if (hasWarned) return;
+    hasWarned = true;
+    shown?.warn(drawFailure(shown.name, error));
+    errorHandler.handleError(error);
   }
 
   function show(next: Mounted | undefined): void {
@@ -67,7 +73,10 @@ export function mount(what: () => Mounted | undefined, container = inject(ViewCo
         content && selector === '*' ? [content] : [],
       );
       ref = container.createComponent(view, { projectableNodes });
-      ref.hostView.detach();
+      const { hostView } = ref;
+      hostView.detach();
+      rechecked.set(hostView, fail);
+      hostView.onDestroy(() => rechecked.delete(hostView));
     }
     for (const { propName, templateName } of mirror.inputs) {
       const key = propName in inputs ? propName : templateName;
@@ -81,6 +90,4 @@ export function mount(what: () => Mounted | undefined, container = inject(ViewCo
     const next = what();
     untracked(() => guard(() => show(next)));
   });
-  // The first phase, so that the component's own render hooks find its DOM up to date.
-  afterEveryRender({ earlyRead: () => guard(() => ref?.hostView.detectChanges()) });
 }

@@ -14,6 +14,7 @@ import type { ChatMessage, UiElement } from 'heddle';
 import { textOf, type Views } from '#core';
 import type { UiTree, View } from './components.js';
 import { mount } from './mount.js';
+import { NodeList } from './node-list.js';
 
 @Directive({ selector: '[heddleNode]' })
 export class NodeOutlet {
@@ -55,20 +56,18 @@ export class NodeOutlet {
  */
 @Component({
   selector: 'heddle-ui',
-  imports: [NodeOutlet],
+  imports: [NodeList, NodeOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
   // Angular cannot hydrate content that was projected by hand.
   host: { '[style.display]': '"contents"', ngSkipHydration: 'true' },
   template: `
-    @if (tree(); as tree) {
-      @for (node of tree.nodes; track node.key) {
-        @if (node.kind === 'text') {
-          <ng-container>{{ node.text }}</ng-container>
-        } @else {
-          <ng-container [heddleNode]="node" [views]="tree.views" />
-        }
+    <ng-template [heddleNodes]="tree()" let-node="node" let-views="views">
+      @if (node.kind === 'text') {
+        <ng-container>{{ node.text }}</ng-container>
+      } @else {
+        <ng-container [heddleNode]="node" [views]="views" />
       }
-    }
+    </ng-template>
   `,
 })
 export class HeddleUi {

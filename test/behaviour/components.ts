@@ -78,6 +78,35 @@ export function componentBehaviour({ cell, components, renders }: Driver, start:
     expect(renders).toEqual([]);
   });
 
+  test('a corrected text keeps the components that are still in it, in order', async () => {
+    const field = (id: string) => node('Field', { id });
+    const note = (text: string) => node('Note', { text });
+    const text = cell(JSON.stringify({ ui: [null, note('a'), field('b'), note('c'), note('d')] }));
+    const kit = part((use) => use.kit(() => ({ components, text: text() })), { draws: 'tree' });
+    const { root, find } = await start([], [kit]);
+    const shown = () => [...root.querySelectorAll('.note, input')].map((each) => each.id || each.textContent);
+    await expect.poll(shown).toEqual(['a', 'b', 'c', 'd']);
+    const kept = find('input#b');
+    text.set(JSON.stringify({ ui: [note('x'), null, field('b'), field('y')] }));
+    await expect.poll(shown).toEqual(['x', 'b', 'y']);
+    expect(find('input#b')).toBe(kept);
+  });
+
+  test('a long reply keeps its order and its instances as it grows', async () => {
+    const ids = Array.from({ length: 70 }, (_, i) => `f${i}`);
+    const whole = JSON.stringify({ ui: ids.map((id) => node('Field', { id })) });
+    const text = cell('');
+    const kit = part((use) => use.kit(() => ({ components, text: text() })), { draws: 'tree' });
+    const { root } = await start([], [kit]);
+    const made = new Set<Element>();
+    for (let end = 0; end < whole.length + 50; end += 50) {
+      text.set(whole.slice(0, end));
+      root.querySelectorAll('input').forEach((each) => made.add(each));
+    }
+    expect([...root.querySelectorAll('input')].map(({ id }) => id)).toEqual(ids);
+    expect(made.size).toBe(ids.length);
+  });
+
   test('an earlier reply keeps its reference while a later one streams', async () => {
     const chat = uiChat();
     const { texts } = await start(
