@@ -1,6 +1,6 @@
 import { createContext, createElement, memo, useContext, useMemo, type ReactNode } from 'react';
 import type { UiElement, UiNode } from 'heddle';
-import type { UiTree, Views } from '#core';
+import { reuse, type UiTree, type Views } from '#core';
 import { Boundary } from './boundary.js';
 import type { View } from './components.js';
 
@@ -35,8 +35,23 @@ const Drawn = /* @__PURE__ */ memo(function Drawn({ node, views }: { node: UiEle
   );
 });
 
-/** The top has no parent to pass by, and a context here would have React search the whole tree for each token. */
+const GROUP_SIZE = 32;
+
+const Group = /* @__PURE__ */ memo(
+  function Group({ nodes, views }: UiTree<View>): ReactNode {
+    return nodes.map((node) =>
+      node.kind === 'text' ? node.text : <Drawn key={node.key} node={node} views={views} />,
+    );
+  },
+  (before, next) => before.views === next.views && reuse(before.nodes, next.nodes) === before.nodes,
+);
+
+/**
+ * The top has no parent to pass by, and a context here would have React search the whole tree for each token.
+ * React also visits every sibling of what has changed, so the nodes go in groups. A reply grows only at its end,
+ * which keeps each node in its group.
+ */
 export const Tree = ({ nodes, views }: UiTree<View>): ReactNode =>
-  nodes.map((node) =>
-    node.kind === 'text' ? node.text : <Drawn key={node.key} node={node} views={views} />,
-  );
+  Array.from({ length: Math.ceil(nodes.length / GROUP_SIZE) }, (_, index) => (
+    <Group key={index} nodes={nodes.slice(index * GROUP_SIZE, (index + 1) * GROUP_SIZE)} views={views} />
+  ));
