@@ -47,7 +47,9 @@ export function injectSharedChat<State>(options: () => ChatOptions<State>): Shar
   }
   effect(follow);
   const attached = keep(link, (current) => {
-    if (isServer) return undefined;
+    const { initialMessages } = options();
+    // Another resource may have made the chat. In a browser, attaching hands it these.
+    if (isServer) return void (initialMessages && current.chat.begin(initialMessages));
     const detach = current.attach(() => untracked(registration));
     current.chat.open();
     return detach;

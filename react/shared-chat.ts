@@ -1,11 +1,22 @@
 import { useContext, useEffect, useMemo } from 'react';
 import type { ChatActions, ChatOptions, ChatSnapshot, MessageContent } from 'heddle';
-import { ChatLink, isEqual, registrationKey, type ChatSession } from '#core';
+import { ChatLink, createChatSession, isEqual, registrationKey, type ChatSession } from '#core';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
 import { ConfigurationContext, useAgentId, usePlace } from './provider.js';
 
 /** What a server rendered for each chat, which a part of the page that hydrates late must still see. */
 const firstSnapshots = /* @__PURE__ */ new WeakMap<object, ChatSnapshot>();
+
+function serverSnapshot<State>(
+  chat: ChatSession<State>,
+  { initialMessages }: ChatOptions<State>,
+): ChatSnapshot<State> {
+  const first = firstSnapshots.get(chat) as ChatSnapshot<State>;
+  if (!initialMessages || first.messages.length) return first;
+  // Another component made the chat, and no effect runs on a server to hand it these messages.
+  const start = { threadId: first.threadId, initialMessages };
+  return createChatSession<State>(chat.home, start, first.status !== 'loading').snapshot;
+}
 
 /** Joins the scope's chat with an agent. The component renders again when `pick` gives another reference. */
 export function useSharedChat<State, Picked>(
@@ -34,7 +45,7 @@ export function useSharedChat<State, Picked>(
     () => pick(link.show(chat.snapshot, place, threadId)),
     () => {
       onServer ??= {
-        ...link.show(firstSnapshots.get(chat) as ChatSnapshot<State>, place, threadId),
+        ...link.show(serverSnapshot(chat, options), place, threadId),
         // The server and the browser each make up an id of their own.
         threadId: threadId || (configuration?.isThreadMadeUp === false ? configuration.threadId : ''),
       };
