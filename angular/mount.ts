@@ -19,7 +19,8 @@ interface Mounted {
   readonly key?: string;
   /** Those that the component does not declare are left out. */
   readonly inputs: object;
-  readonly content?: Node;
+  /** Makes the component to project into it, which lives as long as it does. */
+  readonly createContent?: () => ComponentRef<unknown>;
   readonly warn: Warn;
 }
 
@@ -36,12 +37,13 @@ export function mount(what: () => Mounted | undefined): void {
   const rechecked = inject(RECHECKED);
   let shown: Mounted | undefined;
   let ref: ComponentRef<unknown> | undefined;
+  let content: ComponentRef<unknown> | undefined;
   let hasWarned = false;
 
   function remove(): void {
-    const old = ref;
-    ref = undefined;
-    old?.destroy();
+    const old = [ref, content];
+    ref = content = undefined;
+    for (const each of old) guard(() => each?.destroy());
   }
 
   function guard(work: () => void): void {
@@ -53,7 +55,7 @@ export function mount(what: () => Mounted | undefined): void {
   }
 
   function fail(error: unknown): void {
-    guard(remove);
+    remove();
     if (hasWarned) return;
     hasWarned = true;
     shown?.warn(drawFailure(shown.name, error));
@@ -64,13 +66,14 @@ export function mount(what: () => Mounted | undefined): void {
     const before = shown;
     const isSame = next?.view === before?.view && next?.key === before?.key;
     if (isSame && next?.inputs === before?.inputs) return;
-    if (!isSame) guard(remove);
+    if (!isSame) remove();
     if (!(shown = next)) return;
-    const { view, inputs, content } = shown;
+    const { view, inputs, createContent } = shown;
     const mirror = reflectComponentType(view)!;
     if (!ref) {
+      content = createContent?.();
       const projectableNodes = mirror.ngContentSelectors.map((selector) =>
-        content && selector === '*' ? [content] : [],
+        content && selector === '*' ? [content.location.nativeElement] : [],
       );
       ref = container.createComponent(view, { projectableNodes });
       const { hostView } = ref;

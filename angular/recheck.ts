@@ -1,4 +1,4 @@
-import { afterEveryRender, InjectionToken, type ViewRef } from '@angular/core';
+import { afterEveryRender, inject, InjectionToken, NgZone, type ViewRef } from '@angular/core';
 
 /**
  * Detached views that are checked after each render, each with what to do if it throws. Their signals and events
@@ -7,6 +7,7 @@ import { afterEveryRender, InjectionToken, type ViewRef } from '@angular/core';
  */
 export const RECHECKED = /* @__PURE__ */ new InjectionToken('Heddle views', {
   factory(): Map<ViewRef, (error: unknown) => void> {
+    const zone = inject(NgZone);
     const views = new Map<ViewRef, (error: unknown) => void>();
     function checkAll(): void {
       views.forEach((fail, view) => {
@@ -17,8 +18,11 @@ export const RECHECKED = /* @__PURE__ */ new InjectionToken('Heddle views', {
         }
       });
     }
-    // The first phase, so that a component's own render hooks find its DOM up to date.
-    afterEveryRender({ earlyRead: checkAll });
+    afterEveryRender({
+      // The first phase, so that a component's own render hooks find its DOM up to date. Hooks run outside zone.js,
+      // which would not hear a listener added there. To enter a zone that is at rest would start another render.
+      earlyRead: () => (zone.isStable ? checkAll() : zone.run(checkAll)),
+    });
     return views;
   },
 });

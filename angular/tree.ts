@@ -3,10 +3,9 @@ import {
   Component,
   computed,
   Directive,
-  effect,
   inject,
   input,
-  untracked,
+  inputBinding,
   ViewContainerRef,
   type ComponentRef,
 } from '@angular/core';
@@ -21,7 +20,7 @@ export class NodeOutlet {
   readonly node = input.required<UiElement>({ alias: 'heddleNode' });
   readonly views = input.required<Views<View>>();
   readonly #container = inject(ViewContainerRef);
-  #children?: ComponentRef<HeddleUi>;
+  readonly #children = computed(() => ({ nodes: this.node().children, views: this.views() }));
 
   constructor() {
     mount(() => {
@@ -29,22 +28,18 @@ export class NodeOutlet {
       const { get, warn } = this.views();
       const definition = get(name);
       const view = ready ? definition?.component : definition?.fallback;
-      const content = ready && definition?.children ? untracked(() => this.#content()) : undefined;
-      return view && { name, view, inputs: props, content, warn };
-    });
-    effect(() => {
-      const tree = { nodes: this.node().children, views: this.views() };
-      this.#children?.setInput('tree', tree);
+      const createContent = ready && definition?.children ? () => this.#createContent() : undefined;
+      return view && { name, view, inputs: props, createContent, warn };
     });
   }
 
   /** Projected nodes are fixed for a component's life, so it gets one element, in which its children grow. */
-  #content(): Element {
-    if (!this.#children) {
-      this.#children = this.#container.createComponent(HeddleUi);
-      this.#children.location.nativeElement.remove();
-    }
-    return this.#children.location.nativeElement;
+  #createContent(): ComponentRef<HeddleUi> {
+    const content = this.#container.createComponent(HeddleUi, {
+      bindings: [inputBinding('tree', this.#children)],
+    });
+    content.location.nativeElement.remove();
+    return content;
   }
 }
 
