@@ -24,15 +24,15 @@ import {
   type HeaderProps,
   type MountedView,
   type Outlet,
+  type Outlets,
   type ProseOptions,
   type ThreadListViewOptions,
   type UserMessageProps,
   type WelcomeScreenProps,
 } from '#vanilla';
-import { Boundary } from './boundary.js';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
-import { Inline } from './cards.js';
 import type { ExposedComponent, View } from './components.js';
+import { Mounted } from './mount.js';
 import { ConfigurationContext, useInternals } from './provider.js';
 import { useSharedChat } from './shared-chat.js';
 import { Tree } from './tree.js';
@@ -113,15 +113,18 @@ const Filled = /* @__PURE__ */ memo(function Filled({ slot, content$ }: Outlet<V
       {content.tree ? (
         <Tree {...(content.tree as UiTree<View>)} />
       ) : (
-        <Boundary name={content.name} warn={warn}>
-          <Inline render={content.view} props={content.props as Record<string, unknown>} />
-        </Boundary>
+        <Mounted
+          name={content.name}
+          warn={warn}
+          view={content.view}
+          props={content.props as Record<string, unknown>}
+        />
       )}
     </div>
   );
 });
 
-function FilledOutlets({ outlets }: { readonly outlets: ReturnType<typeof createOutlets<View>> }): ReactNode {
+function FilledOutlets({ outlets }: { readonly outlets: Outlets<View> }): ReactNode {
   const list = useRead(
     outlets,
     () => outlets.value,

@@ -2,11 +2,11 @@ import { useContext, useRef, type ReactNode } from 'react';
 import type { Chat, ChatMessage } from 'heddle';
 import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiView } from '#vanilla';
 import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
-import { ConfigurationContext, useAgentId, usePlace } from './provider.js';
+import { ConfigurationContext, useScopeChat } from './provider.js';
 
 /** Applies the provider's `openGenerativeUI` option to a hand-built chat. `<Chat>` does this itself. */
 export function useGeneratedUi({ agentId }: { readonly agentId?: string } = {}): void {
-  const chat = usePlace().scope.chat(useAgentId(agentId));
+  const chat = useScopeChat(agentId);
   useAttachment(() => connectGeneratedUi(chat), chat);
 }
 
@@ -37,6 +37,6 @@ export function GeneratedUi({
   readonly message: ChatMessage<unknown>;
   readonly agentId?: string;
 }): ReactNode {
-  const chat = usePlace().scope.chat(useAgentId(agentId));
+  const chat = useScopeChat(agentId);
   return isGeneratedUi(message) && <Card key={message.id} message={message} chat={chat} />;
 }

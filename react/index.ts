@@ -18,14 +18,13 @@ export { useStructuredCompletion, useSuggestions, useThreads } from './sessions.
 export { exposeComponent, type ExposedComponent } from './components.js';
 export { useJsonParser, useUiKit, type UiKit } from './kit.js';
 export {
-  Interrupts,
-  ToolCall,
   useComponent,
   useDefaultRenderTool,
   useHumanInTheLoop,
   useInterrupt,
   useRenderTool,
 } from './cards.js';
+export { Interrupts, ToolCall } from './card-outlets.js';
 export {
   Chat,
   Markdown,

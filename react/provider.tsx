@@ -5,6 +5,7 @@ import {
   clientFor,
   clientKey,
   DEFAULT_AGENT_ID,
+  type ChatSession,
   type ClientInternals,
   type Place,
   type ResolvedConfiguration,
@@ -64,8 +65,14 @@ export function useAgentId(own: string | undefined): string {
   return own || configuration?.agentId || DEFAULT_AGENT_ID;
 }
 
+/** The scope's chat with an agent, for a component that neither reads it nor offers it anything. */
+export const useScopeChat = (agentId: string | undefined): ChatSession =>
+  usePlace().scope.chat(useAgentId(agentId));
+
 /** The provider's client, for whatever the hooks do not cover. */
-export const useClient = (): Client => useInternals();
+export function useClient(): Client {
+  return useInternals();
+}
 
 /** The state of the live connection to the runtime. */
 export function useConnectionStatus(): ConnectionStatus {

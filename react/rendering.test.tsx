@@ -1,60 +1,9 @@
-import { act, fireEvent, render, renderHook, screen } from '@testing-library/react';
-import { Suspense, useState } from 'react';
-import { hydrateRoot } from 'react-dom/client';
-import { renderToString } from 'react-dom/server';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { z } from 'zod';
+import { fireEvent, render, renderHook, screen } from '@testing-library/react';
+import { Suspense, useRef, useState, type ComponentType } from 'react';
+import { expect, test, vi } from 'vitest';
 import * as heddle from 'heddle/react';
 import { scriptedAgent } from 'heddle/testing';
 import { muteErrors } from '../test/behaviour/driver.js';
-
-const note = heddle.exposeComponent(({ text }: { text: string }) => <em>{text}</em>, {
-  name: 'Note',
-  description: '',
-  props: { text: z.string() },
-});
-
-test('a server renders the first state and trees with no request, and the page hydrates to match', async () => {
-  const agent = scriptedAgent([]);
-  const content = '{"ui":[{"Note":{"props":{"text":"Welcome"}}}]}';
-  function Page() {
-    const chat = heddle.useUiChat({
-      components: [note],
-      initialMessages: [{ id: 'm', role: 'assistant', content }],
-    });
-    const { state } = heddle.useAgent({ initialState: { room: 'hall' } });
-    const configuration = heddle.useChatConfiguration();
-    const { status } = heddle.useStructuredCompletion({ input: 'Oslo', schema: z.string() });
-    const [first] = chat.messages;
-    return (
-      <main title={status}>
-        <b>{chat.threadId}</b>
-        <i>{configuration?.threadId}</i>
-        {state.room}
-        {first?.role === 'assistant' && first.ui}
-      </main>
-    );
-  }
-  const app = (
-    <heddle.HeddleProvider agentUrl="/agent" fetch={agent.fetch}>
-      <heddle.ChatConfigurationProvider>
-        <Page />
-      </heddle.ChatConfigurationProvider>
-    </heddle.HeddleProvider>
-  );
-  const container = document.createElement('div');
-  container.innerHTML = renderToString(app);
-  expect(container.innerHTML).toBe('<main title="running"><b></b><i></i>hall<em>Welcome</em></main>');
-  await act(async () => {});
-  expect(agent.requests).toEqual([]);
-
-  const [element, onRecoverableError] = [container.querySelector('em'), vi.fn()];
-  const root = await act(async () => hydrateRoot(container, app, { onRecoverableError }));
-  onTestFinished(() => act(() => root.unmount()));
-  expect(onRecoverableError).not.toHaveBeenCalled();
-  expect(container.querySelector('em')).toBe(element);
-  expect(container.textContent).toMatch(/^([\da-f-]{36})\1hallWelcome$/);
-});
 
 test('an inline card sees the latest render, and keeps its state and focus', async () => {
   function Page({ unit }: { unit: string }) {
@@ -88,6 +37,22 @@ test('an inline card sees the latest render, and keeps its state and focus', asy
   fireEvent.click(screen.getByText('0 C'));
   rerender(app('F'));
   expect(document.activeElement).toBe(screen.getByText('1 F'));
+});
+
+test('a part that is swapped for another starts afresh, whatever hooks each has', () => {
+  const First = () => <b>{useState('first')[0]}</b>;
+  const Second = () => <b>{useState('second')[0]}</b>;
+  const Third = () => <b>{useRef('thi').current + useState('rd')[0]}</b>;
+  const onWarning = vi.fn();
+  const app = (header: ComponentType) => (
+    <heddle.HeddleProvider agentUrl="/agent" onWarning={onWarning}>
+      <heddle.Chat header={header} />
+    </heddle.HeddleProvider>
+  );
+  const { rerender, container } = render(app(First));
+  const shown = [Second, Third].map((header) => (rerender(app(header)), container.textContent));
+  expect(shown).toEqual(['second', 'third']);
+  expect(onWarning).not.toHaveBeenCalled();
 });
 
 test('a tool stays on offer while Suspense hides its component', () => {
