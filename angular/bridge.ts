@@ -35,6 +35,16 @@ export function keep<T>(subject: () => T, attach: (value: T) => (() => void) | u
   return () => untracked(ensure);
 }
 
+/** Like `keep`, but attaches at once if it can: a component may send from its constructor, before any effect runs. */
+export function keepEarly<T>(subject: () => T, attach: (value: T) => (() => void) | undefined): void {
+  const ensure = keep(subject, attach);
+  try {
+    ensure();
+  } catch {
+    // A required input throws until Angular has set it. The effect attaches then, or reports what is wrong.
+  }
+}
+
 /** A signal that reads again whenever the subject's observable fires. Everything reads the core through this. */
 export function watch<T, Value>(
   subject: () => T,

@@ -1,11 +1,11 @@
-import { ChangeDetectionStrategy, Component, computed, Directive, input, type Signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, Directive, input, type Signal } from '@angular/core';
 import type { ChatToolCall, InterruptProps } from 'heddle';
 import { cardsOf, toolCardProps, type Cards } from '#core';
 import { watch } from './bridge.js';
 import { injectOpenInterrupts } from './cards.js';
 import type { View } from './components.js';
 import { mount } from './mount.js';
-import { injectAgentId, injectInternals, PLACE, provided } from './provider.js';
+import { injectAgentId, injectInternals, injectScopeChat } from './provider.js';
 
 function injectFound<Found>(find: (cards: Cards) => Found): Signal<Found> {
   const client = injectInternals();
@@ -22,10 +22,8 @@ export class CallOutlet {
   readonly agentId = input<string>();
 
   constructor() {
-    const place = provided(PLACE);
-    const agentId = injectAgentId(this.agentId);
-    const chat = computed(() => place().scope.chat(agentId()));
-    const found = injectFound((cards) => cards.forTool<View>(this.call().function.name, agentId()));
+    const chat = injectScopeChat(this.agentId);
+    const found = injectFound((cards) => cards.forTool<View>(this.call().function.name, chat().agentId));
     mount(() => {
       const [call, card] = [this.call(), found()];
       if (!card) return undefined;

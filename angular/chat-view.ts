@@ -6,6 +6,7 @@ import {
   Directive,
   inject,
   input,
+  type InputSignal,
 } from '@angular/core';
 import type { ChatOptions, Labels } from 'heddle';
 import type { AttachmentOptions } from 'heddle/vanilla';
@@ -71,7 +72,7 @@ export class HeddleChat {
   /** Any other option of a `chatResource`, such as `tools`, `system` or `initialMessages`. */
   readonly options = input<ChatOptions>();
   /** Laid over the configuration's. */
-  readonly labels = input<Partial<Labels>>();
+  readonly labels: InputSignal<Partial<Labels> | undefined> = input();
 
   readonly mode = input<ChatViewOptions['mode']>();
   readonly theme = input<ChatViewOptions['theme']>();

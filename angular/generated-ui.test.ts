@@ -36,11 +36,12 @@ test('a hand-built chat offers the tool, and draws one card until it is destroye
   });
   const fixture = TestBed.createComponent(Conversation);
   await fixture.componentInstance.chat.send('Build it');
-  await fixture.whenStable();
   expect(agent.requests[0]!.tools).toMatchObject([{ name: 'generateSandboxedUi' }]);
-  const cards = [...(fixture.nativeElement as HTMLElement).children].flatMap((host) => host.shadowRoot ?? []);
-  expect(cards.map((card) => card.querySelector('iframe')?.title)).toEqual(['Widget']);
+  const cards = () =>
+    [...(fixture.nativeElement as HTMLElement).children].flatMap((host) => host.shadowRoot ?? []);
+  await expect.poll(() => cards().map((card) => card.querySelector('iframe')?.title)).toEqual(['Widget']);
 
+  const [card] = cards();
   fixture.destroy();
-  expect(cards[0]!.childElementCount).toBe(0);
+  expect(card!.childElementCount).toBe(0);
 });

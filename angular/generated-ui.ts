@@ -7,31 +7,20 @@ import {
   inject,
   input,
   untracked,
-  type Signal,
 } from '@angular/core';
-import type { Chat, ChatMessage } from 'heddle';
+import type { ChatMessage } from 'heddle';
 import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiView } from '#vanilla';
-import { injectIsServer, keep } from './bridge.js';
+import { injectIsServer, keep, keepEarly } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
-import { CONFIGURATION, injectAgentId, PLACE, provided } from './provider.js';
-
-function injectChat(own: () => string | undefined): Signal<Chat> {
-  const place = provided(PLACE);
-  const agentId = injectAgentId(own);
-  return computed(() => place().scope.chat(agentId()));
-}
+import { CONFIGURATION, injectScopeChat } from './provider.js';
 
 /** Applies the provider's `openGenerativeUI` option to a hand-built chat. `HeddleChat` does this itself. */
 export function injectGeneratedUi(given: Reactive<{ readonly agentId?: string }> = {}): void {
   const options = toOptions<{ readonly agentId?: string }>(given);
-  const chat = injectChat(() => options().agentId);
-  const connect = keep(chat, connectGeneratedUi);
-  try {
-    // A component may send from its constructor, well before any effect runs.
-    connect();
-  } catch {
-    // A required input throws until Angular has set it. The effect connects then.
-  }
+  keepEarly(
+    injectScopeChat(() => options().agentId),
+    connectGeneratedUi,
+  );
 }
 
 /**
@@ -53,7 +42,7 @@ export class HeddleGeneratedUi {
     if (injectIsServer()) return;
     const { nativeElement: host } = inject<ElementRef<HTMLElement>>(ElementRef);
     const configuration = inject(CONFIGURATION, { optional: true });
-    const chat = injectChat(this.agentId);
+    const chat = injectScopeChat(this.agentId);
     const id = computed(() => isGeneratedUi(this.message()) && this.message().id);
     const subject = computed(() => id() && { chat: chat() });
     let view: GeneratedUiView | undefined;

@@ -7,7 +7,7 @@ import { toOptions, unwrap, type MaybeSignal, type Reactive } from './options.js
 import { CLIENT } from './provider.js';
 
 /** What `injectJsonParser` gives: signals of a JSON value as its text arrives. */
-export interface JsonParser<Value> {
+export interface JsonParser<Value = unknown> {
   /** Partial and unchecked until `isComplete()`. */
   readonly value: Signal<DeepPartial<Value> | undefined>;
   readonly isComplete: Signal<boolean>;

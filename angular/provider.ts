@@ -15,6 +15,7 @@ import {
   clientFor,
   clientKey,
   DEFAULT_AGENT_ID,
+  type ChatSession,
   type ClientInternals,
   type Place,
   type ResolvedConfiguration,
@@ -89,13 +90,23 @@ export function injectAgentId(own: () => string | undefined): Signal<string> {
   return computed(() => own() || configuration?.().agentId || DEFAULT_AGENT_ID);
 }
 
+/** The scope's chat with an agent, for a caller that neither reads it nor offers it anything. */
+export function injectScopeChat(own: () => string | undefined): Signal<ChatSession> {
+  const place = provided(PLACE);
+  const agentId = injectAgentId(own);
+  return computed(() => place().scope.chat(agentId()));
+}
+
 /** The provider's client, for whatever the resources do not cover. */
-export const injectClient = (): Signal<Client> => injectInternals();
+export function injectClient(): Signal<Client> {
+  return injectInternals();
+}
 
 /** The state of the live connection to the runtime. */
-export const injectConnectionStatus = (): Signal<ConnectionStatus> =>
-  watch(
+export function injectConnectionStatus(): Signal<ConnectionStatus> {
+  return watch(
     injectInternals(),
     ({ connection$ }) => connection$,
     ({ connection }) => connection,
   );
+}

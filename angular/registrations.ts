@@ -1,14 +1,9 @@
 import { computed, inject, Injector, runInInjectionContext, untracked } from '@angular/core';
-import { defineTool, type ContextEntry, type Registration, type SuggestionsConfig, type Tool } from 'heddle';
-import { registrationKey, type AnyTool } from '#core';
-import { keep } from './bridge.js';
+import type { ContextEntry, Registration, SuggestionsConfig, Tool } from 'heddle';
+import { checkTools, registrationKey, type ForAgent, type AnyTool } from '#core';
+import { keep, keepEarly } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
 import { CLIENT, injectInternals } from './provider.js';
-
-interface ForAgent {
-  /** Keeps this to one agent. The default is every agent of the client. */
-  readonly agentId?: string;
-}
 
 /** Offers the current registration to the client's chats until the caller is destroyed. */
 export function injectRegistration(registration: () => Registration): void {
@@ -23,18 +18,15 @@ export function injectRegistration(registration: () => Registration): void {
       return {};
     }
   }
-  const attach = keep(client, ({ registry }) => registry.add(read));
+  keepEarly(client, ({ registry }) => registry.add(read));
   keep(
     computed(() => registrationKey(registration())),
     () => {
       hasInputs = true;
-      // A mistake shows where it was made, rather than as a failure of the next run.
-      registration().tools?.forEach((tool) => defineTool(tool as Tool));
+      checkTools(registration());
       return void client().registry.refresh();
     },
   );
-  // A sibling may send from its constructor, well before any effect runs.
-  attach();
 }
 
 /** The tool, with a handler that may `inject()` until its first `await`. */

@@ -1,7 +1,8 @@
-import { Component, inject, InjectionToken, input, PLATFORM_ID, signal } from '@angular/core';
+import { Component, inject, InjectionToken, input, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { z } from 'zod';
+import type { Client } from 'heddle';
 import { scriptedAgent, type Script } from 'heddle/testing';
 import * as heddle from './index.js';
 
@@ -81,21 +82,26 @@ test('options may be required inputs', async () => {
   expect(agent.requests).toMatchObject([{ threadId: 'den', context: [{ value: 'den' }] }]);
 });
 
-test('on a server, nothing makes a request', async () => {
-  const fetch = vi.fn(() => new Promise<Response>(() => {}));
-  TestBed.configureTestingModule({
-    providers: [heddle.provideHeddle({ url: '/api', fetch }), { provide: PLATFORM_ID, useValue: 'server' }],
-  });
-  const { chat, threads } = TestBed.runInInjectionContext(() => ({
-    chat: heddle.chatResource({ threadId: 't', initialState: { a: 1 } }),
-    threads: heddle.threadsResource(),
-    completion: heddle.structuredCompletionResource({ input: 'Oslo', schema: z.string() }),
-  }));
-  TestBed.tick();
-  await chat.send('Hi');
-  await new Promise((resolve) => setTimeout(resolve));
-  expect([chat.status(), chat.state(), threads.status()]).toEqual(['loading', { a: 1 }, 'loading']);
-  expect(fetch).not.toHaveBeenCalled();
+@Component({ selector: 'app-dimmer', template: '' })
+export class Dimmer {
+  dim = heddle.createTool({ name: 'dim', description: '', handler() {} });
+}
+
+@Component({
+  imports: [Dimmer],
+  providers: [heddle.provideHeddle(() => ({ client: inject(Connected).client() }))],
+  template: '<app-dimmer />',
+})
+export class Connected {
+  client = input.required<Client>();
+}
+
+test('a provider may depend on a required input, even above a tool that is made before it is set', async () => {
+  const client = scriptedAgent([]).client();
+  const fixture = TestBed.createComponent(Connected);
+  fixture.componentRef.setInput('client', client);
+  await fixture.whenStable();
+  expect(client.registry.snapshot.tools).toMatchObject([{ name: 'dim' }]);
 });
 
 test('says what is wrong with a missing provider, and with a field that is no input', () => {

@@ -10,6 +10,7 @@ import {
   output,
   untracked,
   type Signal,
+  type InputSignal,
 } from '@angular/core';
 import type { Labels } from 'heddle';
 import { mergeLabels } from '#core';
@@ -53,7 +54,7 @@ export class HeddleThreadList {
   readonly theme = input<Theme>();
   /** Threads in a page. Default 50. */
   readonly limit = input<number>();
-  readonly labels = input<Partial<Labels>>();
+  readonly labels: InputSignal<Partial<Labels> | undefined> = input();
   /** The thread that the list has opened, a new one included. */
   readonly threadSelect = output<string>();
 
@@ -82,7 +83,7 @@ export class HeddleMarkdown {
   readonly done = input(true);
   readonly imageOrigins = input<ProseOptions['imageOrigins']>();
   readonly highlight = input<ProseOptions['highlight']>();
-  readonly labels = input<Partial<Labels>>();
+  readonly labels: InputSignal<Partial<Labels> | undefined> = input();
 
   constructor() {
     const host: HTMLElement = inject(ElementRef).nativeElement;

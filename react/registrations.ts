@@ -1,12 +1,7 @@
-import { defineTool, type ContextEntry, type Registration, type SuggestionsConfig, type Tool } from 'heddle';
-import { registrationKey } from '#core';
+import type { ContextEntry, Registration, SuggestionsConfig, Tool } from 'heddle';
+import { checkTools, registrationKey, type ForAgent } from '#core';
 import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
 import { useInternals } from './provider.js';
-
-interface ForAgent {
-  /** Keeps this to one agent. The default is every agent of the client. */
-  readonly agentId?: string;
-}
 
 /** Offers the latest render's registration to the client's chats while the component is mounted. */
 export function useRegistration(registration: Registration): void {
@@ -14,8 +9,7 @@ export function useRegistration(registration: Registration): void {
   const latest = useLatest(registration);
   useAttachment(() => registry.add(latest), registry);
   useEarlyEffect(() => {
-    // A mistake shows where it was made, rather than as a failure of the next run.
-    registration.tools?.forEach((tool) => defineTool(tool as Tool));
+    checkTools(registration);
     registry.refresh();
   }, [registrationKey(registration)]);
 }

@@ -4,21 +4,12 @@ import type { ChatScope } from '../chat/scope.js';
 import type { ChatOptions, ChatSnapshot } from '../chat/types.js';
 import { share } from '../json/diff.js';
 import { isEqual, isRecord } from '../json/values.js';
-import type { Registration } from '../tools/registry.js';
 
 /** The scope that a component is in. `threadId` is the thread that the scope is on, or is about to open. */
 export interface Place {
   readonly scope: ChatScope;
   readonly threadId: string | undefined;
 }
-
-/** Changes when a registration does in a way that shows. The rest of it is read only when a run starts. */
-export const registrationKey = ({ agentId, tools, components, suggestions }: Registration): string =>
-  JSON.stringify([
-    agentId,
-    suggestions,
-    ...[tools, components].map((list) => list?.map(({ name, description }) => [name, description])),
-  ]);
 
 /**
  * One component's tie to a shared chat. A framework renders before it lets a component act, so the link shows

@@ -28,7 +28,7 @@ export interface ResolvedConfiguration extends ChatConfiguration {
 }
 
 /** What a provider keeps for its whole life. */
-export interface ConfigurationState {
+interface ConfigurationState {
   readonly madeUpThreadId: string;
   /** `undefined` until it is first set. */
   readonly isModalOpen: boolean | undefined;

@@ -5,5 +5,6 @@ export * from './configuration.js';
 export * from './json-feed.js';
 export * from './labels.js';
 export * from './provider.js';
+export * from './registration.js';
 export * from './sessions.js';
 export * from './trees.js';
