@@ -12,7 +12,7 @@ export interface Page {
 }
 
 /** A `modelAgent`, and what the scripted model answers when it stands in for a real one. */
-export interface DemoAgent extends Omit<ModelAgentOptions, 'model'> {
+interface DemoAgent extends Omit<ModelAgentOptions, 'model'> {
   readonly script: Script;
   /** The runtime's option of this name would cover the other demos' agents too. */
   readonly openGenerativeUI?: OpenGenerativeUIAgentOptions;

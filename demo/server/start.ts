@@ -12,7 +12,7 @@ import { scriptedModel, type Model, type Pace } from '../scripted/model.js';
 import type { Assets } from './assets.js';
 import { createSite } from './site.js';
 
-export interface DemoOptions {
+interface DemoOptions {
   readonly port: number;
   /** The SQLite file for threads. */
   readonly database: string;

@@ -1,4 +1,4 @@
-import { type FormEvent, type ReactNode } from 'react';
+import type { FormEvent, ReactNode } from 'react';
 import { useSuggestions, useUiChat, type ExposedComponent } from 'heddle/react';
 import { endsTurn, isShown, setbackOf, submitOnEnter, takeText, type Assistant } from '../chat.js';
 import { Message } from './message.js';
