@@ -21,7 +21,7 @@ const boundary = (folder, imports, globals) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist'] },
+  { ignores: ['**/dist', 'bench/.node'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

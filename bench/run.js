@@ -17,13 +17,20 @@ Object.assign(process.env, {
   SCARF_ANALYTICS: 'false',
 });
 
-const node = local('node_modules/node/bin/node');
-const isInstalled = ([name, version]) => read(`node_modules/${name}/package.json`).version === version;
-if (!existsSync(node) || !Object.entries(read('package.json').dependencies).every(isInstalled)) {
-  run('npm', ['ci', '--ignore-scripts', '--legacy-peer-deps', '--loglevel=error'], '.');
-  // The only install script that runs: it fetches the Node binary for this platform.
-  run('npm', ['rebuild', 'node', '--ignore-scripts=false', '--loglevel=error'], '.');
+/** The peers need Node 22 or later. An older Node gets 24 from conda-forge, or from npm where micromamba is missing. */
+function findNode() {
+  if (parseInt(process.versions.node) >= 22) return process.execPath;
+  const installed = () => ['.node/bin/node', '.node/node_modules/node/bin/node'].map(local).find(existsSync);
+  if (installed()) return installed();
+  if (spawnSync('micromamba', ['--version']).status === 0)
+    run('micromamba', ['create', '-y', '-q', '-p', local('.node'), '-c', 'conda-forge', 'nodejs=24'], '.');
+  else run('npm', ['install', '--prefix', '.node', '--ignore-scripts=false', '--no-save', 'node@24'], '.');
+  return installed();
 }
+
+const isInstalled = ([name, version]) => read(`node_modules/${name}/package.json`).version === version;
+if (!Object.entries(read('package.json').dependencies).every(isInstalled))
+  run('npm', ['ci', '--ignore-scripts', '--legacy-peer-deps', '--loglevel=error'], '.');
 
 run(process.execPath, ['scripts/install.js'], '..');
 run('npm', ['run', 'build', '--silent'], '..');
@@ -31,4 +38,4 @@ run('npm', ['run', 'build', '--silent'], '..');
 rmSync(local('node_modules/heddle'), { force: true });
 symlinkSync(local('..'), local('node_modules/heddle'), 'junction');
 
-run(node, ['main.js', ...process.argv.slice(2)], '.');
+run(findNode(), ['main.js', ...process.argv.slice(2)], '.');
