@@ -123,7 +123,7 @@ const commands = {
   ping: () => post(['pong']),
   close() {
     const patience = setTimeout(() => { loading('script[src],link[rel~=stylesheet]').forEach(fail); ready(); }, 20000);
-    queue = queue.then(() => { clearTimeout(patience); schedule(); post(['loaded']); });
+    queue = queue.then(() => { clearTimeout(patience); measure(); post(['loaded']); });
     document.close();
   },
   run: (text) => queue = queue.then(() => run(text)).catch(report),

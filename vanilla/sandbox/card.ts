@@ -80,21 +80,22 @@ export class SandboxCard {
     const frame = this.#frame;
     const isGenerating = status === 'generating';
     const isBlank = !frame?.height && !(frame?.isLoaded && status === 'complete');
-    const isGone =
-      this.#isClosed || !!frame?.isSilent || (!isGenerating && (!stages || (isBlank && !!frame?.isLoaded)));
+    const isGone = this.#isClosed || !!frame?.isSilent || (!isGenerating && !stages);
+    // It may only lack a layout so far, as in a closed popup. Hidden, it would never get one, so it keeps a pixel.
+    const seemsEmpty = isBlank && !isGenerating && !!frame?.isLoaded;
 
     this.#card.dataset.status = status;
     this.#card.ariaBusy = String(!isGone && (isGenerating || !frame?.isLoaded));
     this.#stage.hidden = isGone;
     // While it builds, it only grows, so that the chat does not jump.
     const height = Math.max(frame?.height || this.#initialHeight, isGenerating ? this.#initialHeight : 0);
-    this.#stage.style.height = `${this.#bounded(height)}px`;
+    this.#stage.style.height = `${seemsEmpty ? 1 : this.#bounded(height)}px`;
     if (frame) {
       frame.element.title = this.#labels.generatedUiTitle;
       // Its buttons would call functions that are not there yet.
       frame.element.inert = !frame.isLoaded || !stages?.code.length;
     }
-    this.#drawPlaceholder(isBlank && !isGone);
+    this.#drawPlaceholder(isBlank && !isGone && !seemsEmpty);
     this.#drawNotes(status === 'stopped' || (!isGenerating && !stages));
   }
 

@@ -119,10 +119,25 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
       await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
       await expect.poll(() => card.innerText()).toBe('This interface was not finished.');
       expect(await card.locator('iframe[inert]').count()).toBe(frames);
-      // Until a frame is laid out, its `innerText` includes the text of scripts.
       if (frames) await expect.poll(() => frame.locator('body').innerText()).toBe('So far');
       await page.reload();
     }
+  });
+
+  test.each([
+    ['shows what it has', '<p style=\\"margin:0;height:90px\\">So far</p>', 122],
+    ['takes no room if that is nothing', '<div></div>', 1],
+  ])('stopped while out of sight, as in a closed popup, %s', async (_, html, expected) => {
+    const { page, card, begin, write, height } = await openSandbox();
+    await page.evaluate(() => (document.body.hidden = true));
+    await begin();
+    write(`{"css":"","html":"${html}`);
+    await card.locator('iframe').waitFor({ state: 'attached' });
+    await page.waitForFunction(() => (window as any).chat.snapshot.messages.at(-1).content?.html?.length);
+    await page.evaluate(() => (window as any).chat.stop());
+    await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
+    await page.evaluate(() => (document.body.hidden = false));
+    await expect.poll(height).toBe(expected);
   });
 
   test('frees its frame and aborts its calls when it is removed', async () => {
