@@ -155,11 +155,6 @@ function viewOf(page: Page) {
     frame,
     expectOutput: () => expect.poll(() => frame.locator('output').textContent()),
     expectErrors: () => expect.poll(() => card.locator('[part=error]').allTextContents()),
-    /** A frame's code may run before Chromium gives it a size, and would then measure nothing. */
-    laidOut: () =>
-      expect
-        .poll(() => frame.locator('html').evaluate((root: HTMLElement) => root.offsetWidth))
-        .toBeGreaterThan(0),
     height: async () => (await card.locator('iframe').boundingBox())!.height,
     calls: () => page.evaluate(() => (window as any).calls),
   };

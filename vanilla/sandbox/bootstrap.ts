@@ -133,8 +133,17 @@ const commands = {
     name ? reject(Object.assign(new Error(json), { name })) : resolve(json && JSON.parse(json));
   },
 };
-port.onmessage = ({ data: [command, ...values] }) => commands[command](...values);
+`;
+
+// A frame gets its size late, and none while it is hidden. Code that measured it then would draw nothing, so the
+// commands wait in the port.
+const START = `
+function start() {
+  if (document.documentElement.offsetWidth) port.onmessage = ({ data: [command, ...values] }) => commands[command](...values);
+  else setTimeout(start, 50);
+}
+start();
 post(['ready']);
 `;
 
-export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}})()`;
+export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}${START}})()`;

@@ -57,17 +57,16 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
   });
 
   test.each(['', 'async', 'defer'])('waits for a stylesheet and a script %s', async (mode) => {
-    const { cdn, generate, laidOut, expectOutput } = await openSandbox();
+    const { cdn, generate, expectOutput } = await openSandbox();
     const html = `<script ${mode} src="${cdn.url}/slow.js"></script><link rel="stylesheet" href="${cdn.url}/slow.css"><p></p>`;
     await generate(logging(['log(library)', 'log(document.querySelector("p").offsetWidth)'], html));
     await expect.poll(() => cdn.requests).toContain('/slow.js');
-    await laidOut();
     cdn.release();
     await expectOutput().toBe('here;77;');
   });
 
   test('draws with Chart.js, streamed while the library loads', async () => {
-    const { cdn, begin, write, end, laidOut, expectOutput } = await openSandbox();
+    const { cdn, begin, write, end, expectOutput } = await openSandbox();
     const args = logging(
       [
         `const chart = new Chart('c', { type: 'bar', data: { labels: ['a'], datasets: [{ data: [1], backgroundColor: '#f00' }] }, options: { animation: false } })`,
@@ -81,7 +80,6 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
     await expect.poll(() => cdn.requests).toContain('/slow.js');
     write(`<canvas${tail}`);
     end();
-    await laidOut();
     cdn.release();
     await expectOutput().toBe('255,0,0,255;');
   });
@@ -127,17 +125,28 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
   test.each([
     ['shows what it has', '<p style=\\"margin:0;height:90px\\">So far</p>', 122],
     ['takes no room if that is nothing', '<div></div>', 1],
-  ])('stopped while out of sight, as in a closed popup, %s', async (_, html, expected) => {
-    const { page, card, begin, write, height } = await openSandbox();
-    await page.evaluate(() => (document.body.hidden = true));
+  ])('stopped while hidden, as in a closed popup, %s', async (_, html, expected) => {
+    const { page, card, frame, begin, write, height } = await openSandbox();
     await begin();
-    write(`{"css":"","html":"${html}`);
-    await card.locator('iframe').waitFor({ state: 'attached' });
-    await page.waitForFunction(() => (window as any).chat.snapshot.messages.at(-1).content?.html?.length);
+    write('{"css":"","html":"<br hidden>');
+    await frame.locator('br').waitFor({ state: 'attached' });
+    await page.evaluate(() => (document.body.hidden = true));
+    await expect.poll(() => frame.locator('html').evaluate((root: HTMLElement) => root.offsetWidth)).toBe(0);
+    write(`${html}<hr hidden>`);
+    await frame.locator('hr').waitFor({ state: 'attached' });
     await page.evaluate(() => (window as any).chat.stop());
     await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
     await page.evaluate(() => (document.body.hidden = false));
     await expect.poll(height).toBe(expected);
+  });
+
+  test('written while hidden, runs once it has a size to measure', async () => {
+    const { page, frame, generate, expectOutput } = await openSandbox();
+    await page.evaluate(() => (document.body.hidden = true));
+    await generate(logging(['log(first)', 'log(innerWidth)'], '<script>const first = innerWidth</script>'));
+    await expect.poll(() => frame.locator('html').evaluate(() => 'Websandbox' in self)).toBe(true);
+    await page.evaluate(() => (document.body.hidden = false));
+    await expectOutput().toBe('622;622;');
   });
 
   test('frees its frame and aborts its calls when it is removed', async () => {
@@ -201,13 +210,12 @@ describe.skipIf(!hasChromium)('its height', () => {
   });
 
   test('settles for 100vh in a library’s stylesheet', async () => {
-    const { card, cdn, frame, generate, laidOut } = await openSandbox();
+    const { card, cdn, frame, generate } = await openSandbox();
     await generate({
       initialHeight: 300,
       html: `<link rel="stylesheet" href="${cdn.url}/tall.css"><main>Hi</main>`,
     });
     await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
-    await laidOut();
     expect((await frame.locator('main').evaluate(settled)).height).toBeLessThan(450);
   });
 });
