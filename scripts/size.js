@@ -11,16 +11,17 @@ import { build } from 'esbuild';
  * above today's sizes, to stop growth. They are not the targets: docs/performance.md has those.
  */
 const USES = [
-  ['createJsonStream, applyPatch', 'heddle', 4],
-  ['createClient', 'heddle', 32],
-  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 35],
-  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 35.5],
-  ['*', 'heddle', 40],
-  ['*', 'heddle/vanilla', 105],
-  ['*', 'heddle/react', 99],
-  ['*', 'heddle/angular', 104],
+  ['createJsonStream, applyPatch', 'heddle', 3.5],
+  ['createClient', 'heddle', 30.5],
+  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 33.5],
+  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 33.5],
+  ['*', 'heddle', 36],
+  ['*', 'heddle/vanilla', 77],
+  ['*', 'heddle/react', 77.5],
+  ['*', 'heddle/angular', 83],
 ];
-const EMBED_BUDGET = 104;
+/** This one is the target. */
+const EMBED_BUDGET = 70;
 
 const kilobytes = (contents) => gzipSync(contents, { level: 9 }).length / 1000;
 
