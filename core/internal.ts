@@ -29,6 +29,7 @@ export * from './transport/sse.js';
 export * from './ui/catalog.js';
 export * from './ui/component.js';
 export * from './ui/stream.js';
+export { placeOf } from './ui/tree.js';
 export type * from './log/types.js';
 export type * from './protocol/types.js';
 export type * from './transport/backend.js';

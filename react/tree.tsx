@@ -1,6 +1,6 @@
 import { createContext, createElement, memo, useContext, useMemo, type ReactNode } from 'react';
 import type { UiElement, UiNode } from 'heddle';
-import { reuse, type UiTree, type Views } from '#core';
+import { placeOf, reuse, type UiTree, type Views } from '#core';
 import { Boundary } from './boundary.js';
 import type { View } from './components.js';
 
@@ -48,10 +48,11 @@ const Group = /* @__PURE__ */ memo(
 
 /**
  * The top has no parent to pass by, and a context here would have React search the whole tree for each token.
- * React also visits every sibling of what has changed, so the nodes go in groups. A reply grows only at its end,
- * which keeps each node in its group.
+ * React also visits every sibling of what has changed, so the nodes go in groups. A node that changed groups would
+ * be mounted anew.
  */
-export const Tree = ({ nodes, views }: UiTree<View>): ReactNode =>
-  Array.from({ length: Math.ceil(nodes.length / GROUP_SIZE) }, (_, index) => (
-    <Group key={index} nodes={nodes.slice(index * GROUP_SIZE, (index + 1) * GROUP_SIZE)} views={views} />
-  ));
+export function Tree({ nodes, views }: UiTree<View>): ReactNode {
+  const groups: UiNode[][] = [];
+  for (const node of nodes) (groups[Math.floor(placeOf(node) / GROUP_SIZE)] ??= []).push(node);
+  return groups.map((group, index) => <Group key={index} nodes={group} views={views} />);
+}

@@ -29,6 +29,9 @@ export interface UiElement {
 /** A node of a component tree. It is never mutated, and keeps its reference while nothing in it changes. */
 export type UiNode = UiText | UiElement;
 
+/** A top-level node's place in the reply, which it keeps whatever is left out before it. Prose comes first. */
+export const placeOf = ({ key }: UiNode): number => parseInt(key) || 0;
+
 /** One position in the tree, and what has been made of it so far. */
 interface Slot {
   readonly path: string;

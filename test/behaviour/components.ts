@@ -92,6 +92,18 @@ export function componentBehaviour({ cell, components, renders }: Driver, start:
     expect(find('input#b')).toBe(kept);
   });
 
+  test('a correction early in a long reply keeps every later component', async () => {
+    const fields = Array.from({ length: 70 }, (_, i) => node('Field', { id: `f${i}` }));
+    const text = cell(JSON.stringify({ ui: [null, ...fields] }));
+    const kit = part((use) => use.kit(() => ({ components, text: text() })), { draws: 'tree' });
+    const { root, find } = await start([], [kit]);
+    await expect.poll(() => root.querySelectorAll('input').length).toBe(70);
+    const before = [...root.querySelectorAll('input')];
+    text.set(JSON.stringify({ ui: [node('Note', { text: 'New' }), ...fields] }));
+    await expect.poll(() => find('.note')?.textContent).toBe('New');
+    expect(before.filter((input) => !root.contains(input)).map(({ id }) => id)).toEqual([]);
+  });
+
   test('a long reply keeps its order and its instances as it grows', async () => {
     const ids = Array.from({ length: 70 }, (_, i) => `f${i}`);
     const whole = JSON.stringify({ ui: ids.map((id) => node('Field', { id })) });
