@@ -17,6 +17,7 @@ export * from './memo.js';
 export * from './open-ui/index.js';
 export * from './protocol/extensions.js';
 export * from './protocol/history.js';
+export * from './protocol/notices.js';
 export { resolveReference, typeOf } from './schema/json-schema.js';
 export * from './schema/schema.js';
 export * from './schema/strict.js';

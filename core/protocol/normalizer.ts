@@ -2,9 +2,10 @@ import { nanoid } from 'nanoid';
 import { HeddleError, type Warn } from '../errors.js';
 import { isDeeperThan } from '../json/depth.js';
 import { MessageIds, withUniqueIds } from './message-ids.js';
+import { USAGE_NOTICE, WARNING_NOTICE } from './notices.js';
 import { adds, continues, type Delta, type Part, type TextKind } from './parts.js';
-import { readEvent } from './shapes.js';
-import type { AgentEvent, EventOf, Message } from './types.js';
+import { readEvent, readUsage } from './shapes.js';
+import type { AgentEvent, EventOf, Message, TokenUsage } from './types.js';
 
 export interface NormalizerOptions {
   readonly threadId: string;
@@ -37,6 +38,7 @@ export class Normalizer {
   #delta?: Delta;
   /** A run with another id is replayed history if a run follows it, and otherwise this one, renamed. */
   #foreign?: { ending?: AgentEvent };
+  #usage?: TokenUsage[];
 
   constructor(options: NormalizerOptions) {
     this.#options = options;
@@ -92,6 +94,9 @@ export class Normalizer {
       }
       case 'MESSAGES_SNAPSHOT':
         return emit({ type: event.type, messages: withUniqueIds(event.messages) });
+      case 'CUSTOM':
+        if (event.name === USAGE_NOTICE) return void (this.#usage = readUsage(event.value));
+        return event.name === WARNING_NOTICE ? this.#warn(String(event.value)) : emit(event);
       case 'RUN_FINISHED':
         return this.#finish(event);
       case 'RUN_ERROR':
@@ -217,7 +222,7 @@ export class Normalizer {
     for (const key of [...this.#open.keys()].reverse()) this.#close(key);
     this.ended = true;
     try {
-      this.#emit(terminal);
+      this.#emit({ ...(this.#usage && { usage: this.#usage }), ...terminal });
     } catch (error) {
       // It was refused, for its size perhaps, so the run still needs an end.
       this.ended = false;

@@ -1,5 +1,5 @@
 import { isRecord } from '../json/values.js';
-import type { AgentEvent, Message } from './types.js';
+import type { AgentEvent, Message, TokenUsage } from './types.js';
 
 /** Returns a field's value in its strict form, or `undefined` if it has none. */
 type Field = (value: unknown) => unknown;
@@ -29,6 +29,25 @@ const isPart = (part: unknown): boolean =>
   isRecord(part) && (part.type === 'text' ? 'text' : 'source') in part;
 const content: Field = (value) =>
   Array.isArray(value) && value.length && value.every(isPart) ? value : json(value);
+
+const usage: Field = listOf(
+  shaped(
+    {},
+    {
+      provider: id,
+      model: id,
+      inputTokens: count,
+      outputTokens: count,
+      totalTokens: count,
+      reasoningTokens: count,
+      cachedInputTokens: count,
+      cacheWriteInputTokens: count,
+    },
+  ),
+);
+
+export const readUsage = (value: unknown): TokenUsage[] | undefined =>
+  usage(value) as TokenUsage[] | undefined;
 
 function fit(
   source: Record<string, unknown>,
@@ -73,21 +92,6 @@ function eventShapes(): Map<unknown, Shape> {
     const shape = isRecord(value) && messages.get(value.role);
     return shape ? fit(value, shape) : undefined;
   };
-  const usage = listOf(
-    shaped(
-      {},
-      {
-        provider: id,
-        model: id,
-        inputTokens: count,
-        outputTokens: count,
-        totalTokens: count,
-        reasoningTokens: count,
-        cachedInputTokens: count,
-        cacheWriteInputTokens: count,
-      },
-    ),
-  );
   const interrupt = shaped(
     { id, reason: json },
     {
