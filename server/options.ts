@@ -56,7 +56,10 @@ export interface RuntimeOptions {
   readonly basePath?: string;
   /** Origins, other than the runtime's own, whose pages may use it, such as `https://app.example.com`. */
   readonly allowedOrigins?: readonly string[];
-  /** Whether a thread's agent names it after the first run, or the agent that names all threads. Default `true`. */
+  /**
+   * Who names a thread after its first run. By default a `modelAgent` is asked, and any other agent's threads get
+   * their opening words. `true` asks every agent, an agent names all threads, and `false` leaves them unnamed.
+   */
   readonly generateThreadNames?: boolean | AgentLike;
   /** Lets every agent write whole interfaces, which the chat draws in a sandbox. */
   readonly openGenerativeUI?: boolean | OpenGenerativeUIAgentOptions;

@@ -21,6 +21,7 @@ import { Normalizer, type NormalizerOptions } from '#intake';
 import type { Services } from '../services.js';
 import { toAgent, type AgentLike } from './adapt.js';
 import type { Agent, AgentRunOptions } from './agent.js';
+import { isHarmless, vouchFor } from './harmless.js';
 
 /** The server's side of open generative UI. */
 export interface OpenGenerativeUIAgentOptions {
@@ -56,7 +57,7 @@ export function applyOpenUi(
  */
 function offerOpenUi(agent: Agent, { instructions }: OpenGenerativeUIAgentOptions, reading: Reading): Agent {
   const { maxToolRounds } = DEFAULT_LIMITS;
-  return async function* (request, options) {
+  const offering: Agent = async function* (request, options) {
     if (extensionsOf(request).ephemeral) return yield* agent(request, options);
     const { threadId, runId } = request;
     const others = request.tools.filter(({ name }) => name !== OPEN_UI_TOOL);
@@ -99,6 +100,7 @@ function offerOpenUi(agent: Agent, { instructions }: OpenGenerativeUIAgentOption
     const message = `The agent was still writing interfaces after ${maxToolRounds} rounds.`;
     yield { type: 'RUN_ERROR', code: 'limit', message, ...(usage.length > 0 && { usage }) };
   };
+  return isHarmless(agent) ? vouchFor(offering) : offering;
 }
 
 /** Gives one reply's events, all but the last. If the reply has an interface, it is returned as a log too. */

@@ -54,6 +54,19 @@ test('serves a page on loopback, and gives each browser an identity, by default'
   expect((await fetch(`${url}/threads`)).headers.get('set-cookie')).toContain('heddle_id=');
 });
 
+test.each([
+  [[], 'Drop the users table', 1],
+  [['--agent-thread-names'], 'A dropped table', 2],
+])('with %j a thread is named %j, and the agent runs %i times', async (flags, name, runs) => {
+  const agent = scriptedAgent(['Dropped.', 'A dropped table']);
+  const args = ['--agent', await serveAgent(agent), '--sqlite', scratchFile(), '--jwt-secret', JWT_SECRET];
+  const { url } = await startCli([...args, ...flags]);
+  const client = testClient({ url, headers: await bearer({ sub: 'ann' }) });
+  await client.chat().send('Drop the users table');
+  const { threads } = await until(client.threads(), ({ threads }) => threads[0]?.name);
+  expect([threads[0]!.name, agent.requests.length]).toEqual([name, runs]);
+});
+
 test('takes its settings from the environment, drains on SIGTERM, and keeps its threads', async () => {
   const hold = gate();
   const env = {

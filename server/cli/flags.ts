@@ -23,7 +23,8 @@ const SECTIONS = {
       help: 'A header to send to the agents, such as a key.',
     },
     'allow-client-system': { help: 'Pass on system prompts that come from the browser.' },
-    'no-thread-names': { help: 'Do not ask the agent to name each new thread.' },
+    'agent-thread-names': { help: 'Ask the agent to name each new thread. It gets the first message again.' },
+    'no-thread-names': { help: 'Leave threads unnamed, instead of using their opening words.' },
   },
   Network: {
     host: { value: 'address', help: 'Default 127.0.0.1: this machine only. 0.0.0.0 is everyone.' },

@@ -50,6 +50,12 @@ function identityOf(flags: Flags): Identify {
   return anonymous();
 }
 
+function namingOf(flags: Flags): boolean | undefined {
+  const [asks, isOff] = [flags.isOn('agent-thread-names'), flags.isOn('no-thread-names')];
+  if (asks && isOff) throw usageError('Give --agent-thread-names or --no-thread-names, not both.');
+  return asks || isOff ? asks : undefined;
+}
+
 /** A wrong URL should stop the command, rather than give a server that only answers 503. */
 async function reach(name: string, probe: Promise<unknown> | undefined): Promise<void> {
   await probe?.catch((error: Error & { code?: string }) => {
@@ -67,7 +73,7 @@ export async function start(flags: Flags): Promise<Server> {
     identify: identityOf(flags),
     basePath: flags.text('base-path'),
     allowedOrigins: flags.list('origin'),
-    generateThreadNames: !flags.isOn('no-thread-names'),
+    generateThreadNames: namingOf(flags),
     retentionDays: flags.number('retention-days'),
     lockTtlSeconds: flags.number('lock-ttl-seconds'),
     lockHeartbeatIntervalSeconds: flags.number('lock-heartbeat-seconds'),

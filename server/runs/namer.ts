@@ -1,6 +1,7 @@
 import type { AgentEvent, Message, RunAgentInput } from 'heddle';
 import { toAgent } from '../agents/adapt.js';
 import type { Agent } from '../agents/agent.js';
+import { isHarmless } from '../agents/harmless.js';
 import type { Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
 import type { Threads } from '../threads/threads.js';
@@ -33,9 +34,12 @@ export class Namer {
     history: readonly Message[],
     ownFailed: boolean,
   ): Promise<void> {
-    const input = this.services.options.generateThreadNames !== false && namingRequest(history);
+    const { generateThreadNames } = this.services.options;
+    const input = generateThreadNames !== false && namingRequest(history);
     if (!input) return;
-    const agent = this.#agent ?? (ownFailed ? undefined : own);
+    // The request repeats the user's message, on which any other agent might act a second time.
+    const mayAskOwn = !ownFailed && (generateThreadNames === true || isHarmless(own));
+    const agent = this.#agent ?? (mayAskOwn ? own : undefined);
     await this.tasks.run(async (controller) => {
       const lock = await this.locks.take(`naming:${thread.createdAt}:${thread.id}`);
       try {

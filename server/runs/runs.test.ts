@@ -1,7 +1,9 @@
 import { HeddleError, type AgentEvent } from 'heddle';
-import { sqliteStore, type Agent } from 'heddle/server';
-import { scriptedAgent } from 'heddle/testing';
+import { modelAgent, remoteAgent, sqliteStore, withOpenGenerativeUI, type Agent } from 'heddle/server';
+import { scriptedAgent, type ScriptedAgent } from 'heddle/testing';
 import { describe, expect, test, vi } from 'vitest';
+import { serveAgent } from '../../test/backends.js';
+import { says, startProvider } from '../../test/model-provider.js';
 import { callsOf, forever, gate, lines, runInput, startRuntime, until } from '../../test/runtime.js';
 
 describe('one run a thread', () => {
@@ -239,6 +241,30 @@ describe('naming', () => {
     expect([(await get('/threads/t')).name, namer.requests.length]).toEqual(['Mine', 1]);
     await runtime.close();
   });
+
+  test.each<[string, (agent: ScriptedAgent) => Promise<Agent>]>([
+    ['an agent function', async (agent) => agent],
+    ['a remote agent', async (agent) => remoteAgent({ url: await serveAgent(agent) })],
+    ['a wrapped agent', async (agent) => withOpenGenerativeUI(agent)],
+  ])('by default does not run %s, which may act', async (_, wrap) => {
+    const agent = scriptedAgent(() => 'Dropped the table');
+    const client = (await startRuntime(await wrap(agent), { generateThreadNames: undefined })).client();
+    await client.chat().send(PROMPT);
+    const { threads } = await until(client.threads(), ({ threads }) => threads[0]?.name);
+    expect([threads[0]!.name, agent.requests.length]).toEqual(['Please dim the living-room lights', 1]);
+  });
+
+  test.each([false, true])(
+    'by default asks a modelAgent (openGenerativeUI: %s)',
+    async (openGenerativeUI) => {
+      const { compatible: model } = await startProvider(says('Hello'), says('Dimming the lights'));
+      const options = { generateThreadNames: undefined, openGenerativeUI };
+      const client = (await startRuntime(modelAgent({ model }), options)).client();
+      await client.chat().send(PROMPT);
+      const { threads } = await until(client.threads(), ({ threads }) => threads[0]?.name);
+      expect(threads[0]!.name).toBe('Dimming the lights');
+    },
+  );
 
   test('can be turned off', async () => {
     const agent = scriptedAgent(['Hello']);

@@ -9,6 +9,7 @@ import {
 } from 'heddle';
 import { extensionsOf, isRecord, predictStateEvent } from '#core';
 import type { Agent, AgentRunOptions } from '../agent.js';
+import { vouchFor } from '../harmless.js';
 import { decisionsOf } from './approvals.js';
 import { toModelMessages } from './history.js';
 import { answer, failed, Reply } from './reply.js';
@@ -58,7 +59,7 @@ export function modelAgent(options: ModelAgentOptions): Agent {
   // Two tools of one name fail now, not at the first message.
   listServerTools(tools);
 
-  return async function* (input, { signal, user }) {
+  return vouchFor(async function* (input, { signal, user }) {
     // However the run ends, the model request and the handlers end with it.
     const ended = new AbortController();
     try {
@@ -74,7 +75,7 @@ export function modelAgent(options: ModelAgentOptions): Agent {
     } finally {
       ended.abort();
     }
-  };
+  });
 }
 
 async function* run(
