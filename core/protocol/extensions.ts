@@ -12,6 +12,8 @@ export interface RequestExtensions {
   readonly ephemeral?: boolean;
   /** The run branches from the very start of the thread, where there is no `parentRunId` to name. */
   readonly fromStart?: boolean;
+  /** The run only closes questions that the user typed over. It needs no reply, since the next run brings the message. */
+  readonly messageFollows?: boolean;
 }
 
 /** Describes the context entry that repeats `responseSchema` for agents that do not know the extension. */

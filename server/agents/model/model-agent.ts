@@ -118,6 +118,7 @@ async function* run(
   if (streamState.length && !asked.ephemeral) yield predictStateEvent(streamState);
   const decisions = await decisionsOf(input);
   if (decisions.length) yield* runner.settle(decisions, history());
+  if (asked.messageFollows) return yield { type: 'RUN_FINISHED', threadId, runId };
 
   let total: TokenUsage | undefined;
   const fail = ({ code, message }: HeddleError): AgentEvent => ({
