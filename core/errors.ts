@@ -1,3 +1,5 @@
+import { readableText } from './json/values.js';
+
 const CODES = [
   'network',
   'unauthorized',
@@ -48,7 +50,8 @@ export const warnOnConsole: Warn = ({ message }) => console.warn(`[heddle] ${mes
 
 export const isErrorCode = (code: unknown): code is ErrorCode => CODES.includes(code as ErrorCode);
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  readableText(error instanceof Error ? error.message : error);
 
 export const toHeddleError = (error: unknown, code: ErrorCode): HeddleError =>
   error instanceof HeddleError ? error : new HeddleError(code, messageOf(error), { cause: error });

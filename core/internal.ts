@@ -26,6 +26,7 @@ export * from './threads/thread-list.js';
 export * from './tools/registry.js';
 export * from './tools/tool.js';
 export * from './transport/http.js';
+export * from './transport/patience.js';
 export * from './transport/sse.js';
 export * from './ui/catalog.js';
 export * from './ui/component.js';

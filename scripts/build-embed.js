@@ -26,8 +26,8 @@ const loadEagerly = {
   name: 'load-eagerly',
   setup: (bundler) =>
     bundler.onLoad({ filter: /core.protocol.load-intake\.ts$/ }, () => ({
-      contents: `import { Normalizer, openRun } from './intake.js';
-        export const loadIntake = async () => ({ Normalizer, openRun });`,
+      contents: `import { Normalizer, openRun, RunJoiner } from './intake.js';
+        export const loadIntake = async () => ({ Normalizer, openRun, RunJoiner });`,
     })),
 };
 

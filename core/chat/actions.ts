@@ -54,9 +54,9 @@ function send(visit: Visit, content: MessageContent): boolean | undefined {
   return isFree;
 }
 
-function answer({ calls, outbox }: Visit, entry: ResumeEntry): boolean | undefined {
+function answer({ calls, log, outbox }: Visit, entry: ResumeEntry): boolean | undefined {
   if (!calls.interrupts.some(({ id }) => id === entry.interruptId)) return undefined;
-  outbox.answers.push(entry);
+  outbox.answer(log.headId, entry);
   return true;
 }
 
@@ -134,7 +134,8 @@ function rewind(visit: Visit, { run, origin }: RunNode, change: (input: Message[
     !log.transcript.get(origin.promptId) &&
     log.messages.findLast(({ role }) => role === 'user');
   log.select(origin.parentRunId);
-  outbox.replace(change(prompt ? [...input, prompt] : input), origin.resume);
+  outbox.replace(change(prompt ? [...input, prompt] : input));
+  outbox.answer(origin.parentRunId, ...(origin.resume ?? []));
   const before = applyPatch(log.state, origin.statePatch) ?? visit.loggedState;
   draft.set(visit.loggedState, draft.over(before));
   visit.turns.runId = undefined;

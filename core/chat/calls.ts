@@ -1,4 +1,5 @@
 import type { ThreadLog } from '../log/thread-log.js';
+import { interruptedResultId } from '../protocol/history.js';
 import type { Interrupt } from '../protocol/types.js';
 import { executeCall } from '../tools/execute.js';
 import type { Offer } from './offer.js';
@@ -62,12 +63,15 @@ export class OpenCalls {
   progressOf(id: string): CallProgress {
     const { transcript, active, run } = this.log;
     const result = transcript.result(id) ?? this.outbox.result(id);
+    const isComplete = transcript.call(id)?.status === 'complete';
+    // A backend may echo the result that stood in for one which it never told.
+    if (isComplete && (!result || result.id === interruptedResultId(id))) return 'complete';
     if (result) return result;
     if (active?.calls.has(id)) return active.calls.get(id) ? 'inProgress' : 'executing';
     if (this.#executing.has(id)) return 'executing';
     // A call that needs approval is under way until the run which carries the answer has ended.
-    const asked = active?.origin.resume ? this.log.node(active.origin.parentRunId)?.run : run;
-    if (asked?.interrupts.some(({ toolCallId }) => toolCallId === id)) return 'executing';
+    const askedIn = active?.origin.resume ? active.origin.parentRunId : run?.id;
+    if (this.log.pausedCalls(askedIn).includes(id)) return 'executing';
     if (!run?.pendingToolCallIds.includes(id)) return 'interrupted';
     return this.questions.includes(id) ? 'awaitsUser' : this.#elsewhere ? 'executing' : 'interrupted';
   }

@@ -14,11 +14,24 @@ export class Outbox {
   /** What the next run carries. */
   messages: Message[] = [];
   answers: ResumeEntry[] = [];
+  /** The run that asked. An id alone does not tell, since a backend may give its next question the same. */
+  #askedIn?: string;
   /** Messages that wait for a turn of their own. */
   queue: (ChatMessage & Message)[] = [];
 
   get isEmpty(): boolean {
     return !this.messages.length && !this.answers.length;
+  }
+
+  /** Whether the next run only closes questions, ahead of a message that the user typed over them. */
+  get onlyDeclines(): boolean {
+    const { answers, queue } = this;
+    return queue.length > 0 && answers.length > 0 && answers.every(({ status }) => status === 'cancelled');
+  }
+
+  answer(askedIn: string | undefined, ...entries: readonly ResumeEntry[]): void {
+    this.#askedIn = askedIn;
+    this.answers.push(...entries);
   }
 
   enqueue(content: MessageContent): void {
@@ -55,13 +68,12 @@ export class Outbox {
           ? transcript.call(each.toolCallId) && !transcript.result(each.toolCallId)
           : !transcript.get(each.id),
       );
-    this.answers = this.answers.filter(({ interruptId }) =>
-      run?.interrupts.some(({ id }) => id === interruptId),
-    );
+    if (run?.id !== this.#askedIn) this.answers = [];
   }
 
-  replace(messages: readonly Message[] = [], answers: readonly ResumeEntry[] = []): void {
+  /** Drops all but the queue. */
+  replace(messages: readonly Message[]): void {
     this.messages = [...messages];
-    this.answers = [...answers];
+    this.answers = [];
   }
 }

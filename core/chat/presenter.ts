@@ -10,7 +10,8 @@ import { createUiStream, type UiStream } from '../ui/stream.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
 
 /** Where a call stands: its result or, without one, what is happening to it. */
-export type CallProgress = MessageOf<'tool'> | 'inProgress' | 'executing' | 'awaitsUser' | 'interrupted';
+export type CallProgress =
+  MessageOf<'tool'> | 'inProgress' | 'executing' | 'awaitsUser' | 'complete' | 'interrupted';
 
 type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
 

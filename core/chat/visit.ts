@@ -130,8 +130,10 @@ export class Visit implements TurnHost {
     const { outbox, calls } = this;
     for (const id of calls.questions)
       outbox.messages.push(toolError(id, 'The user declined, and wrote a message instead.'));
-    for (const { id } of calls.interrupts) outbox.answers.push({ interruptId: id, status: 'cancelled' });
-    outbox.take(count);
+    for (const { id } of calls.interrupts)
+      outbox.answer(this.log.headId, { interruptId: id, status: 'cancelled' });
+    // Many backends ignore the messages of a run that resumes, so these wait for the run after it.
+    if (!outbox.answers.length) outbox.take(count);
     this.turns.runId = undefined;
     this.changed();
   }
@@ -149,7 +151,10 @@ export class Visit implements TurnHost {
       ...(sendsState && { state: this.state }),
       ...(outbox.answers.length > 0 && { resume: [...outbox.answers] }),
       messages: [...outbox.messages],
-      ...offer.toRequest(isOffLatest && !log.headId ? { fromStart: true } : {}),
+      ...offer.toRequest({
+        ...(isOffLatest && !log.headId && { fromStart: true }),
+        ...(outbox.onlyDeclines && { messageFollows: true }),
+      }),
     };
     try {
       await this.#link.start(agentId, request, offer.createFilters());

@@ -30,6 +30,32 @@ export function tryParse(text: string): unknown {
 export const toText = (value: unknown): string =>
   typeof value === 'string' ? value : (JSON.stringify(value) ?? 'null');
 
+/** The members in which errors and parts of a reply keep their words. */
+const WORDING = ['text', 'message', 'error', 'detail', 'content', 'refusal', 'thinking'];
+
+function wordsIn(value: unknown, depth: number): string | undefined {
+  if (typeof value === 'string') return value;
+  if (!depth) return undefined;
+  if (isRecord(value)) return WORDING.map((key) => wordsIn(value[key], depth - 1)).find(Boolean);
+  if (!Array.isArray(value)) return undefined;
+  // Among a reply's parts, those that have no words for the user are calls and thoughts.
+  const isParts = value.every((part) => typeof part === 'string' || (isRecord(part) && 'type' in part));
+  const said = value.filter((part) => !isRecord(part) || !/thinking|reasoning|tool/.test(String(part.type)));
+  const words = said.flatMap((part) => wordsIn(part, depth - 1) ?? []);
+  return isParts ? words.join('') : words.join('\n') || undefined;
+}
+
+/** What a person can read of any value: its words if it has some, or else its JSON. */
+export function readableText(value: unknown): string {
+  if (typeof value !== 'object' || !value) return String(value);
+  try {
+    const describesItself = isRecord(value) && !isPlainRecord(value) && !String(value).startsWith('[object ');
+    return wordsIn(value, 4) ?? (describesItself ? String(value) : JSON.stringify(value));
+  } catch {
+    return 'A value that cannot be shown.';
+  }
+}
+
 export type Key = string | number;
 export type Container = Record<string, unknown> | unknown[];
 

@@ -1,9 +1,10 @@
 import { messageOf, type Warn } from '../errors.js';
 import { diff, share } from '../json/diff.js';
 import { applyPatch } from '../json/patch.js';
-import { toolErrorOf } from '../protocol/extensions.js';
+import { agentCallsOf, toolErrorOf } from '../protocol/extensions.js';
 import { lastTurn, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, EventOf, ToolCall } from '../protocol/types.js';
+import { endsInReply, isSameState, leftOpen, NO_REPLY } from './ending.js';
 import { reconcile } from './reconcile.js';
 import { RunState } from './run-state.js';
 import type { Transcript } from './transcript.js';
@@ -19,7 +20,10 @@ export class RunFold {
   readonly #transcript: Transcript;
   readonly #warn: Warn;
   readonly #before: { readonly messages: readonly LogMessage[]; readonly state: unknown };
+  readonly #givenState: unknown;
   #latestReplyId?: string;
+  /** Whether the agent has sent something that may answer a message, though it is no reply. */
+  #hasOutput = false;
 
   constructor(
     { runId, parentRunId, input }: EventOf<'RUN_STARTED'>,
@@ -32,6 +36,7 @@ export class RunFold {
     this.#warn = warn;
     this.#before = { messages: transcript.messages, state };
     this.state = new RunState(input?.state === undefined ? state : share(state, input.state));
+    this.#givenState = this.state.stated;
     this.run = {
       id: runId,
       status: 'running',
@@ -99,6 +104,7 @@ export class RunFold {
         const { messageId, toolCallId, content } = event;
         const id = transcript.result(toolCallId)?.id ?? messageId;
         const error = toolErrorOf(event);
+        this.#hasOutput = true;
         return this.#put(event, { id, role: 'tool', toolCallId, content, ...(error && { error }) });
       }
       case 'REASONING_ENCRYPTED_VALUE': {
@@ -113,6 +119,7 @@ export class RunFold {
       case 'ACTIVITY_SNAPSHOT': {
         const { messageId: id, activityType, content } = event;
         const before = transcript.get(id);
+        this.#hasOutput = true;
         if (before && (event.replace === false || before.role !== 'activity')) return;
         return this.#put(event, {
           ...before,
@@ -123,6 +130,7 @@ export class RunFold {
         });
       }
       case 'ACTIVITY_DELTA':
+        this.#hasOutput = true;
         return this.#tryPatch(event, () => {
           const message = transcript.get(event.messageId);
           if (message?.role !== 'activity') throw new Error(`There is no activity "${event.messageId}".`);
@@ -135,6 +143,7 @@ export class RunFold {
         return this.#tryPatch(event, () => this.state.patch(event.delta));
       case 'CUSTOM':
         if (event.name === 'PredictState') this.state.addRules(event.value);
+        else this.#hasOutput = true;
         return;
       case 'STEP_STARTED':
         return this.#update({ steps: [...this.run.steps, { name: event.stepName, status: 'running' }] });
@@ -215,29 +224,24 @@ export class RunFold {
     this.#transcript.reset(reconcile(this.#transcript.messages, messages));
   }
 
-  #finish({ outcome = { type: 'success' }, result, usage = [] }: EventOf<'RUN_FINISHED'>): void {
-    if (outcome.type === 'cancelled') {
+  #finish(ending: EventOf<'RUN_FINISHED'>): void {
+    const { outcome, result, usage = [] } = ending;
+    if (outcome?.type === 'cancelled') {
       this.#update({ status: 'cancelled', usage });
       return this.#markReply('cancelled');
     }
-    const interrupts = outcome.type === 'interrupt' ? outcome.interrupts : [];
-    const named =
-      outcome.type === 'success' && outcome.pendingToolCallIds?.length
-        ? outcome.pendingToolCallIds
-        : undefined;
-    const pendingToolCallIds = [...new Set(named ?? this.calls.keys())].filter(
-      (id) =>
-        this.#transcript.call(id) &&
-        !this.#transcript.result(id) &&
-        !interrupts.some((each) => each.toolCallId === id),
-    );
-    this.#update({
-      status: interrupts.length ? 'interrupted' : 'finished',
-      interrupts,
-      pendingToolCallIds,
-      result,
-      usage,
-    });
+    const open = leftOpen(ending, this.calls.keys(), this.#transcript);
+    if (open.interrupts.length) return this.#update({ status: 'interrupted', ...open, result, usage });
+    for (const id of agentCallsOf(ending))
+      this.#transcript.updateCall(id, (call) => ({ ...call, status: 'complete' }));
+    if (result == null && this.#owesReply) return this.#update({ status: 'failed', error: NO_REPLY, usage });
+    this.#update({ status: 'finished', ...open, result, usage });
+  }
+
+  /** A backend that swallows an error leaves the user's message with nothing at all after it. */
+  get #owesReply(): boolean {
+    if (!this.origin.promptId || this.origin.resume?.length || this.#hasOutput) return false;
+    return !endsInReply(this.#transcript.messages) && isSameState(this.#givenState, this.state.value);
   }
 
   #markReply(status: 'cancelled' | 'failed'): void {

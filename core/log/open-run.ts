@@ -1,12 +1,13 @@
 import { HeddleError } from '../errors.js';
 import { isEqual } from '../json/values.js';
+import { forAdapter } from '../protocol/adapters/index.js';
+import { withBackendIds } from '../protocol/call-families.js';
+import { withTypedMedia } from '../protocol/content.js';
 import { extensionsOf, isFromHeddle, predictStateEvent } from '../protocol/extensions.js';
 import { toAgentHistory, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, Message, ResumeEntry, RunAgentInput } from '../protocol/types.js';
+import { PROTOCOL_VERSION } from '../protocol/version.js';
 import type { ThreadLog } from './thread-log.js';
-
-/** AG-UI has each side declare this, and takes one that does not for a peer from before 1.0. */
-export const PROTOCOL_VERSION = '1.0';
 
 export interface OpenedRun {
   /** The first events of the run, which the caller applies to the log. */
@@ -28,7 +29,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
   const parentRunId = fromStart ? undefined : (log.node(request.parentRunId)?.run.id ?? log.latestId);
   log.select(parentRunId);
 
-  const messages = newMessages(log, request.messages);
+  const messages = newMessages(log, request.messages).map(withTypedMedia);
   const interrupts = log.run?.interrupts ?? [];
   const isOpen = ({ interruptId }: ResumeEntry): boolean => interrupts.some(({ id }) => id === interruptId);
   const bringsAnswers = request.resume?.length || request.messages.some(({ id }) => !log.transcript.get(id));
@@ -50,6 +51,13 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
 
   const history = [...log.messages, ...messages];
   const { resume: _, ...asked } = request;
+  const input = {
+    ...asked,
+    protocolVersion: PROTOCOL_VERSION,
+    ...answers,
+    state: state ?? {},
+    messages: withBackendIds(toAgentHistory(history, log.pausedCalls(log.headId))),
+  };
   return {
     opening: [
       {
@@ -63,16 +71,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
       ...(streamState?.length ? [predictStateEvent(streamState)] : []),
     ],
     history,
-    input: {
-      ...asked,
-      protocolVersion: PROTOCOL_VERSION,
-      ...answers,
-      state: state ?? {},
-      messages: toAgentHistory(
-        history,
-        interrupts.map(({ toolCallId }) => toolCallId),
-      ),
-    },
+    input: forAdapter(input, interrupts),
   };
 }
 

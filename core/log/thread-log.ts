@@ -1,5 +1,6 @@
 import type { Warn } from '../errors.js';
 import { applyPatch } from '../json/patch.js';
+import { lastTurn, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent } from '../protocol/types.js';
 import { RunFold } from './fold.js';
 import { Transcript } from './transcript.js';
@@ -50,6 +51,17 @@ export class ThreadLog {
 
   checkpoint(runId: string | undefined): Checkpoint | undefined {
     return this.#checkpoints.get(runId!);
+  }
+
+  /** The calls that wait for the answers to a run's questions: those that it names, and the agent's own. */
+  pausedCalls(runId: string | undefined): string[] {
+    const { run, messages = [] } = this.checkpoint(runId) ?? {};
+    if (!run?.interrupts.length) return [];
+    const made = lastTurn(messages).flatMap(toolCallsOf);
+    return [
+      ...run.interrupts.flatMap(({ toolCallId }) => toolCallId ?? []),
+      ...made.map(({ id }) => id),
+    ].filter((id) => !run.pendingToolCallIds.includes(id));
   }
 
   /** The runs that continue from a run, or from the start of the thread, oldest first. */

@@ -1,5 +1,5 @@
-import { toolCallsOf } from '../protocol/history.js';
-import type { MessageOf, ToolCall } from '../protocol/types.js';
+import { toolCallsOf, type MarkedCall } from '../protocol/history.js';
+import type { MessageOf } from '../protocol/types.js';
 import type { LogMessage } from './types.js';
 
 /** The messages of one branch, indexed so that a change costs the same however many there are. */
@@ -19,7 +19,7 @@ export class Transcript {
     return this.#list[this.#positions.get(id!) ?? -1];
   }
 
-  call(toolCallId: string): ToolCall | undefined {
+  call(toolCallId: string): MarkedCall | undefined {
     const caller = this.get(this.#callers.get(toolCallId));
     return caller && toolCallsOf(caller).find(({ id }) => id === toolCallId);
   }
@@ -38,7 +38,7 @@ export class Transcript {
     else for (const { id } of toolCallsOf(message)) this.#callers.set(id, message.id);
   }
 
-  updateCall(toolCallId: string, change: (call: ToolCall) => ToolCall): void {
+  updateCall(toolCallId: string, change: (call: MarkedCall) => MarkedCall): void {
     const caller = this.get(this.#callers.get(toolCallId));
     if (caller?.role !== 'assistant') return;
     this.put({

@@ -38,6 +38,19 @@ export function toolErrorOf({ metadata }: EventOf<'TOOL_CALL_RESULT'>): string |
   return isRecord(own) && typeof own.error === 'string' ? own.error : undefined;
 }
 
+type Finished = EventOf<'RUN_FINISHED'>;
+
+/** Marks the calls that the agent ran itself, and streamed no result for. Nobody is to answer them. */
+export const withAgentCalls = (ending: Finished, agentToolCallIds: readonly string[]): Finished =>
+  agentToolCallIds.length
+    ? { ...ending, metadata: { ...ending.metadata, heddle: { agentToolCallIds } } }
+    : ending;
+
+export function agentCallsOf({ metadata }: Finished): string[] {
+  const own = metadata?.heddle;
+  return isRecord(own) && Array.isArray(own.agentToolCallIds) ? own.agentToolCallIds : [];
+}
+
 /** The event by which existing backends ask for state streaming. */
 export const predictStateEvent = (streams: readonly StateStream[]): EventOf<'CUSTOM'> => ({
   type: 'CUSTOM',

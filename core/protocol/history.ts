@@ -1,5 +1,9 @@
 import { isRecord, tryParse } from '../json/values.js';
+import { withJoinedSegments } from './segments.js';
 import type { Message, MessageOf, ToolCall } from './types.js';
+
+/** A call as the fold keeps it. It is `complete` if its agent ran it, and told no result. */
+export type MarkedCall = ToolCall & { readonly status?: 'complete' };
 
 /** The id of the result that stands in for one that never came. Backends may echo it in a snapshot. */
 export const interruptedResultId = (toolCallId: string): string => `${toolCallId}-interrupted`;
@@ -33,7 +37,7 @@ export function toAgentHistory(
   for (const message of messages) {
     if (message.role === 'tool' && !results.has(message.toolCallId)) results.set(message.toolCallId, message);
   }
-  return messages.flatMap((marked): Message | Message[] => {
+  return withJoinedSegments(messages).flatMap((marked): Message | Message[] => {
     const isPlain = marked.role === 'user' || (marked.role === 'assistant' && marked.content);
     if (isPlain && !('status' in marked || 'toolCalls' in marked)) return marked;
     const { status: _, ...message } = marked as Message & { status?: string };
@@ -42,20 +46,22 @@ export function toAgentHistory(
     const { toolCalls, ...text } = message;
     if (!toolCalls?.length) return text.content || text.encryptedValue ? [text] : [];
     return [
-      { ...text, toolCalls: toolCalls.map(withObjectArguments) },
+      { ...text, toolCalls: toolCalls.map(toAgentCall) },
       ...toolCalls.flatMap(
-        ({ id }) => results.get(id) ?? (resuming.includes(id) ? [] : interruptedResult(id)),
+        (call) => results.get(call.id) ?? (resuming.includes(call.id) ? [] : standIn(call)),
       ),
     ];
   });
 }
 
-const withObjectArguments = (call: ToolCall): ToolCall =>
+const toAgentCall = ({ status: _, ...call }: MarkedCall): ToolCall =>
   isRecord(tryParse(call.function.arguments))
     ? call
     : { ...call, function: { ...call.function, arguments: '{}' } };
 
-function interruptedResult(toolCallId: string): Message {
+function standIn({ id: toolCallId, status }: MarkedCall): Message {
+  const result = { id: interruptedResultId(toolCallId), role: 'tool', toolCallId } as const;
+  if (status === 'complete') return { ...result, content: 'The call ran, and its result was not recorded.' };
   const error = 'The call was interrupted before it gave a result.';
-  return { id: interruptedResultId(toolCallId), role: 'tool', toolCallId, content: error, error };
+  return { ...result, content: error, error };
 }

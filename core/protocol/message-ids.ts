@@ -1,4 +1,5 @@
 import { nanoid } from 'nanoid';
+import { firstSegmentId, segmentId } from './segments.js';
 import type { Message } from './types.js';
 
 /**
@@ -8,6 +9,7 @@ import type { Message } from './types.js';
 export class MessageIds {
   readonly #taken: Set<string>;
   readonly #given = new Map<string, string>();
+  readonly #mentioned = new Set<string>();
 
   constructor(history: readonly Message[]) {
     this.#taken = new Set(history.map(({ id }) => id));
@@ -26,6 +28,26 @@ export class MessageIds {
 
   find(id: string, kind: string): string | undefined {
     return this.#given.get(`${kind} ${id}`);
+  }
+
+  /** From now on, the id stands for a further segment of its message. */
+  split(id: string, kind: string): void {
+    const firstId = firstSegmentId(this.claim(id, kind));
+    let number = 2;
+    while (this.#taken.has(segmentId(firstId, number))) number++;
+    this.#taken.add(segmentId(firstId, number));
+    this.#given.set(`${kind} ${id}`, segmentId(firstId, number));
+  }
+
+  /** Notes the id of a snapshot's message or of a stretch of reasoning, which may be signed too. */
+  mention(id: string): void {
+    this.#mentioned.add(id);
+  }
+
+  /** The message that a signature for this id belongs to, if there is one. */
+  signedBy(id: string): string | undefined {
+    const streamed = this.find(id, 'reasoning') ?? this.find(id, 'assistant');
+    return streamed ?? (this.#taken.has(id) || this.#mentioned.has(id) ? id : undefined);
   }
 }
 

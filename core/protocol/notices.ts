@@ -4,6 +4,7 @@ import type { EventOf, TokenUsage } from './types.js';
 
 export const USAGE_NOTICE = 'heddle.usage';
 export const WARNING_NOTICE = 'heddle.warning';
+export const NEXT_RUN_NOTICE = 'heddle.next-run';
 
 /** All that the run has used so far. It counts if the run is stopped or breaks before it can say so itself. */
 export const usageNotice = (usage: readonly TokenUsage[]): EventOf<'CUSTOM'> => ({
@@ -17,4 +18,11 @@ export const warningNotice = (message: string): EventOf<'CUSTOM'> => ({
   type: 'CUSTOM',
   name: WARNING_NOTICE,
   value: message,
+});
+
+/** Stands in for the end of a run that another follows in the same response. */
+export const nextRunNotice = (): EventOf<'CUSTOM'> => ({
+  type: 'CUSTOM',
+  name: NEXT_RUN_NOTICE,
+  value: null,
 });

@@ -11,6 +11,7 @@ export interface Part {
   parentMessageId?: string;
   delta?: string;
   subagentRunId?: string;
+  timestamp?: number;
   metadata?: object;
 }
 

@@ -363,7 +363,7 @@ describe('the fold', () => {
     );
     await fc.assert(
       fc.asyncProperty(fc.array(event, { maxLength: 25, size: 'max' }), async (events) => {
-        const { messages, status } = await fold(...events, FINISHED);
+        const { messages, status } = await fold(...events, text('last', 'Done.'), FINISHED);
         expect(status).toBe('idle');
         expect(new Set(messages.map((message) => message.id)).size).toBe(messages.length);
       }),

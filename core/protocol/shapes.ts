@@ -1,34 +1,8 @@
-import { isRecord } from '../json/values.js';
-import type { AgentEvent, Message, TokenUsage } from './types.js';
-
-/** Returns a field's value in its strict form, or `undefined` if it has none. */
-type Field = (value: unknown) => unknown;
-type Fields = Readonly<Record<string, Field>>;
-type Shape = readonly [required: Fields, optional?: Fields];
-
-const any: Field = (value) => value;
-const text: Field = (value) => (typeof value === 'string' ? value : undefined);
-const id: Field = (value) => (typeof value === 'number' ? `${value}` : text(value) || undefined);
-const count: Field = (value) => (Number.isSafeInteger(value) && (value as number) >= 0 ? value : undefined);
-const record: Field = (value) => (isRecord(value) ? value : undefined);
-const json: Field = (value) => text(value) ?? (value == null ? '' : JSON.stringify(value));
-const oneOf =
-  (...allowed: unknown[]): Field =>
-  (value) =>
-    allowed.includes(value) ? value : undefined;
-const listOf =
-  (item: Field): Field =>
-  (value) =>
-    Array.isArray(value) ? value.map(item).filter((each) => each !== undefined) : undefined;
-const shaped =
-  (...shape: Shape): Field =>
-  (value) =>
-    isRecord(value) ? fit(value, shape) : undefined;
-
-const isPart = (part: unknown): boolean =>
-  isRecord(part) && (part.type === 'text' ? 'text' : 'source') in part;
-const content: Field = (value) =>
-  Array.isArray(value) && value.length && value.every(isPart) ? value : json(value);
+import { isRecord, toText } from '../json/values.js';
+import { toolContent, userContent } from './content.js';
+import { any, count, fit, id, json, listOf, oneOf, record, shaped, text, words } from './fields.js';
+import type { Field, Shape } from './fields.js';
+import type { AgentEvent, Interrupt, Message, TokenUsage } from './types.js';
 
 const usage: Field = listOf(
   shaped(
@@ -46,23 +20,29 @@ const usage: Field = listOf(
   ),
 );
 
-export const readUsage = (value: unknown): TokenUsage[] | undefined =>
-  usage(value) as TokenUsage[] | undefined;
+const interrupt: Field = shaped(
+  { id, reason: json },
+  {
+    message: words,
+    toolCallId: id,
+    responseSchema: record,
+    expiresAt: id,
+    metadata: record,
+    subagentRunId: id,
+  },
+);
 
-function fit(
-  source: Record<string, unknown>,
-  [required, optional]: Shape,
-): Record<string, unknown> | undefined {
-  const result: Record<string, unknown> = {};
-  for (const key in required) {
-    if ((result[key] = required[key]!(source[key])) === undefined) return undefined;
-  }
-  for (const key in optional) {
-    const value = source[key] == null ? undefined : optional[key]!(source[key]);
-    if (value !== undefined) result[key] = value;
-  }
-  return result;
-}
+export const readUsage = (value: unknown): TokenUsage[] | undefined =>
+  usage(value, { path: '', ignored: [] }) as TokenUsage[] | undefined;
+
+export const readInterrupt = (value: unknown): Interrupt | undefined =>
+  interrupt(value, { path: '', ignored: [] }) as Interrupt | undefined;
+
+const OPERATIONS = new Set<unknown>(['add', 'remove', 'replace', 'move', 'copy', 'test']);
+
+/** An operation of an unknown kind is left out alone. A broken one fails its whole patch, as RFC 6902 says. */
+const operation: Field = (value) =>
+  isRecord(value) && typeof value.op === 'string' && !OPERATIONS.has(value.op) ? undefined : value;
 
 function messageShapes(): Record<Message['role'], Shape> {
   const base = { id, role: text };
@@ -71,16 +51,16 @@ function messageShapes(): Record<Message['role'], Shape> {
     { id, type: () => 'function', function: shaped({ name: id, arguments: json }) },
     { encryptedValue: id, metadata: record },
   );
-  const plain: Shape = [{ ...base, content: json }, extras];
+  const plain: Shape = [{ ...base, content: words }, extras];
   return {
     system: plain,
     developer: plain,
     reasoning: plain,
-    user: [{ ...base, content }, extras],
-    assistant: [base, { ...extras, content: text, toolCalls: listOf(call) }],
+    user: [{ ...base, content: userContent }, extras],
+    assistant: [base, { ...extras, content: words, toolCalls: listOf(call) }],
     tool: [
-      { ...base, toolCallId: id, content },
-      { ...extras, error: id },
+      { ...base, toolCallId: id, content: toolContent },
+      { ...extras, error: (value, place) => words(value, place) || undefined },
     ],
     activity: [{ ...base, activityType: id, content: record }, extras],
   };
@@ -88,43 +68,38 @@ function messageShapes(): Record<Message['role'], Shape> {
 
 function eventShapes(): Map<unknown, Shape> {
   const messages = new Map<unknown, Shape>(Object.entries(messageShapes()));
-  const message: Field = (value) => {
+  const message: Field = (value, place) => {
     const shape = isRecord(value) && messages.get(value.role);
-    return shape ? fit(value, shape) : undefined;
+    return shape ? fit(value, shape, place) : undefined;
   };
-  const interrupt = shaped(
-    { id, reason: json },
-    {
-      message: text,
-      toolCallId: id,
-      responseSchema: record,
-      expiresAt: id,
-      metadata: record,
-      subagentRunId: id,
-    },
-  );
-  const runOutcome = shaped(
+  const outcome = shaped(
     { type: oneOf('success', 'interrupt', 'cancelled') },
     { interrupts: listOf(interrupt), pendingToolCallIds: listOf(id) },
   );
+  // To skip an outcome that came wrapped in a list would lose its questions.
+  const runOutcome: Field = (value, place) => {
+    if (!Array.isArray(value) || value.length !== 1) return outcome(value, place);
+    place.ignored.push(`list around ${place.path}`);
+    return outcome(value[0], place);
+  };
   const subagentOutcome = shaped({ type: oneOf('success', 'suspended') }, { interruptIds: listOf(id) });
   // An id that a backend leaves out means the message or call in progress, so all of these are optional.
   const textPart: Shape = [
     {},
     {
       messageId: id,
-      delta: text,
+      delta: (value, place) => (typeof value === 'object' ? words : text)(value, place),
       name: id,
       role: oneOf('assistant', 'user', 'system', 'developer', 'reasoning'),
     },
   ];
-  const callPart: Shape = [{}, { toolCallId: id, toolCallName: id, parentMessageId: id, delta: text }];
-  const patch = listOf(any);
+  const callPart: Shape = [{}, { toolCallId: id, toolCallName: id, parentMessageId: id, delta: json }];
+  const patch = listOf(operation);
 
   const shapes: Record<AgentEvent['type'], Shape> = {
     RUN_STARTED: [{}, { threadId: id, runId: id, parentRunId: id, protocolVersion: id, input: record }],
     RUN_FINISHED: [{}, { threadId: id, runId: id, result: any, outcome: runOutcome, usage }],
-    RUN_ERROR: [{ message: json }, { code: id, usage, threadId: id, runId: id }],
+    RUN_ERROR: [{ message: words }, { code: id, usage, threadId: id, runId: id }],
     STEP_STARTED: [{ stepName: id }],
     STEP_FINISHED: [{ stepName: id }],
     TEXT_MESSAGE_START: textPart,
@@ -143,7 +118,7 @@ function eventShapes(): Map<unknown, Shape> {
     TOOL_CALL_END: callPart,
     TOOL_CALL_CHUNK: callPart,
     TOOL_CALL_RESULT: [
-      { toolCallId: id, content },
+      { toolCallId: id, content: toolContent },
       { messageId: id, role: oneOf('tool') },
     ],
     STATE_SNAPSHOT: [{ snapshot: any }],
@@ -159,7 +134,7 @@ function eventShapes(): Map<unknown, Shape> {
       { description: text, parentSubagentRunId: id, parentToolCallId: id, parentMessageId: id },
     ],
     SUBAGENT_FINISHED: [{ subagentRunId: id }, { result: any, outcome: subagentOutcome }],
-    SUBAGENT_ERROR: [{ subagentRunId: id, message: json }, { code: id }],
+    SUBAGENT_ERROR: [{ subagentRunId: id, message: words }, { code: id }],
     RAW: [{ event: any }, { source: id }],
     CUSTOM: [{ name: id, value: (value) => value ?? null }],
   };
@@ -175,6 +150,8 @@ function eventShapes(): Map<unknown, Shape> {
   );
 }
 
+const LISTED_PATHS = 5;
+
 let shapes: Map<unknown, Shape> | undefined;
 
 /**
@@ -187,13 +164,16 @@ export function readEvent(
 ): Record<string, unknown> | undefined {
   const shape = isRecord(raw) && (shapes ??= eventShapes()).get(raw.type);
   if (!shape)
-    return void warn(`Skipped an event of unknown type ${isRecord(raw) ? json(raw.type) : typeof raw}.`);
-  const event = fit(raw, shape);
+    return void warn(`Skipped an event of unknown type ${isRecord(raw) ? toText(raw.type) : typeof raw}.`);
+  const ignored: string[] = [];
+  const event = fit(raw, shape, { path: '', ignored });
   if (!event)
     return void warn(`Skipped a ${raw.type} that lacks one of: ${Object.keys(shape[0]).join(', ')}.`);
-  for (const key in raw) {
-    if (!(key in event) && raw[key] !== undefined)
-      warn(`Ignored the empty or unknown "${key}" of a ${raw.type}.`);
+  if (ignored.length) {
+    const more = ignored.length > LISTED_PATHS ? ` and ${ignored.length - LISTED_PATHS} more` : '';
+    warn(
+      `Ignored the empty or unknown ${ignored.slice(0, LISTED_PATHS).join(', ')}${more} of a ${raw.type}.`,
+    );
   }
   return event;
 }

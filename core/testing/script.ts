@@ -39,9 +39,10 @@ function tokensOf(text: string, size: number): string[] {
 /** The events of a reply, with what it waits for in between. */
 export function* play(
   reply: ScriptReply,
-  { threadId, runId }: RunAgentInput,
+  { threadId, runId, tools = [] }: RunAgentInput,
   tokenLength: number,
 ): Generator<AgentEvent | PromiseLike<unknown>> {
+  const isOffered = (name: string): boolean => tools.some((tool) => tool.name === name);
   // Calls belong to the message before them, as a model's do.
   let parentMessageId = nanoid();
   function* say(text: string): Generator<AgentEvent> {
@@ -52,7 +53,9 @@ export function* play(
   }
 
   yield { type: 'RUN_STARTED', threadId, runId };
+  let open: { readonly id: string; readonly name: string }[] = [];
   for (const step of [reply].flat()) {
+    if (typeof step === 'string') open = open.filter(({ name }) => isOffered(name));
     if (typeof step === 'string') yield* say(step);
     else if ('ui' in step) yield* say(JSON.stringify({ ui: step.ui }));
     else if ('state' in step) yield { type: 'STATE_SNAPSHOT', snapshot: step.state };
@@ -82,10 +85,20 @@ export function* play(
       for (const delta of tokensOf(toText(args), tokenLength))
         yield { type: 'TOOL_CALL_ARGS', toolCallId, delta };
       yield { type: 'TOOL_CALL_END', toolCallId };
-      if (result === undefined) continue;
+      if (result === undefined) {
+        open.push({ id: toolCallId, name: toolCallName });
+        continue;
+      }
       yield { type: 'TOOL_CALL_RESULT', messageId: nanoid(), toolCallId, content: toText(result) };
       parentMessageId = nanoid();
     }
   }
-  yield { type: 'RUN_FINISHED', threadId, runId };
+  // A reply that ends on a call waits for its result, even if the app has no such tool.
+  const outcome = { type: 'success', pendingToolCallIds: open.map(({ id }) => id) } as const;
+  yield {
+    type: 'RUN_FINISHED',
+    threadId,
+    runId,
+    ...(open.some(({ name }) => !isOffered(name)) && { outcome }),
+  };
 }

@@ -1,5 +1,6 @@
 import { createClient, type Client, type ClientOptions } from '../client.js';
 import { HeddleError, messageOf } from '../errors.js';
+import { extensionsOf } from '../protocol/extensions.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import { play, type ScriptReply } from './script.js';
 
@@ -45,6 +46,7 @@ export function scriptedAgent(
     throw new HeddleError('invalid', `tokenLength must be 1 or more, not ${tokenLength}.`);
   const requests: RunAgentInput[] = [];
   const waiting: (() => void)[] = [];
+  let replies = 0;
   let allowance = paused ? 0 : Infinity;
 
   function allow(tokens: number): void {
@@ -52,18 +54,23 @@ export function scriptedAgent(
     for (const wake of waiting.splice(0)) wake();
   }
 
+  async function replyTo(input: RunAgentInput): Promise<ScriptReply> {
+    const isList = typeof script !== 'function';
+    // The list's next reply is for the message that the user typed over a question.
+    if (isList && extensionsOf(input).messageFollows) return [];
+    const number = ++replies;
+    const reply = isList ? script[number - 1] : await script(input);
+    return reply ?? { error: `The script has no reply for run ${number}.` };
+  }
+
   async function* run(
     input: RunAgentInput,
     { signal }: { readonly signal?: AbortSignal } = {},
   ): AsyncGenerator<AgentEvent> {
-    const number = requests.push(input);
-    const reply = typeof script === 'function' ? await script(input) : script[number - 1];
+    requests.push(input);
+    const reply = await replyTo(input);
     const aborted = new Promise((resolve) => signal?.addEventListener('abort', resolve));
-    for (const next of play(
-      reply ?? { error: `The script has no reply for run ${number}.` },
-      input,
-      tokenLength,
-    )) {
+    for (const next of play(reply, input, tokenLength)) {
       const isToken = 'delta' in next && typeof next.delta === 'string';
       while (isToken && allowance <= 0 && !signal?.aborted)
         await Promise.race([aborted, new Promise<void>((wake) => waiting.push(wake))]);

@@ -294,6 +294,7 @@ describe.each(backends)('tools with $name', ({ connect }) => {
     await chat.send('Go');
     await chat.send('No');
     expect(agent.requests[1]!.resume).toEqual([{ interruptId: 'i', status: 'cancelled' }]);
+    expect(lines(chat.snapshot).slice(-2)).toEqual(['user: No', 'assistant: Fine']);
   });
 });
 

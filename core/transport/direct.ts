@@ -59,7 +59,7 @@ class LocalThread implements ThreadLink {
     let wasStopped = false;
     this.#stop = () => (wasStopped = true);
     this.keep();
-    const { openRun, Normalizer } = await loadIntake();
+    const { openRun, Normalizer, RunJoiner } = await loadIntake();
     const { opening, history, input } = openRun(this.log, request);
     const connection = new AbortController();
     // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.
@@ -87,10 +87,16 @@ class LocalThread implements ThreadLink {
 
     try {
       const response = await this.backend.runOnce(agentId, input, connection.signal);
-      for await (const values of readSse(response, limits.maxEventSize)) {
-        for (const value of values) normalizer.push(value);
-        flush();
-        if (normalizer.ended) return;
+      const batches = readSse(response, limits.maxEventSize);
+      const runs = new RunJoiner(request.runId, (event) => normalizer.push(event), batches.close);
+      try {
+        for await (const values of batches) {
+          for (const value of values) runs.push(value);
+          flush();
+          if (normalizer.ended) return;
+        }
+      } finally {
+        runs.end();
       }
       normalizer.close();
     } catch (error) {

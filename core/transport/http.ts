@@ -1,5 +1,6 @@
 import { HeddleError, isErrorCode, messageOf, type ErrorCode } from '../errors.js';
 import { isRecord, tryParse } from '../json/values.js';
+import { WITHOUT_TIMEOUTS } from './patience.js';
 
 type HeaderMap = Record<string, string>;
 
@@ -110,6 +111,8 @@ export class Http {
     const init = { method: method ?? (body ? 'POST' : 'GET'), headers, credentials, signal };
     const response = await fetch(this.url + path, {
       ...init,
+      // A replaced `fetch` has its own time limits, and a runtime's streams are never silent.
+      ...(!this.options.fetch && !this.isRuntime && WITHOUT_TIMEOUTS),
       body: isBlob ? body : JSON.stringify(body),
     }).catch(unreachable);
     if (response.ok) return response;
@@ -139,7 +142,7 @@ async function failureOf(response: Response): Promise<HeddleError> {
   const text = await response.text().catch(() => '');
   const body = tryParse(text);
   const error = isRecord(body) && body.error;
-  if (isRecord(error) && isErrorCode(error.code)) return new HeddleError(error.code, String(error.message));
+  if (isRecord(error) && isErrorCode(error.code)) return new HeddleError(error.code, messageOf(error));
   const [code, advice] = FAILURES[status] ?? [status < 500 ? 'invalid' : 'run-failed', 'The request failed.'];
   const detail = /^\s*</.test(text) ? '' : text.slice(0, 200);
   return new HeddleError(code, `The server answered HTTP ${status}. ${advice} ${detail}`.trim());

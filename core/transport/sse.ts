@@ -4,11 +4,16 @@ import { eventTooLarge } from '../limits.js';
 
 type Step = IteratorResult<unknown[]>;
 
+export interface Batches extends AsyncIterable<unknown[]> {
+  /** Hangs up. A loop that is waiting for more then ends as it does at the end of the body. */
+  readonly close: () => unknown;
+}
+
 /**
  * Reads a `text/event-stream` body, and gives the JSON values that each network chunk completes. A payload
  * that is not JSON comes as `undefined`.
  */
-export function readSse(response: Response, maxEventSize: number): AsyncIterable<unknown[]> {
+export function readSse(response: Response, maxEventSize: number): Batches {
   const type = response.headers.get('content-type') ?? '';
   if (!response.body || /html|json/i.test(type)) {
     void response.body?.cancel().catch(() => {});
@@ -74,7 +79,7 @@ export function readSse(response: Response, maxEventSize: number): AsyncIterable
   }
 
   // An async generator would be shorter, and would cost as much for each token as parsing it does.
-  return { [Symbol.asyncIterator]: () => ({ next, return: close }) };
+  return { close, [Symbol.asyncIterator]: () => ({ next, return: close }) };
 }
 
 function dropped(cause: unknown): never {

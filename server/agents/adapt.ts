@@ -1,4 +1,5 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
+import { RunJoiner } from '#intake';
 import type { Agent } from './agent.js';
 import { Inbox } from './inbox.js';
 
@@ -49,12 +50,15 @@ export function toAgent(agent: AgentLike): Agent {
     );
     const inbox = new Inbox<AgentEvent>(signal, () => {
       subscription.unsubscribe();
+      runs.end();
       if (signal.aborted) copy.abortRun?.();
     });
+    const end = (failure?: { readonly error: unknown }): void => inbox.end(runs.end() ? undefined : failure);
+    const runs = new RunJoiner(input.runId, (event) => inbox.push(event as AgentEvent), end);
     const subscription = chain.run(input).subscribe({
-      next: (event) => inbox.push(event as AgentEvent),
-      error: (error) => inbox.end({ error }),
-      complete: () => inbox.end(),
+      next: (event) => runs.push(event),
+      error: (error) => end({ error }),
+      complete: () => end(),
     });
     return inbox;
   };

@@ -114,7 +114,7 @@ async function* ask(
   const filter = createOpenUiFilter();
   const events: AgentEvent[] = [];
   const emit = (event: AgentEvent): void => void events.push(...filter(event));
-  const normalizer = new Normalizer({ threadId, runId, history: input.messages, maxJsonDepth, emit, warn });
+  const normalizer = new Normalizer({ ...input, history: input.messages, maxJsonDepth, emit, warn });
   let sent = 0;
   // Each reply gets its own signal, so that the listeners of many do not pile up on the run's.
   const signal = AbortSignal.any([options.signal]);

@@ -6,9 +6,12 @@ import {
   isFromHeddle,
   isRecord,
   readSse,
+  warningNotice,
+  WITHOUT_TIMEOUTS,
   withoutSystemMessage,
   withSystemMessage,
 } from '#core';
+import { RunJoiner } from '#intake';
 import type { Agent, AgentRunOptions } from './agent.js';
 
 /** Where a remote agent is, and what is passed on to it. */
@@ -41,28 +44,48 @@ export function remoteAgent(options: RemoteAgentOptions): Agent {
       `An agent’s url must be like http://localhost:8000/agent, not "${url}".`,
     );
   }
+  let hasWarned = false;
   return async function* (input, run) {
     const sent = new Headers(typeof headers === 'function' ? await headers(run) : headers);
     sent.set('content-type', 'application/json');
     sent.set('accept', EVENT_STREAM);
     const body = JSON.stringify(permitted(input, options));
-    const response = await fetch(url, { method: 'POST', headers: sent, body, signal: run.signal }).catch(
-      (cause: unknown) => {
-        throw new HeddleError('unavailable', 'The runtime could not reach the agent. Try again.', { cause });
-      },
-    );
+    const init = { ...WITHOUT_TIMEOUTS, method: 'POST', headers: sent, body, signal: run.signal };
+    const response = await fetch(url, init).catch((cause: unknown) => {
+      throw new HeddleError('unavailable', 'The runtime could not reach the agent. Try again.', { cause });
+    });
     if (!response.ok) throw await refusal(response);
-    for await (const events of readSse(response, maxEventSize)) {
-      for (const event of events as AgentEvent[]) {
-        yield event?.type === 'MESSAGES_SNAPSHOT' &&
-        Array.isArray(event.messages) &&
-        event.messages.every(isRecord)
-          ? withoutSystemMessage(event)
-          : event;
-      }
+    if (extensionsOf(input).system && !options.allowClientSystem && !hasWarned) {
+      hasWarned = true;
+      yield warningNotice('remoteAgent ignored the browser’s `system`. Set allowClientSystem to pass it on.');
     }
+
+    const batches = readSse(response, maxEventSize);
+    const ready: AgentEvent[] = [];
+    const runs = new RunJoiner(
+      input.runId,
+      (event) => ready.push(withoutEcho(event as AgentEvent)),
+      batches.close,
+    );
+    try {
+      for await (const values of batches) {
+        for (const value of values) runs.push(value);
+        for (const event of ready.splice(0)) yield event;
+      }
+    } catch (error) {
+      // A connection that breaks after the run's end takes nothing from it.
+      if (!runs.end()) throw error;
+    } finally {
+      runs.end();
+    }
+    yield* ready;
   };
 }
+
+const withoutEcho = (event: AgentEvent): AgentEvent =>
+  event?.type === 'MESSAGES_SNAPSHOT' && Array.isArray(event.messages) && event.messages.every(isRecord)
+    ? withoutSystemMessage(event)
+    : event;
 
 function permitted(
   input: RunAgentInput,

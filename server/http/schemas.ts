@@ -2,7 +2,7 @@ import { RunAgentInputSchema } from '@ag-ui/core/schemas';
 import { HeddleError, type RunAgentInput } from 'heddle';
 import { z } from 'zod';
 import { isFromHeddle, isRecord, type EventOf } from '#core';
-import { readEvent } from '#intake';
+import { readEvent, withTypedMedia } from '#intake';
 
 const printable = z.string().regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must have no control characters');
 const count = z.number().int().min(0);
@@ -61,6 +61,7 @@ const extensionsSchema = z.object({
     .optional(),
   ephemeral: z.boolean().optional(),
   fromStart: z.boolean().optional(),
+  messageFollows: z.boolean().optional(),
 });
 
 interface Checker<Value> {
@@ -87,7 +88,8 @@ const withoutNulls = (value: unknown): unknown =>
 
 export function checkRunInput(body: unknown): RunAgentInput {
   const given = withoutNulls(body);
-  if (isRecord(given) && Array.isArray(given.messages)) given.messages = given.messages.map(withoutNulls);
+  if (isRecord(given) && Array.isArray(given.messages))
+    given.messages = given.messages.map(withoutNulls).map(withTypedMedia);
   check(runIdsSchema, given);
   const input = check<unknown>(RunAgentInputSchema, given) as RunAgentInput;
   if (isFromHeddle(input)) check(extensionsSchema, input.forwardedProps.heddle);

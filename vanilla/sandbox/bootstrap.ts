@@ -32,7 +32,8 @@ on('keyup', (event) => event.isTrusted && keyOf(event) === 'Tab' && post(secret)
 // A call that is refused on a replay is no fault of the code. Heddle's policy allows inline code and eval, so only an
 // inherited one can have blocked those.
 const PROBLEMS = `
-const report = (error) => error?.name === 'NotAllowedError' || post(['error', String(error)]);
+const wordsOf = (error) => (String(error) === '[object Object]' ? (error.message ?? JSON.stringify(error)) : error);
+const report = (error) => error?.name === 'NotAllowedError' || post(['error', String(wordsOf(error))]);
 const settled = new WeakSet();
 const fail = (tag) => post(['library', tag.src || tag.href || 'import']);
 on('error', (event) => {
