@@ -61,7 +61,9 @@ test('a stop aborts an AbstractAgent that has gone quiet', async () => {
 });
 
 test('an AbstractAgent that never completes is let go at the end of its run', async () => {
-  const { chat, unsubscribed, abortRun } = await chatWith(concat(of({ type: 'RUN_FINISHED' }), NEVER));
+  const { chat, unsubscribed, abortRun } = await chatWith(
+    concat(of({ type: 'TEXT_MESSAGE_CHUNK', delta: 'Hi' }, { type: 'RUN_FINISHED' }), NEVER),
+  );
   await chat.send('Hi');
   expect([chat.snapshot.status, unsubscribed.mock.calls.length, abortRun.mock.calls.length]).toEqual([
     'idle',
