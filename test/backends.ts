@@ -33,7 +33,8 @@ export const backends = [
     name: 'a runtime',
     async connect(agent: ScriptedAgent, options: ClientOptions = {}) {
       checked(agent);
-      return (await startRuntime(agent)).client(options);
+      const { client, logged } = await startRuntime(agent);
+      return Object.assign(client(options), { logged });
     },
   },
 ];
