@@ -7,6 +7,7 @@ import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createUiStream, type UiStream } from '../ui/stream.js';
+import { attachmentsOf, type Attachments } from './attachments.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
 
 /** Where a call stands: its result or, without one, what is happening to it. */
@@ -18,6 +19,7 @@ interface ReplyView {
   source?: Reply;
   view?: AssistantMessage;
   ui?: UiStream;
+  attachments?: Attachments;
 }
 
 interface CallView {
@@ -49,7 +51,7 @@ export class Presenter {
     if (catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature) this.#replies.clear();
     this.#catalog = catalog;
     const next = messages.map((message) =>
-      message.role === 'assistant' && (catalog || message.toolCalls)
+      message.role === 'assistant' && (catalog || message.toolCalls || message.metadata?.heddle)
         ? this.#reply(message)
         : (message as ChatMessage),
     );
@@ -68,9 +70,11 @@ export class Presenter {
 
     if (this.#catalog && source.content) entry.ui ??= createUiStream(this.#catalog, this.settings);
     const ui = entry.ui?.update(source.content ?? '', source.status !== 'streaming');
+    if (entry.source?.metadata !== source.metadata) entry.attachments = attachmentsOf(source);
     entry.source = source;
     return (entry.view = {
       ...source,
+      ...entry.attachments,
       ...(toolCalls && { toolCalls }),
       ...(ui && { ui }),
     } as AssistantMessage);

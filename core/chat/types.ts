@@ -5,6 +5,7 @@ import type { Run } from '../log/types.js';
 import type { AgentEvent, ContentPart, Interrupt, Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Registration, Registry } from '../tools/registry.js';
 import type { UiNode } from '../ui/stream.js';
+import type { Attachments } from './attachments.js';
 
 /** `loading` is for a thread's history, and `waiting` is for the user's answer. */
 export type ChatStatus = 'loading' | 'idle' | 'running' | 'waiting' | 'error';
@@ -31,7 +32,7 @@ interface Progress {
 
 /** A reply of the agent. */
 export interface AssistantMessage<Ui = readonly UiNode[]>
-  extends Omit<MessageOf<'assistant'>, 'toolCalls'>, Progress {
+  extends Omit<MessageOf<'assistant'>, 'toolCalls'>, Progress, Attachments {
   readonly toolCalls?: ChatToolCall[];
   /** `content` as a component tree, in a chat that has components. */
   readonly ui?: Ui;

@@ -27,7 +27,11 @@ export async function startDemo({ port, database, assets, model, pace }: DemoOpt
   const agents = demos
     .flatMap((demo) => Object.entries(demo.agents))
     .map(([id, { script, openGenerativeUI, ...options }]) => {
-      const agent = modelAgent({ ...options, model: model ?? scriptedModel(script, pace) });
+      // A script looks for the context and the state in the system prompt alone.
+      const answerer = model
+        ? { model }
+        : { model: scriptedModel(script, pace), contextUpdates: 'replace' as const };
+      const agent = modelAgent({ ...options, ...answerer });
       return [id, openGenerativeUI ? withOpenGenerativeUI(agent, openGenerativeUI) : agent];
     });
   const runtime = createRuntime({

@@ -5,6 +5,7 @@ import {
   DEFAULT_LIMITS,
   describeTool,
   extensionsOf,
+  interruptedResultId,
   messageOf,
   OPEN_UI_TOOL,
   openUiResult,
@@ -13,6 +14,9 @@ import {
   toAgentHistory,
   toolErrorMetadata,
   tryParse,
+  USAGE_NOTICE,
+  usageNotice,
+  WARNING_NOTICE,
   warnOnConsole,
   type EventOf,
   type ToolCall,
@@ -66,8 +70,9 @@ function offerOpenUi(agent: Agent, { instructions }: OpenGenerativeUIAgentOption
     yield { type: 'RUN_STARTED', threadId, runId };
 
     for (let round = 0; round < maxToolRounds; round++) {
-      const { ending, log } = yield* ask(agent, input, options, reading);
+      const { ending, log } = yield* ask(agent, input, options, reading, usage);
       usage.push(...(ending.usage ?? []));
+      if (ending.usage) yield usageNotice([...usage]);
       const total = usage.length > 0 && { usage };
       if (ending.type === 'RUN_ERROR') return yield { ...ending, ...total };
 
@@ -103,23 +108,36 @@ function offerOpenUi(agent: Agent, { instructions }: OpenGenerativeUIAgentOption
   return isHarmless(agent) ? vouchFor(offering) : offering;
 }
 
-/** Gives one reply's events, all but the last. If the reply has an interface, it is returned as a log too. */
+/**
+ * Gives one reply's events, all but the last. If the reply has an interface, it is returned as a log too.
+ *
+ * @param spent What the run's earlier replies used.
+ */
 async function* ask(
   agent: Agent,
   input: RunAgentInput,
   options: AgentRunOptions,
   { maxJsonDepth, warn }: Reading,
+  spent: readonly TokenUsage[],
 ): AsyncGenerator<AgentEvent, { ending: Ending; log?: ThreadLog }> {
   const { threadId, runId } = input;
   const filter = createOpenUiFilter();
   const events: AgentEvent[] = [];
   const emit = (event: AgentEvent): void => void events.push(...filter(event));
-  const normalizer = new Normalizer({ threadId, runId, history: input.messages, maxJsonDepth, emit, warn });
+  // A call with only a stand-in for its result may yet get the real one.
+  const history = input.messages.filter(
+    (each) => each.role !== 'tool' || each.id !== interruptedResultId(each.toolCallId),
+  );
+  const normalizer = new Normalizer({ threadId, runId, history, maxJsonDepth, emit, warn });
   let sent = 0;
   // Each reply gets its own signal, so that the listeners of many do not pile up on the run's.
   const signal = AbortSignal.any([options.signal]);
   for await (const event of agent({ ...input, messages: [...input.messages] }, { ...options, signal })) {
-    normalizer.push(event);
+    const notice = event.type === 'CUSTOM' ? event : undefined;
+    // Notices are for the reader of the whole run, who must have them if it is stopped.
+    if (notice?.name === USAGE_NOTICE) yield usageNotice([...spent, ...(notice.value as TokenUsage[])]);
+    if (notice?.name === WARNING_NOTICE) yield notice;
+    else normalizer.push(event);
     if (normalizer.ended) break;
     while (sent < events.length) yield events[sent++]!;
   }

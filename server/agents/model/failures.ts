@@ -1,6 +1,7 @@
 import type { FinishReason } from 'ai';
 import { HeddleError, type ErrorCode } from 'heddle';
 import { isRecord } from '#core';
+import { isTooLong, refusalOf } from './recovery/refusal.js';
 
 type Diagnosis = readonly [ErrorCode, string];
 
@@ -9,6 +10,12 @@ export function providerFailure(cause: unknown): HeddleError {
   if (cause instanceof HeddleError) return cause;
   const error = isRecord(cause) ? (cause.lastError ?? cause) : cause;
   return new HeddleError(...diagnose(isRecord(error) ? error : {}), { cause });
+}
+
+/** The same for a language model, once nothing is left to trim. */
+export function modelFailure(cause: unknown): HeddleError {
+  if (cause instanceof HeddleError || !isTooLong(refusalOf(cause))) return providerFailure(cause);
+  return new HeddleError('limit', 'The message is too long for the model. Send a shorter one.', { cause });
 }
 
 function diagnose({ name, statusCode, type }: Record<string, unknown>): Diagnosis {
@@ -35,7 +42,7 @@ function diagnoseStatus(status: number): Diagnosis {
   if (status === 401 || status === 403)
     return ['run-failed', said('refused the API key', "Check the server's key.")];
   if (status === 404) return ['run-failed', said('does not know the model', 'Check its name and base URL.')];
-  if (status === 413) return ['limit', said('found the request too large', 'Start a new thread.')];
+  if (status === 413) return ['limit', said('found the request too large', 'Send less at a time.')];
   if (status === 429) return ['rate-limited', said('hit a rate limit or quota', 'Try again later.')];
   if (status >= 500) return ['unavailable', said('is unavailable', 'Try again.')];
   return ['run-failed', said('refused the request', "The server's log has the details.")];
@@ -55,4 +62,10 @@ export function unfinishedReply(
     return new HeddleError('run-failed', 'The model refused to answer, or a content filter stopped it.');
   if (reason === 'stop' || reason === 'tool-calls' || (reason === 'other' && rawReason)) return undefined;
   return new HeddleError('incomplete', "The model's reply ended before it was complete. Try again.");
+}
+
+export function emptyReply(rawReason: string | undefined): HeddleError {
+  // A reason is one of the API's constants, unlike the provider's other text.
+  const reason = rawReason && /^\w{1,40}$/.test(rawReason) ? ` (${rawReason})` : '';
+  return new HeddleError('incomplete', `The model ended its turn without a reply${reason}. Try again.`);
 }

@@ -1,27 +1,22 @@
-import type { LanguageModel, ModelMessage } from 'ai';
-import {
-  HeddleError,
-  type AgentEvent,
-  type Message,
-  type RunAgentInput,
-  type StateStream,
-  type TokenUsage,
-} from 'heddle';
-import { extensionsOf, isRecord, predictStateEvent } from '#core';
+import type { LanguageModel } from 'ai';
+import { HeddleError, type AgentEvent, type RunAgentInput, type StateStream } from 'heddle';
+import { extensionsOf, predictStateEvent, warningNotice } from '#core';
 import type { Agent, AgentRunOptions } from '../agent.js';
 import { vouchFor } from '../harmless.js';
-import { decisionsOf } from './approvals.js';
-import { toModelMessages } from './history.js';
-import { answer, failed, Reply } from './reply.js';
-import { request, type ModelSettings } from './request.js';
+import { deadline, limitsOf } from './deadlines.js';
+import { Dialogue } from './dialogue.js';
 import { loadSdk } from './sdk.js';
-import { systemPrompt } from './system-prompt.js';
+import { readSettings, type ModelSettings } from './settings.js';
+import { takeSteps } from './steps.js';
+import { clientInstructions } from './system-prompt.js';
 import { ToolRunner } from './tool-runner.js';
-import { listServerTools, openToolbox, type ServerTools } from './toolbox.js';
-import { addUsage } from './usage.js';
-import { isOpenAi, urlSupportOf } from './vendors.js';
+import { listServerTools, openToolbox, runsHere, type ServerTools } from './toolbox.js';
+import { targetOf } from './vendors/target.js';
 
 const DEFAULT_MAX_STEPS = 20;
+
+const SYSTEM_IGNORED =
+  "modelAgent ignored the browser's `system`, and any system messages. To heed them, set `allowClientSystem: true`.";
 
 /** How `modelAgent` answers. The AI SDK's call settings, such as `temperature`, pass through. */
 export interface ModelAgentOptions extends ModelSettings {
@@ -41,6 +36,12 @@ export interface ModelAgentOptions extends ModelSettings {
   readonly streamState?: readonly StateStream[];
   /** Sends tool schemas in strict mode. Default: true for OpenAI's models. */
   readonly strictTools?: boolean;
+  /**
+   * How the model learns that the context or the state has changed. `append` adds a note to the conversation, which
+   * keeps prompt caches and Claude's thinking valid, and stores the note in the thread. `replace` rewrites the system
+   * prompt, and stores nothing. Default: `append`.
+   */
+  readonly contextUpdates?: 'append' | 'replace';
   /** Gets what a tool throws, unless it is a `HeddleError`. Default: `console.error`. */
   readonly onError?: (error: unknown) => void;
 }
@@ -52,110 +53,119 @@ export interface ModelAgentOptions extends ModelSettings {
  * const agent = modelAgent({ model: openai('gpt-5'), prompt: 'You run a smart home.', tools: [listLights] });
  */
 export function modelAgent(options: ModelAgentOptions): Agent {
-  const { model, maxSteps = DEFAULT_MAX_STEPS, tools } = options;
-  if (!model) throw new HeddleError('invalid', 'modelAgent needs a `model` from an AI SDK provider.');
-  if (!Number.isInteger(maxSteps) || maxSteps < 1)
-    throw new HeddleError('invalid', `maxSteps must be a whole number from 1 up, not ${maxSteps}.`);
-  // Two tools of one name fail now, not at the first message.
-  listServerTools(tools);
+  const config = configure(options);
+  const warned = new Set<string>();
 
   return vouchFor(async function* (input, { signal, user }) {
+    const { threadId, runId } = input;
     // However the run ends, the model request and the handlers end with it.
     const ended = new AbortController();
+    const { totalMs } = limitsOf(config.settings.owned.timeout);
     try {
-      yield* run(options, input, { user, signal: AbortSignal.any([signal, ended.signal]) });
+      yield { type: 'RUN_STARTED', threadId, runId };
+      for (const warning of warningsOf(config, input)) {
+        if (warned.has(warning)) continue;
+        warned.add(warning);
+        yield warningNotice(warning);
+      }
+      yield* run(config, input, {
+        user,
+        signal: deadline(AbortSignal.any([signal, ended.signal]), totalMs, 'The run'),
+      });
     } catch (error) {
       if (!signal.aborted) throw error;
-      yield {
-        type: 'RUN_FINISHED',
-        threadId: input.threadId,
-        runId: input.runId,
-        outcome: { type: 'cancelled' },
-      };
+      yield { type: 'RUN_FINISHED', threadId, runId, outcome: { type: 'cancelled' } };
     } finally {
       ended.abort();
     }
   });
 }
 
+type Config = ReturnType<typeof configure>;
+
+/** Bad options fail now, and not at the first message. */
+function configure({
+  model,
+  models = {},
+  prompt,
+  tools,
+  maxSteps = DEFAULT_MAX_STEPS,
+  allowClientSystem = false,
+  streamState = [],
+  strictTools,
+  contextUpdates = 'append',
+  onError,
+  ...rest
+}: ModelAgentOptions) {
+  if (!model) throw new HeddleError('invalid', 'modelAgent needs a `model` from an AI SDK provider.');
+  if (!Number.isInteger(maxSteps) || maxSteps < 1)
+    throw new HeddleError('invalid', `maxSteps must be a whole number from 1 up, not ${maxSteps}.`);
+  if (prompt && typeof prompt === 'object')
+    throw new HeddleError(
+      'invalid',
+      "modelAgent's `prompt` is the system prompt: a string, or a function that gives one.",
+    );
+  if (contextUpdates !== 'append' && contextUpdates !== 'replace')
+    throw new HeddleError(
+      'invalid',
+      `contextUpdates must be "append" or "replace", not "${contextUpdates}".`,
+    );
+  const settings = readSettings(rest, listServerTools(tools).some(runsHere));
+  const appendsChanges = contextUpdates === 'append';
+  return {
+    model,
+    models,
+    prompt,
+    tools,
+    maxSteps,
+    allowClientSystem,
+    streamState,
+    strictTools,
+    appendsChanges,
+    onError,
+    settings,
+  };
+}
+
+function warningsOf({ settings, allowClientSystem }: Config, input: RunAgentInput): string[] {
+  return [
+    ...settings.unknown.map(
+      (name) => `modelAgent does not know the option \`${name}\`. It goes to each request as it is.`,
+    ),
+    ...(!allowClientSystem && clientInstructions(input).length ? [SYSTEM_IGNORED] : []),
+  ];
+}
+
 async function* run(
-  options: ModelAgentOptions,
+  config: Config,
   input: RunAgentInput,
   { signal, user }: AgentRunOptions,
 ): AsyncGenerator<AgentEvent, void> {
-  const {
-    model: defaultModel,
-    models = {},
-    prompt: givenPrompt,
-    tools,
-    maxSteps = DEFAULT_MAX_STEPS,
-    allowClientSystem = false,
-    streamState = [],
-    strictTools,
-    onError = console.error,
-    ...settings
-  } = options;
-  const { threadId, runId } = input;
-  const asked = extensionsOf(input);
-  yield { type: 'RUN_STARTED', threadId, runId };
-
+  const { prompt, streamState, onError = console.error } = config;
+  const { model: choice, ephemeral } = extensionsOf(input);
   const sdk = await loadSdk('modelAgent');
-  const model = Object.entries(models).find(([name]) => name === asked.model)?.[1] ?? defaultModel;
-  const opensUrl = await urlSupportOf(model);
-  const prompt = typeof givenPrompt === 'function' ? await givenPrompt(input, { signal, user }) : givenPrompt;
-  const responseSchema = isRecord(asked.responseSchema) ? asked.responseSchema : undefined;
-  const toolbox = await openToolbox(sdk, {
-    serverTools: asked.ephemeral ? [] : listServerTools(tools),
-    clientTools: input.tools,
-    strict: strictTools ?? (isOpenAi(model) || undefined),
-    context: { signal, user, threadId },
-  });
-
-  const transcript: Message[] = [...input.messages];
-  const history = (): ModelMessage[] => toModelMessages(transcript, opensUrl);
-  const runner = new ToolRunner({ input, toolbox, transcript, signal, user, onError });
-
-  if (streamState.length && !asked.ephemeral) yield predictStateEvent(streamState);
-  const decisions = await decisionsOf(input);
-  if (decisions.length) yield* runner.settle(decisions, history());
-  if (asked.messageFollows) return yield { type: 'RUN_FINISHED', threadId, runId };
-
-  let total: TokenUsage | undefined;
-  const fail = ({ code, message }: HeddleError): AgentEvent => ({
-    type: 'RUN_ERROR',
-    code,
-    message,
-    usage: total && [total],
-  });
-
-  for (let step = 0; step < maxSteps; step++) {
-    const messages = history();
-    const enforcesSchema = isOpenAi(model);
-    const system = systemPrompt({ input, prompt, state: runner.state, allowClientSystem, enforcesSchema });
-    const reply = new Reply(transcript);
-    const ending = yield* request(
-      sdk,
-      { model, settings, system, messages, toolbox, responseSchema, signal },
-      reply,
-    );
-    total = addUsage(total, model, ending.usage);
-
-    if (ending.problem) {
-      // With a result, the call cannot be run later from the browser either.
-      const outcome = failed('The reply was cut off, so this call did not run.');
-      for (const { id } of reply.calls) yield answer(transcript, id, outcome);
-      return yield fail(ending.problem);
-    }
-
-    const requests = reply.calls.map((call) => ({ call }));
-    const { interrupts, pendingToolCallIds } = yield* runner.settle(requests, messages);
-    const finished = { type: 'RUN_FINISHED', threadId, runId, usage: [total] } satisfies AgentEvent;
-    if (interrupts.length) return yield { ...finished, outcome: { type: 'interrupt', interrupts } };
-    if (pendingToolCallIds.length)
-      return yield { ...finished, outcome: { type: 'success', pendingToolCallIds } };
-    if (!requests.length) return yield { ...finished, outcome: { type: 'success' } };
-  }
-  yield fail(
-    new HeddleError('limit', `The model was still calling tools after ${maxSteps} steps (maxSteps).`),
+  const target = await targetOf(
+    Object.entries(config.models).find(([name]) => name === choice)?.[1] ?? config.model,
   );
+  const prompts = [
+    typeof prompt === 'function' ? await prompt(input, { signal, user }) : prompt,
+    ...(config.allowClientSystem ? clientInstructions(input) : []),
+  ];
+  // A run that belongs to no thread gets no server tools, so it cannot be held to a choice of one either.
+  const settings = ephemeral
+    ? { ...config.settings, passed: { ...config.settings.passed, toolChoice: undefined } }
+    : config.settings;
+  const toolbox = await openToolbox(sdk, {
+    serverTools: ephemeral ? [] : listServerTools(config.tools),
+    clientTools: input.tools,
+    activeTools: settings.owned.activeTools,
+    strict: config.strictTools ?? (target.vendor.enforcesSchemas || undefined),
+    context: { signal, user, threadId: input.threadId },
+  });
+
+  const shared = { input, target, toolbox, settings, transcript: [...input.messages] };
+  const runner = new ToolRunner({ ...shared, settings: settings.owned, user, onError });
+  const dialogue = new Dialogue({ ...shared, sdk, runner, prompts, appendsChanges: config.appendsChanges });
+  if (streamState.length && !ephemeral) yield predictStateEvent(streamState);
+  yield* takeSteps({ ...shared, dialogue, runner, maxSteps: config.maxSteps, signal });
 }

@@ -1,11 +1,14 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Interrupt, type Message, type RunAgentInput } from 'heddle';
 import { diff, isRecord, tryParse, validate, type ToolCall } from '#core';
-import type { AgentRunOptions } from '../agent.js';
 import { Inbox } from '../inbox.js';
 import { askApproval, type Decision } from './approvals.js';
-import { answer, failed, type ToolOutcome } from './reply.js';
+import { deadline, toolTimeOf, unlessAborted } from './deadlines.js';
+import { providerDataOf } from './provider-data.js';
+import { answer, failed, type ToolOutcome } from './reply/results.js';
 import type { ServerToolContext } from './server-tool.js';
+import type { OwnedSettings } from './settings.js';
+import { approvalStatusOf } from './tool-approval.js';
 import type { Toolbox } from './toolbox.js';
 
 type Emit = (event: AgentEvent) => void;
@@ -20,7 +23,16 @@ export interface Unanswered {
   readonly pendingToolCallIds: string[];
 }
 
-interface ToolRunnerOptions extends AgentRunOptions {
+/** A round of calls. */
+interface Round {
+  readonly messages: ModelMessage[];
+  readonly signal: AbortSignal;
+  readonly emit: Emit;
+}
+
+interface ToolRunnerOptions {
+  readonly user: string;
+  readonly settings: OwnedSettings;
   readonly input: RunAgentInput;
   readonly toolbox: Toolbox;
   readonly transcript: Message[];
@@ -29,6 +41,8 @@ interface ToolRunnerOptions extends AgentRunOptions {
 
 /** Answers the calls of one run, and holds the state that its tools share. */
 export class ToolRunner {
+  /** The provider's own calls that the user has approved in this run. */
+  readonly approved = new Set<string>();
   #state: unknown;
 
   constructor(private readonly options: ToolRunnerOptions) {
@@ -43,12 +57,15 @@ export class ToolRunner {
   async *settle(
     requests: readonly Request[],
     messages: ModelMessage[],
+    signal: AbortSignal,
   ): AsyncGenerator<AgentEvent, Unanswered> {
-    const { input, transcript, signal } = this.options;
+    const { input, transcript } = this.options;
     const verdicts = yield* emitting(signal, (emit) =>
       Promise.all(
         requests.map(async (request) => {
-          const verdict = await this.#attempt(request, messages, emit).catch((error) => this.#failure(error));
+          const verdict = await this.#attempt(request, { messages, signal, emit }).catch((error) =>
+            this.#failure(error, signal),
+          );
           if (typeof verdict === 'object') emit(answer(transcript, request.call.id, verdict));
           return verdict;
         }),
@@ -64,39 +81,52 @@ export class ToolRunner {
 
   async #attempt(
     { call, approved }: Request,
-    messages: ModelMessage[],
-    emit: Emit,
-  ): Promise<ToolOutcome | 'user' | 'browser'> {
+    round: Round,
+  ): Promise<ToolOutcome | 'user' | 'browser' | 'provider'> {
     if (approved === false) return failed('The user declined this call, so it did not run.');
-    const { toolbox, signal } = this.options;
+    if (providerDataOf(call).approvalId) {
+      if (approved) this.approved.add(call.id);
+      return approved ? 'provider' : 'user';
+    }
+    const { toolbox, settings } = this.options;
+    const { messages, signal } = round;
     const { name, arguments: text } = call.function;
     const tool = toolbox.get(name);
-    if (!tool || (approved && !tool.server)) {
+    if (!tool || (approved && !tool.server && !settings.toolApproval)) {
       return failed(
         `There is no tool named "${name}". Available tools: ${[...toolbox.keys()].join(', ') || 'none'}.`,
       );
     }
     const given = tryParse(text);
     if (!isRecord(given)) return failed(`The arguments of "${name}" must be one complete JSON object.`);
-    if (!tool.server) return 'browser';
 
-    const { schema } = tool.server;
-    const args = schema ? await validate(schema, given) : { value: {} };
+    const { server } = tool;
+    const args = server?.schema ? await validate(server.schema, given) : { value: server ? {} : given };
     if (args.error !== undefined) return failed(`Invalid arguments for "${name}": ${args.error}`);
-    const scope = { context: this.#contextOf(call, emit), messages };
-    if (!approved && (await tool.server.needsApproval(args.value, scope))) return 'user';
+    const scope = { context: this.#contextOf(call, round), messages };
+    const status = await approvalStatusOf(settings, { toolbox, name, input: args.value, scope });
+    if (status.type === 'denied')
+      return failed(status.reason ?? 'This call is not allowed, so it did not run.');
+    const mustAsk = status.type
+      ? status.type === 'user-approval'
+      : !approved && (await server?.needsApproval(args.value, scope));
+    if (mustAsk && !approved) return 'user';
+    if (!server) return 'browser';
+
     signal.throwIfAborted();
-    return { content: await tool.server.run(args.value, scope) };
+    const timed = deadline(signal, toolTimeOf(settings.timeout, name), `The tool "${name}"`);
+    const context = this.#contextOf(call, { ...round, signal: timed });
+    return { content: await unlessAborted(server.run(args.value, { context, messages }), timed) };
   }
 
-  #failure(error: unknown): ToolOutcome {
+  #failure(error: unknown, signal: AbortSignal): ToolOutcome {
     if (error instanceof HeddleError) return failed(error.message || 'The tool failed.');
-    if (!this.options.signal.aborted) this.options.onError(error);
+    if (!signal.aborted) this.options.onError(error);
     return failed('The tool failed with an internal error.');
   }
 
-  #contextOf(call: ToolCall, emit: Emit): ServerToolContext {
-    const { input, signal, user } = this.options;
+  #contextOf(call: ToolCall, { signal, emit }: Round): ServerToolContext {
+    const { input, user } = this.options;
     const current = (): State => (this.#state ?? {}) as State;
     return {
       signal,
@@ -107,6 +137,8 @@ export class ToolRunner {
         return current();
       },
       setState: (next) => {
+        // The browser would never hear of what a handler sets after its time.
+        if (signal.aborted) return;
         const previous = this.#state;
         // The updater works on a copy, so that one that changes its argument still gives a delta.
         const value = typeof next === 'function' ? next(structuredClone(current())) : next;

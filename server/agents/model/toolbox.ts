@@ -9,7 +9,7 @@ import {
   type MessageOf,
   type Schema,
 } from '#core';
-import { fromModelOutput, stringifyResult } from './content.js';
+import { fromModelOutput, stringifyResult } from './history/content.js';
 import type { Sdk } from './sdk.js';
 import type { AnyServerTool, ServerTool, ServerToolContext } from './server-tool.js';
 import { descriptionOf } from './versions.js';
@@ -36,6 +36,9 @@ export interface OfferedTool {
 
 export type Toolbox = ReadonlyMap<string, OfferedTool>;
 
+export const declarationsOf = (toolbox: Toolbox): ToolSet =>
+  Object.fromEntries([...toolbox].map(([name, { declaration }]) => [name, declaration]));
+
 type NamedTool = readonly [name: string, tool: AnyServerTool | Tool];
 
 /** Version 6 of the AI SDK has `experimental_context`, and version 7 has `context`. */
@@ -56,9 +59,14 @@ export function listServerTools(tools: ServerTools = []): NamedTool[] {
   return named;
 }
 
+/** Whether a tool is one that we run, and not the provider or the browser. */
+export const runsHere = ([, tool]: NamedTool): boolean => isServerTool(tool) || !!tool.execute;
+
 interface ToolboxOptions {
   readonly serverTools: readonly NamedTool[];
   readonly clientTools: RunAgentInput['tools'];
+  /** The names of the only tools that are offered, and that may run. */
+  readonly activeTools: readonly string[] | undefined;
   /** Whether schemas go in strict mode. Without it, they go as they are and nothing is said. */
   readonly strict: boolean | undefined;
   /** What is known of the run before any call. */
@@ -67,9 +75,10 @@ interface ToolboxOptions {
 
 export async function openToolbox(
   sdk: Sdk,
-  { serverTools, clientTools, strict, context }: ToolboxOptions,
+  { serverTools, clientTools, activeTools, strict, context }: ToolboxOptions,
 ): Promise<Toolbox> {
   const toolbox = new Map<string, OfferedTool>();
+  const isActive = (name: string): boolean => activeTools?.includes(name) ?? true;
 
   function declare(
     name: string,
@@ -81,7 +90,7 @@ export async function openToolbox(
     return { description, inputSchema, strict: isStrict };
   }
 
-  for (const [name, tool] of serverTools) {
+  for (const [name, tool] of serverTools.filter(([name]) => isActive(name))) {
     if (isServerTool(tool)) {
       const declaration = declare(
         name,
@@ -111,7 +120,7 @@ export async function openToolbox(
   }
 
   for (const { name, description, parameters } of clientTools) {
-    if (toolbox.has(name)) continue;
+    if (toolbox.has(name) || !isActive(name)) continue;
     const schema = isRecord(parameters) && Object.keys(parameters).length ? parameters : NO_ARGUMENTS;
     toolbox.set(name, { declaration: declare(name, description, schema) });
   }

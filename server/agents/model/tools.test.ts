@@ -106,7 +106,7 @@ describe('server tools', () => {
       { op: 'replace', path: '/level', value: 1 },
       { op: 'add', path: '/done', value: true },
     ]);
-    expect(requests[1].messages[0].content).toContain('{"level":1,"done":true}');
+    expect(requests[1].messages.at(-1).content).toContain('{"level":1,"done":true}');
   });
 
   test('stop at 20 steps, with a new id for each repeated call', async () => {

@@ -1,7 +1,25 @@
-import type { ModelMessage, Tool, ToolResultPart } from 'ai';
+import type {
+  GeneratedFile,
+  ModelMessage,
+  ProviderMetadata,
+  TextStreamPart,
+  Tool,
+  ToolResultPart,
+  ToolSet,
+} from 'ai';
 import type { Sdk } from './sdk.js';
 
 // What differs between versions 6 and 7 of the AI SDK. The rest of this folder is written in the forms of 6.
+
+/** The last two kinds are new in version 7. */
+export type StreamPart =
+  | TextStreamPart<ToolSet>
+  | { type: 'custom'; kind: string; providerMetadata?: ProviderMetadata }
+  | { type: 'reasoning-file'; file: GeneratedFile; providerMetadata?: ProviderMetadata };
+
+export type PartOf<Type extends StreamPart['type']> = Extract<StreamPart, { type: Type }>;
+
+const NEW_PARTS = ['custom', 'reasoning-file'];
 
 /** Version 7 has this under its final name, and warns of the old one. */
 export const transcriberOf = (sdk: Sdk): Sdk['experimental_transcribe'] =>
@@ -15,10 +33,11 @@ export function descriptionOf(tool: Tool, context: object): string | undefined {
 
 /** Version 7 has one kind of part for images and files, and warns at each request that holds the older kinds. */
 export function messagesFor(sdk: Sdk, messages: ModelMessage[]): ModelMessage[] {
-  if (!Reflect.has(sdk, 'transcribe')) return messages;
+  const isVersion7 = Reflect.has(sdk, 'transcribe');
   return messages.map((message) => {
     if (typeof message.content === 'string') return message;
-    const content = message.content.map((part) => {
+    const content = message.content.flatMap((part): object => {
+      if (!isVersion7) return NEW_PARTS.includes(part.type) ? [] : part;
       if (part.type === 'image') return { type: 'file', data: part.image, mediaType: part.mediaType };
       return part.type === 'tool-result' ? { ...part, output: withFileParts(part.output) } : part;
     });

@@ -1,7 +1,10 @@
-import type { FilePart, ImagePart, ModelMessage, TextPart, ToolResultPart } from 'ai';
+import type { FilePart, ImagePart, TextPart, ToolResultPart } from 'ai';
 import type { ContentPart } from 'heddle';
 import { isRecord, type MessageOf } from '#core';
-import type { OpensUrl } from './vendors.js';
+import type { Concessions } from '../provider-data.js';
+import type { OpensUrl } from '../vendors/target.js';
+
+export type InputPart = TextPart | ImagePart | FilePart;
 
 type Media = Exclude<ContentPart, { type: 'text' }>;
 type ToolOutput = ToolResultPart['output'];
@@ -11,14 +14,43 @@ const DATA_URL = /^data:([^;,]*)[^,]*?(;base64)?,/;
 const TEXT_TYPE = /^text\/|^application\/(.+\+)?(json|xml|yaml|x-yaml|javascript|sql)$/;
 const USUAL_TYPE = { image: 'image/*', audio: 'audio/*', video: 'video/*', document: 'application/pdf' };
 
-const text = (value: string): TextPart => ({ type: 'text', text: value });
+export const text = (value: string): TextPart => ({ type: 'text', text: value });
+
+/** Names one attachment of a thread. */
+export const attachmentKey = (messageId: string, index: number): string => `${messageId}/${index}`;
+
+/** Keeps the two ends of a text that is longer than `most`. */
+export function clip(value: string, most = Infinity): string {
+  if (value.length <= most) return value;
+  const half = Math.floor(most / 2);
+  // Half of a surrogate pair is not valid JSON to a provider.
+  const head = value.slice(0, half).replace(/[\ud800-\udbff]$/, '');
+  const tail = value.slice(value.length - half).replace(/^[\udc00-\udfff]/, '');
+  return `${head}\n[${value.length - 2 * half} characters are left out here, for lack of room]\n${tail}`;
+}
+
+/** The content of a user's message or a tool's result, less what the provider has refused. */
+export function toInputParts(
+  { id, content }: MessageOf<'user' | 'tool'>,
+  { refused, clipped }: Concessions,
+  opensUrl: OpensUrl,
+): InputPart[] {
+  const parts: readonly ContentPart[] =
+    typeof content === 'string' ? [{ type: 'text', text: content }] : content;
+  const most = clipped?.[id] && clipped[id] / parts.length;
+  return parts.flatMap((original, index) => {
+    const part = toModelPart(original, opensUrl);
+    if (part.type === 'text') return part.text.trim() ? text(clip(part.text, most)) : [];
+    const isLeftOut = most || refused?.includes(attachmentKey(id, index));
+    return isLeftOut ? text(`[An attached ${labelOf(original as Media)} that you cannot open]`) : part;
+  });
+}
 
 /** A URL is handed to the provider or mentioned as text. This server never fetches it. */
-export function toModelPart(part: ContentPart, opensUrl: OpensUrl): TextPart | ImagePart | FilePart {
+export function toModelPart(part: ContentPart, opensUrl: OpensUrl): InputPart {
   if (part.type === 'text') return text(part.text);
   const { source } = part;
-  const filename = filenameOf(part);
-  const label = filename ? `${part.type} ${JSON.stringify(filename)}` : part.type;
+  const label = labelOf(part);
   // A file id would let one user read what another uploaded under the server's key.
   if (source.type === 'file') return text(`[An attached ${label} that you cannot open]`);
 
@@ -33,7 +65,12 @@ export function toModelPart(part: ContentPart, opensUrl: OpensUrl): TextPart | I
   if (!data) return text(`[An attached ${label} that you cannot open: ${source.value}]`);
   return part.type === 'image'
     ? { type: 'image', image: data, mediaType }
-    : { type: 'file', data, mediaType, filename };
+    : { type: 'file', data, mediaType, filename: filenameOf(part) };
+}
+
+function labelOf(part: Media): string {
+  const filename = filenameOf(part);
+  return filename ? `${part.type} ${JSON.stringify(filename)}` : part.type;
 }
 
 function filenameOf({ metadata }: Media): string | undefined {
@@ -57,11 +94,9 @@ function percentDecode(body: string): Buffer {
   }
 }
 
-export function toModelOutput({ content, error }: MessageOf<'tool'>): ToolOutput {
-  if (error) return { type: 'error-text', value: error };
-  if (typeof content === 'string') return { type: 'text', value: content };
-  const value = content.map((original) => {
-    const part = toModelPart(original, () => false);
+/** A tool's result with its images and files in it, for the APIs that take that. */
+export function toMixedOutput(parts: readonly InputPart[]): ToolOutput {
+  const value = parts.map((part) => {
     if (part.type === 'text') return part;
     const data = ((part.type === 'image' ? part.image : part.data) as Buffer).toString('base64');
     return { type: `${part.type}-data` as const, data, mediaType: part.mediaType! };
@@ -92,28 +127,4 @@ export function fromModelOutput(output: ToolOutput): ToolContent {
     return { type: part.mediaType.startsWith('image') ? 'image' : 'document', source };
   });
   return parts.every((part) => part.type === 'text') ? parts.map((part) => part.text).join('\n') : parts;
-}
-
-/**
- * If `error` is a provider's refusal of an attachment, the messages with a note in its place. AG-UI forbids
- * failing a run for one, and it would fail each later run of the thread too.
- */
-export function withoutRefusedMedia(
-  messages: readonly ModelMessage[],
-  error: unknown,
-): ModelMessage[] | undefined {
-  if (!isRecord(error) || error.name !== 'AI_UnsupportedFunctionalityError') return undefined;
-  const parts = messages.flatMap(({ role, content }) =>
-    role === 'user' && Array.isArray(content) ? content : [],
-  );
-  const media = parts.filter((part) => part.type === 'image' || part.type === 'file');
-  const named = media.filter(({ mediaType }) => String(error.message).includes(mediaType!));
-  const refused = new Set<unknown>(named.length ? named : media);
-  if (!refused.size) return undefined;
-  const note = text('[An attachment that you cannot open]');
-  return messages.map((message) =>
-    message.role === 'user' && Array.isArray(message.content)
-      ? { ...message, content: message.content.map((part) => (refused.has(part) ? note : part)) }
-      : message,
-  );
 }
