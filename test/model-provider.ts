@@ -12,7 +12,12 @@ import { onTestFinished } from 'vitest';
 import { toolErrorOf, type EventOf } from '#core';
 
 /** The payloads of an event stream, or a function that answers by hand. */
-export type Answer = readonly object[] | ((response: ServerResponse) => void);
+export type Answer = readonly object[] | ((response: ServerResponse, request: any) => void);
+
+/** One of a provider's rules. For a request that breaks it, it gives the error's message, or its status and body. */
+export type Rule = (request: any) => string | readonly [status: number, body: object | string] | false | undefined;
+
+export const isVersion7 = process.env.AI_SDK_VERSION === '7';
 
 export function writeEvents(response: ServerResponse, payloads: readonly any[]) {
   response.writeHead(200, { 'content-type': 'text/event-stream' });
@@ -21,14 +26,26 @@ export function writeEvents(response: ServerResponse, payloads: readonly any[]) 
   }
 }
 
-/** A local model API behind real AI SDK providers. It gives its answers in turn, and repeats the last. */
+/**
+ * A local model API behind real AI SDK providers. It gives its answers in turn, and repeats the last. A request that
+ * breaks one of its `rules` goes into `refused`, and uses up no answer.
+ */
 export async function startProvider(...answers: Answer[]) {
   const requests: any[] = [];
+  const refused: any[] = [];
+  const rules: Rule[] = [];
   const server = createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray()).toString();
+    const broken = rules.map((rule) => rule(JSON.parse(body))).find(Boolean);
+    if (broken) {
+      refused.push(JSON.parse(body));
+      const [status, error] = typeof broken === 'string' ? [400, errorBody(broken)] : broken;
+      response.writeHead(status, { 'retry-after-ms': '0' });
+      return response.end(typeof error === 'string' ? error : JSON.stringify(error));
+    }
     const answer = answers[requests.length] ?? answers.at(-1)!;
     requests.push(body ? JSON.parse(body) : request.url);
-    if (typeof answer === 'function') return answer(response);
+    if (typeof answer === 'function') return answer(response, requests.at(-1));
     writeEvents(response, answer);
     response.end(request.url!.endsWith('/chat/completions') ? 'data: [DONE]\n\n' : '');
   });
@@ -40,13 +57,22 @@ export async function startProvider(...answers: Answer[]) {
   };
   return {
     url: settings.baseURL,
+    settings,
     requests,
+    refused,
+    rules,
+    responses: createOpenAI(settings)('gpt-5'),
     openai: createOpenAI(settings).chat('gpt-4.1'),
     anthropic: createAnthropic(settings)('claude-sonnet-4-5'),
     google: createGoogleGenerativeAI(settings)('gemini-3-pro-preview'),
     compatible: createOpenAICompatible({ ...settings, name: 'local' })('llama'),
   };
 }
+
+export const errorBody = (message: string, more = {}) => ({
+  type: 'error',
+  error: { type: 'invalid_request_error', message, ...more },
+});
 
 export const chunk = (delta: object, finish_reason: string | null = null) => ({
   choices: [{ index: 0, delta, finish_reason }],
