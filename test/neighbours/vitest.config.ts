@@ -5,10 +5,12 @@ export default defineConfig({
   resolve: root.resolve,
   test: {
     // Not `*.test.ts`, which `npm test` would pick up without these dependencies.
-    include: ['*.spec.ts'],
+    include: ['test/neighbours/*/*.spec.ts'],
     fileParallelism: false,
     testTimeout: 60_000,
-    hookTimeout: 120_000,
-    env: { LANGSMITH_TRACING: 'false', LANGCHAIN_TRACING_V2: 'false', LOG_LEVEL: 'error' },
+    // The first run installs each framework.
+    hookTimeout: 900_000,
+    chaiConfig: { truncateThreshold: 400 },
+    expect: root.test!.expect,
   },
 });

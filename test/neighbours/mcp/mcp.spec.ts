@@ -4,8 +4,8 @@ import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/
 import { modelAgent } from 'heddle/server';
 import { expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
-import { calls, says, startProvider } from '../model-provider.js';
-import { callsOf, lines, listen, startRuntime } from '../runtime.js';
+import { calls, says, startProvider } from '../../model-provider.js';
+import { callsOf, lines, listen, startRuntime } from '../../runtime.js';
 
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';

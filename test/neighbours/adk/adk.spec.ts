@@ -1,0 +1,6 @@
+import { Neighbour } from '../harness/neighbour.js';
+import { play, SCENARIO } from '../scenario/index.js';
+
+const neighbour = new Neighbour('adk');
+
+play(neighbour, SCENARIO);

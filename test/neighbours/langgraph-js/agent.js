@@ -1,0 +1,7 @@
+import { LangGraphAgent } from '@ag-ui/langgraph';
+
+export const agent = new LangGraphAgent({
+  deploymentUrl: process.env.LANGGRAPH_URL,
+  graphId: 'assistant',
+  emitRawEvents: false,
+});
