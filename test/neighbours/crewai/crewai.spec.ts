@@ -1,6 +1,7 @@
 import { Neighbour } from '../harness/neighbour.js';
-import { play, SCENARIO } from '../scenario/index.js';
+import { APPROVALS, play, SCENARIO } from '../scenario/index.js';
 
 const neighbour = new Neighbour('crewai');
 
 play(neighbour, SCENARIO);
+play(neighbour, APPROVALS, 'outcome');

@@ -4,7 +4,7 @@ import { setStage, waysTo } from '../harness/stage.js';
 import { accepted, askedAgain, cancelled, declined, typedOver } from './approvals.js';
 import { backendTool, browserTool, pdf, photo, sharedState, threeTurns } from './conversation.js';
 import type { Step } from './observe.js';
-import { failure, reload, stop } from './setbacks.js';
+import { failure, reload, stop, stopReachesModel } from './setbacks.js';
 
 export const APPROVALS = {
   'Approval: accepted': accepted,
@@ -24,6 +24,7 @@ export const SCENARIO = {
   Photo: photo,
   PDF: pdf,
   Stop: stop,
+  'Stop reaches the model': stopReachesModel,
   Failure: failure,
   'Reload in mid-run': reload,
 };

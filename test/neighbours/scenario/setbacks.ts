@@ -24,8 +24,14 @@ export const stop: Step = async (stage) => {
   expect(screenOf(chat)).toEqual(BEGUN);
   expect(chat.snapshot.messages.at(-1)!.status).toBe('cancelled');
 
-  await expect.poll(() => pause.isAbandoned, { timeout: 3000 }).toBe(true);
+  pause.resume();
   await expectToGoOn(stage, chat);
+};
+
+export const stopReachesModel: Step = async (stage) => {
+  const { chat, pause } = await beginStory(stage);
+  chat.stop();
+  await expect.poll(() => pause.isAbandoned, { timeout: 3000 }).toBe(true);
 };
 
 export const failure: Step = async (stage) => {
