@@ -21,7 +21,7 @@ const boundary = (folder, imports, globals) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist', 'bench/.node'] },
+  { ignores: ['**/dist', 'bench/.node', 'test/local-model/.cache'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

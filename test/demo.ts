@@ -19,17 +19,21 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
+interface Options extends BrowserContextOptions {
+  readonly model?: Model;
+  readonly allow?: RegExp;
+  /** With `false`, the model gets only the chat's own requests. */
+  readonly namesThreads?: boolean;
+}
+
 /**
  * Starts the demos on a free port with a scratch database, and opens a page. The scripted model runs at full
  * speed unless it is held. Any error or warning in a tab fails the test, except those that `allow` matches.
  */
-export async function openDemo(
-  path: string,
-  { model, allow, ...options }: BrowserContextOptions & { model?: Model; allow?: RegExp } = {},
-) {
+export async function openDemo(path: string, { model, allow, namesThreads, ...options }: Options = {}) {
   let hold: { text: string; wait: Promise<void> } | undefined;
   const pace = (written: string) => (hold && written.includes(hold.text) ? hold.wait : undefined);
-  const settings = { database: scratchFile(), assets, model, pace };
+  const settings = { database: scratchFile(), assets, model, pace, namesThreads };
   let server = await startDemo({ ...settings, port: 0 });
   const { url } = server;
 

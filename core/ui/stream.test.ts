@@ -172,6 +172,20 @@ describe('the allow-list', () => {
     expect(warnings).toEqual([expect.stringContaining(warning)]);
   });
 
+  it.each([wire(node('Evil')), wire(node('Light')), wire(node('Evil')).slice(0, -1), '{"ui":[oops]}'])(
+    'shows %j as text once it has ended, since none of it can be drawn',
+    (text) => {
+      const { frames, nodes } = play(text);
+      expect(outline(nodes)).toEqual([text]);
+      expect(frames.flat().map(({ kind }) => kind)).not.toContain('text');
+    },
+  );
+
+  it('adds no text to a tree that is empty on purpose, or that follows a sentence', () => {
+    expect(play(wire()).nodes).toEqual([]);
+    expect(outline(play(`Here: ${wire(node('Evil'))}`).nodes)).toEqual(['Here:']);
+  });
+
   it('stops at its limits, and keeps the nodes so far', () => {
     const many = play(wire(...Array(5).fill(node('Tabs'))), { maxUiNodes: 3 });
     expect([many.nodes.length, many.error?.code]).toEqual([3, 'limit']);

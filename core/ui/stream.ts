@@ -25,8 +25,15 @@ const OPENING = /(\{\s*"|\[\s*\{)|[[{]\s*$/;
 const OPENING_FENCE = /```\w*\s*$/;
 const POSSIBLE_FENCE = /`{1,3}\w*\s*$/;
 
+const toProse = (text: string): UiText => ({ kind: 'text', key: 'prose', text });
+
 /** Reads a text that only ever grows: first any prose, and then the JSON. */
-function createReply(catalog: Catalog, limits: Limits, warn: (message: string) => void): UiStream {
+function createReply(catalog: Catalog, limits: Limits, report: (message: string) => void): UiStream {
+  let hasFaults = false;
+  const warn = (message: string): void => {
+    hasFaults = true;
+    report(message);
+  };
   const json = createJsonStream({ maxDepth: limits.maxJsonDepth });
   const tree = createTree(catalog, limits, warn);
   let phase: 'prose' | 'json' | 'only-prose' = 'prose';
@@ -36,7 +43,7 @@ function createReply(catalog: Catalog, limits: Limits, warn: (message: string) =
 
   function showProse(given: string): void {
     const text = given.trim();
-    prose = text ? reuse(prose, { kind: 'text', key: 'prose', text }) : undefined;
+    prose = text ? reuse(prose, toProse(text)) : undefined;
   }
 
   function readProse(text: string, done: boolean): void {
@@ -73,7 +80,9 @@ function createReply(catalog: Catalog, limits: Limits, warn: (message: string) =
       if (phase === 'prose') readProse(text, done);
       if (phase === 'json' && !tree.error) readJson(text, done);
       if (phase === 'only-prose') showProse(text);
-      return prose ? [prose, ...nodes] : nodes;
+      if (prose) return [prose, ...nodes];
+      // A reply with nothing left to draw would be a blank, so it is shown as it was written.
+      return done && hasFaults && !nodes.length ? [toProse(text.trim())] : nodes;
     },
     get error() {
       return tree.error ?? (json.error?.code === 'limit' ? json.error : undefined);

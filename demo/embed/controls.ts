@@ -1,4 +1,4 @@
-import { isActive, levelLabel, SCENES } from '../smart-home/devices.js';
+import { isActive, levelLabel, missingLabel, SCENES } from '../smart-home/devices.js';
 import { applyScene, lights, setBrightness } from '../smart-home/home.js';
 
 /** A custom element that redraws with the home for as long as it is on the page. */
@@ -16,6 +16,12 @@ abstract class HomeElement extends HTMLElement {
   disconnectedCallback(): void {
     this.#stop?.();
   }
+
+  /** Builds a note in place of the controls. It has nothing to redraw. */
+  protected buildNote(textContent: string): () => void {
+    this.replaceChildren(Object.assign(document.createElement('p'), { className: 'empty', textContent }));
+    return () => {};
+  }
 }
 
 class HomeLight extends HomeElement {
@@ -24,7 +30,7 @@ class HomeLight extends HomeElement {
   protected build(): () => void {
     const current = () => lights.get().find(({ id }) => id === this.lightId);
     const name = current()?.name;
-    if (!name) return () => {};
+    if (!name) return this.buildNote(missingLabel('light', this.lightId));
     const [toggle, title, level] = ['button', 'strong', 'span'].map((tag) => document.createElement(tag));
     const slider = Object.assign(document.createElement('input'), {
       type: 'range',
@@ -51,7 +57,7 @@ class HomeScene extends HomeElement {
 
   protected build(): () => void {
     const scene = SCENES.find(({ id }) => id === this.sceneId);
-    if (!scene) return () => {};
+    if (!scene) return this.buildNote(missingLabel('scene', this.sceneId));
     const apply = Object.assign(document.createElement('button'), {
       className: 'button',
       ariaLabel: `Apply ${scene.name}`,

@@ -1,6 +1,7 @@
 import type { PageComponent } from 'heddle/vanilla';
 import { SCENES } from '../smart-home/devices.js';
 import { applyScene, lights, setBrightness } from '../smart-home/home.js';
+import { INSTRUCTIONS } from '../smart-home/instructions.js';
 import { setUpControls } from './controls.js';
 
 /** All of Heddle that this page has comes from its script tag. */
@@ -51,8 +52,7 @@ const markdown: PageComponent = {
 setUpControls();
 
 Heddle.register({
-  system:
-    'Look ids up with the tools. Keep answers short, and show each light and scene that you mention in a Card.',
+  system: INSTRUCTIONS,
   components: [markdown, card, light, scene],
   tools: [
     {
@@ -60,7 +60,11 @@ Heddle.register({
       description: 'Lists the lights, with the brightness of each',
       handler: () => lights.get(),
     },
-    { name: 'list_scenes', description: 'Lists the scenes', handler: () => SCENES },
+    {
+      name: 'list_scenes',
+      description: 'Lists the scenes, with the brightness that each gives the lights',
+      handler: () => SCENES,
+    },
     {
       name: 'set_brightness',
       description: 'Sets the brightness of a light, from 0 (off) to 100',

@@ -20,20 +20,24 @@ interface DemoOptions {
   /** Without it, each agent runs on its script. */
   readonly model?: Model;
   readonly pace?: Pace;
+  /** Whether the model is asked for each thread's name. Default `true`. */
+  readonly namesThreads?: boolean;
 }
 
 /** Serves every demo and one runtime on loopback. `url` is the index page. */
-export async function startDemo({ port, database, assets, model, pace }: DemoOptions): Promise<Server> {
+export async function startDemo(options: DemoOptions): Promise<Server> {
+  const { port, database, assets, model, pace, namesThreads } = options;
   const agents = demos
     .flatMap((demo) => Object.entries(demo.agents))
-    .map(([id, { script, openGenerativeUI, ...options }]) => {
-      const agent = modelAgent({ ...options, model: model ?? scriptedModel(script, pace) });
+    .map(([id, { script, openGenerativeUI, ...settings }]) => {
+      const agent = modelAgent({ ...settings, model: model ?? scriptedModel(script, pace) });
       return [id, openGenerativeUI ? withOpenGenerativeUI(agent, openGenerativeUI) : agent];
     });
   const runtime = createRuntime({
     agents: Object.fromEntries(agents),
     identify: singleUser(),
     store: sqliteStore(database),
+    generateThreadNames: namesThreads,
     shutdownGraceSeconds: 0,
   });
   const site = createSite(assets, model?.modelId);

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Assistant } from '../shared/chat.js';
 import { SCENES } from './devices.js';
 import { applyScene, brightnessSchema, lights, setBrightness } from './home.js';
+import { INSTRUCTIONS } from './instructions.js';
 
 export const assistant: Assistant = {
   agentId: 'smart-home',
@@ -10,16 +11,7 @@ export const assistant: Assistant = {
   introduction: 'Ask for a light or a scene. The answer comes with controls that work.',
   placeholder: 'Ask about your home',
   panel: 'Home',
-  system: `Look ids up with the tools, and never make one up. Keep answers short.
-Show each light and scene that you mention, grouped in a card. For example:
-
-<ui>
-  <Markdown text="The kitchen is at **20%** now." />
-  <Card title="Kitchen">
-    <Light lightId="kitchen" />
-    <Scene sceneId="morning" />
-  </Card>
-</ui>`,
+  system: INSTRUCTIONS,
 };
 
 export const suggestions: SuggestionsConfig = {

@@ -53,6 +53,9 @@ export const SCENES: readonly Scene[] = [
 
 export const levelLabel = (brightness: number): string => (brightness ? `${brightness}%` : 'Off');
 
+/** What stands in for a light or a scene whose id a model made up. */
+export const missingLabel = (kind: 'light' | 'scene', id: string): string => `There is no ${kind} “${id}”.`;
+
 export const isActive = ({ levels }: Scene, lights: readonly Light[]): boolean =>
   lights.every(({ id, brightness }) => levels[id] === brightness);
 

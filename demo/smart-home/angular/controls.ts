@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { injectStore } from '../../shared/angular/mount.js';
-import { isActive, levelLabel, SCENES } from '../devices.js';
+import { isActive, levelLabel, missingLabel, SCENES } from '../devices.js';
 import { applyScene, lights, setBrightness } from '../home.js';
 
 @Component({
@@ -36,6 +36,8 @@ export class Card {
           (input)="setBrightness(light.id, slider.valueAsNumber)"
         />
       </div>
+    } @else {
+      <p class="empty">{{ missingLabel('light', lightId()) }}</p>
     }
   `,
 })
@@ -44,6 +46,7 @@ export class LightRow {
   readonly #lights = injectStore(lights);
   protected readonly light = computed(() => this.#lights().find(({ id }) => id === this.lightId()));
   protected readonly levelLabel = levelLabel;
+  protected readonly missingLabel = missingLabel;
   protected readonly setBrightness = setBrightness;
 }
 
@@ -65,6 +68,8 @@ export class LightRow {
           {{ isOn ? 'Applied' : 'Apply' }}
         </button>
       </div>
+    } @else {
+      <p class="empty">{{ missingLabel('scene', sceneId()) }}</p>
     }
   `,
 })
@@ -73,5 +78,6 @@ export class SceneRow {
   protected readonly lights = injectStore(lights);
   protected readonly scene = computed(() => SCENES.find(({ id }) => id === this.sceneId()));
   protected readonly isActive = isActive;
+  protected readonly missingLabel = missingLabel;
   protected readonly applyScene = applyScene;
 }

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { useStore } from '../../shared/react/mount.js';
-import { isActive, levelLabel, SCENES } from '../devices.js';
+import { isActive, levelLabel, missingLabel, SCENES } from '../devices.js';
 import { applyScene, lights, setBrightness } from '../home.js';
 
 export function Card({ title, children }: { title: string; children?: ReactNode }): ReactNode {
@@ -14,7 +14,7 @@ export function Card({ title, children }: { title: string; children?: ReactNode 
 
 export function LightRow({ lightId }: { lightId: string }): ReactNode {
   const light = useStore(lights).find(({ id }) => id === lightId);
-  if (!light) return null;
+  if (!light) return <p className="empty">{missingLabel('light', lightId)}</p>;
   const { name, brightness } = light;
   return (
     <div className="light" style={{ '--level': `${brightness}%` } as CSSProperties}>
@@ -40,7 +40,7 @@ export function LightRow({ lightId }: { lightId: string }): ReactNode {
 export function SceneRow({ sceneId }: { sceneId: string }): ReactNode {
   const current = useStore(lights);
   const scene = SCENES.find(({ id }) => id === sceneId);
-  if (!scene) return null;
+  if (!scene) return <p className="empty">{missingLabel('scene', sceneId)}</p>;
   const isOn = isActive(scene, current);
   return (
     <div className="scene" data-scene={sceneId}>
