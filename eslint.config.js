@@ -21,7 +21,7 @@ const boundary = (folder, imports, globals) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.node', '**/.venv'] },
+  { ignores: ['**/dist', '**/.node', '**/.venv', 'test/local-model/.cache'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -20,24 +20,28 @@ interface DemoOptions {
   /** Without it, each agent runs on its script. */
   readonly model?: Model;
   readonly pace?: Pace;
+  /** Whether the model is asked for each thread's name. Default `true`. */
+  readonly namesThreads?: boolean;
 }
 
 /** Serves every demo and one runtime on loopback. `url` is the index page. */
-export async function startDemo({ port, database, assets, model, pace }: DemoOptions): Promise<Server> {
+export async function startDemo(options: DemoOptions): Promise<Server> {
+  const { port, database, assets, model, pace, namesThreads } = options;
   const agents = demos
     .flatMap((demo) => Object.entries(demo.agents))
-    .map(([id, { script, openGenerativeUI, ...options }]) => {
+    .map(([id, { script, openGenerativeUI, ...settings }]) => {
       // A script looks for the context and the state in the system prompt alone.
       const answerer = model
         ? { model }
         : { model: scriptedModel(script, pace), contextUpdates: 'replace' as const };
-      const agent = modelAgent({ ...options, ...answerer });
+      const agent = modelAgent({ ...settings, ...answerer });
       return [id, openGenerativeUI ? withOpenGenerativeUI(agent, openGenerativeUI) : agent];
     });
   const runtime = createRuntime({
     agents: Object.fromEntries(agents),
     identify: singleUser(),
     store: sqliteStore(database),
+    generateThreadNames: namesThreads,
     shutdownGraceSeconds: 0,
   });
   const site = createSite(assets, model?.modelId);
