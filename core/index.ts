@@ -15,7 +15,7 @@ export type {
   MessageContent,
   ToolCallStatus,
 } from './chat/types.js';
-export type { MessageFile, MessageSource } from './chat/attachments.js';
+export type { MessageFile, MessageSource } from './protocol/attachments.js';
 export type { Branch } from './log/branches.js';
 export type { Run, Step, Subagent } from './log/types.js';
 

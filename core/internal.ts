@@ -1,7 +1,7 @@
 // What the bindings, the view and the server share beyond the public API. They import it as `#core`,
 // a name that only this package can resolve.
 export * from './binding/index.js';
-export * from './chat/attachments.js';
+export * from './protocol/attachments.js';
 export * from './chat/chat.js';
 export * from './chat/offer.js';
 export * from './chat/scope.js';

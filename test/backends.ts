@@ -33,8 +33,7 @@ export const backends = [
     name: 'a runtime',
     async connect(agent: ScriptedAgent, options: ClientOptions = {}) {
       checked(agent);
-      const { client, logged } = await startRuntime(agent);
-      return Object.assign(client(options), { logged });
+      return (await startRuntime(agent)).client(options);
     },
   },
 ];

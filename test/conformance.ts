@@ -1,12 +1,13 @@
 import { verifyEvents } from '@ag-ui/client';
 import { EventSchemas } from '@ag-ui/core/schemas';
 import type { ChatOptions } from 'heddle';
-import type { ScriptedAgent } from 'heddle/testing';
 import { from, lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
-import { backends } from './backends.js';
+import { sse } from './backends.js';
+import { listen } from './runtime.js';
+import { routes } from './wire.js';
 
-type Backend = (typeof backends)[number];
+type Route = (typeof routes)[number];
 type Played = Awaited<ReturnType<typeof play>>;
 
 /** What an agent sends, and what must come of it. Objects are matched as subsets, and `state` exactly. */
@@ -63,36 +64,33 @@ export const said = (id: string, content: string) => ({ id, role: 'assistant', c
 export const SAYING = ['TEXT_MESSAGE_START', 'TEXT_MESSAGE_CONTENT', 'TEXT_MESSAGE_END'];
 export const inRun = (...types: string[]) => ['RUN_STARTED', ...types, 'RUN_FINISHED'];
 
-/** Sends a stream as it is, which a scripted agent would not. */
-function verbatim(stream: object[]) {
+/** An endpoint that sends a stream as it is, with no start or end of its own. */
+async function serveVerbatim(stream: any[]) {
   const requests: any[] = [];
-  async function* agent(input: any) {
+  const { url } = await listen(async (request, response) => {
+    const input = JSON.parse(Buffer.concat(await request.toArray()).toString());
     const { threadId, runId } = input;
+    const withIds = (each: any) =>
+      [STARTED.type, FINISHED.type].includes(each.type) ? { threadId, runId, ...each } : each;
     requests.push(input);
-    for (const each of stream as { type: string }[])
-      yield [STARTED.type, FINISHED.type].includes(each.type) ? { threadId, runId, ...each } : each;
-  }
-  return Object.assign(agent, { requests }) as unknown as ScriptedAgent;
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).end(sse(stream.map(withIds)));
+  });
+  return { url, requests };
 }
 
-async function play(backend: Backend, { stream, options, prompt = 'Go on' }: Case) {
-  const agent = verbatim(stream);
-  const client = await backend.connect(agent);
+async function play(route: Route, { stream, options, prompt = 'Go on' }: Case) {
+  const { url, requests } = await serveVerbatim(stream);
+  const { client, warned: warnings } = await route.reach(url);
   const chat = client.chat<any>(options);
   const events: any[] = [];
   chat.events$.subscribe((each) => events.push(each));
   await chat.send(prompt as string);
-  // A runtime warns in its log, where a plain endpoint's client calls `onWarning`.
-  const warnings = () =>
-    [...client.warnings, ...('logged' in client ? (client.logged as { message: string }[]) : [])].map(
-      ({ message }) => message,
-    );
   const last = (type: string) => events.findLast((each) => each.type === type);
-  return { chat, events, last, warnings, requests: agent.requests };
+  return { chat, events, last, warnings, requests };
 }
 
-export async function verify(backend: Backend, expected: Case) {
-  const played = await play(backend, expected);
+export async function verify(route: Route, expected: Case) {
+  const played = await play(route, expected);
   const { events, requests, warnings } = played;
   const { messages, state, status, error, run } = played.chat.snapshot;
   const sent = new Set(requests[0]!.messages.map(({ id }) => id));
@@ -108,7 +106,7 @@ export async function verify(backend: Backend, expected: Case) {
   if (expected.delivered) expect(events.map(({ type }) => type)).toEqual(expected.delivered);
   // What follows a run's end is read after `send` has resolved.
   for (const part of expected.warnings ?? [])
-    await expect.poll(() => warnings().join('\n'), { timeout: 3000 }).toContain(part);
+    await expect.poll(() => warnings().join('\n')).toContain(part);
   if (!expected.warnings) expect(warnings()).toEqual([]);
 
   // Whatever came in, the app gets what the reference client accepts.
@@ -120,8 +118,8 @@ export async function verify(backend: Backend, expected: Case) {
 const cases =
   (verdict: string) =>
   (name: string, ...all: Case[]) =>
-    test.each(backends)(`${name} ${verdict} $name`, async (backend) => {
-      for (const each of all) await verify(backend, each);
+    test.each(routes)(`${name} ${verdict} $name`, async (route) => {
+      for (const each of all) await verify(route, each);
     });
 
 /** A stream of AG-UI's suite that ends as the suite expects. */

@@ -7,7 +7,7 @@ import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createUiStream, type UiStream } from '../ui/stream.js';
-import { attachmentsOf, type Attachments } from './attachments.js';
+import { attachmentsOf, type Attachments } from '../protocol/attachments.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
 
 /** Where a call stands: its result or, without one, what is happening to it. */

@@ -5,7 +5,7 @@ import type { Run } from '../log/types.js';
 import type { AgentEvent, ContentPart, Interrupt, Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Registration, Registry } from '../tools/registry.js';
 import type { UiNode } from '../ui/stream.js';
-import type { Attachments } from './attachments.js';
+import type { Attachments } from '../protocol/attachments.js';
 
 /** `loading` is for a thread's history, and `waiting` is for the user's answer. */
 export type ChatStatus = 'loading' | 'idle' | 'running' | 'waiting' | 'error';

@@ -1,4 +1,5 @@
 import { isEqual, isRecord } from '../json/values.js';
+import { attachmentsOf } from '../protocol/attachments.js';
 import { agentCallsOf } from '../protocol/extensions.js';
 import { lastTurn, textOf, toolCallsOf } from '../protocol/history.js';
 import type { EventOf, Message } from '../protocol/types.js';
@@ -30,10 +31,16 @@ export function leftOpen(
   return { interrupts, pendingToolCallIds };
 }
 
-export const endsInReply = (messages: readonly Message[]): boolean =>
-  lastTurn(messages).some(
-    (message) => message.role !== 'reasoning' && (textOf(message).trim() || toolCallsOf(message).length),
-  );
+const isReply = (message: Message): boolean =>
+  message.role !== 'reasoning' &&
+  (!!textOf(message).trim() || toolCallsOf(message).length > 0 || !!attachmentsOf(message).files);
+
+/** Whether the conversation still ends on a prompt, which a snapshot may have given another id or a preamble. */
+export function endsOn(prompt: Message, messages: readonly Message[]): boolean {
+  const last = messages.findLast(({ role }) => role === 'user');
+  const isSame = !last || last.id === prompt.id || textOf(last).includes(textOf(prompt));
+  return isSame && !lastTurn(messages).some(isReply);
+}
 
 /** Graphs mirror the request in their state, under these keys. */
 const MIRRORED = new Set(['messages', 'tools', 'ag-ui', 'copilotkit']);

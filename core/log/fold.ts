@@ -3,8 +3,8 @@ import { diff, share } from '../json/diff.js';
 import { applyPatch } from '../json/patch.js';
 import { agentCallsOf, toolErrorOf } from '../protocol/extensions.js';
 import { lastTurn, toolCallsOf } from '../protocol/history.js';
-import type { AgentEvent, EventOf, ToolCall } from '../protocol/types.js';
-import { endsInReply, isSameState, leftOpen, NO_REPLY } from './ending.js';
+import type { AgentEvent, EventOf, Message, ToolCall } from '../protocol/types.js';
+import { endsOn, isSameState, leftOpen, NO_REPLY } from './ending.js';
 import { reconcile } from './reconcile.js';
 import { RunState } from './run-state.js';
 import type { Transcript } from './transcript.js';
@@ -21,6 +21,7 @@ export class RunFold {
   readonly #warn: Warn;
   readonly #before: { readonly messages: readonly LogMessage[]; readonly state: unknown };
   readonly #givenState: unknown;
+  readonly #prompt?: Message;
   #latestReplyId?: string;
   /** Whether the agent has sent something that may answer a message, though it is no reply. */
   #hasOutput = false;
@@ -37,6 +38,7 @@ export class RunFold {
     this.#before = { messages: transcript.messages, state };
     this.state = new RunState(input?.state === undefined ? state : share(state, input.state));
     this.#givenState = this.state.stated;
+    this.#prompt = messages.findLast(({ role }) => role === 'user');
     this.run = {
       id: runId,
       status: 'running',
@@ -49,7 +51,7 @@ export class RunFold {
     this.origin = {
       parentRunId,
       messageIds: messages.map(({ id }) => id),
-      promptId: messages.findLast(({ role }) => role === 'user')?.id,
+      promptId: this.#prompt?.id,
       resume: input?.resume,
       statePatch: diff(state, this.state.stated),
     };
@@ -156,6 +158,7 @@ export class RunFold {
       }
       case 'SUBAGENT_STARTED': {
         const { subagentRunId: id, name, description, parentSubagentRunId: parentId } = event;
+        this.#hasOutput = true;
         return this.#update({
           subagents: [...this.run.subagents, { id, name, description, parentId, status: 'running' }],
         });
@@ -240,8 +243,8 @@ export class RunFold {
 
   /** A backend that swallows an error leaves the user's message with nothing at all after it. */
   get #owesReply(): boolean {
-    if (!this.origin.promptId || this.origin.resume?.length || this.#hasOutput) return false;
-    return !endsInReply(this.#transcript.messages) && isSameState(this.#givenState, this.state.value);
+    if (!this.#prompt || this.origin.resume?.length || this.#hasOutput) return false;
+    return endsOn(this.#prompt, this.#transcript.messages) && isSameState(this.#givenState, this.state.value);
   }
 
   #markReply(status: 'cancelled' | 'failed'): void {

@@ -177,7 +177,11 @@ export class Brackets {
 
   #close(key: string, part?: Part): void {
     const open = this.#open.get(key);
-    if (this.#open.delete(key)) this.#emit({ ...part, ...open!.end });
+    if (!open) return;
+    if (part) this.#checkAgainst(open.start, part, ['subagentRunId']);
+    this.#open.delete(key);
+    const { subagentRunId: _, ...fields } = part ?? open.end;
+    this.#emit({ ...fields, ...open.end });
   }
 
   #currentId(kind: string, { subagentRunId }: Part): string | undefined {

@@ -42,6 +42,8 @@ export class Normalizer {
   readonly #earlySignatures: EventOf<'REASONING_ENCRYPTED_VALUE'>[] = [];
   /** A run with another id is replayed history if a run follows it, and otherwise this one, renamed. */
   #foreign?: { ending?: AgentEvent };
+  /** The id under which the agent began the run. */
+  #statedId?: string;
   #usage?: TokenUsage[];
 
   constructor(options: NormalizerOptions) {
@@ -140,6 +142,7 @@ export class Normalizer {
     const { type } = event;
     if (type === 'RUN_STARTED') {
       this.#foreign = event.runId && event.runId !== this.#options.runId ? {} : undefined;
+      this.#statedId = event.runId;
       const warning = versionWarning(event.protocolVersion);
       if (warning) this.#warn(warning);
     }
@@ -177,7 +180,7 @@ export class Normalizer {
 
   #finish(event: EventOf<'RUN_FINISHED'>): void {
     const { threadId, runId } = this.#options;
-    if (event.runId && event.runId !== runId)
+    if (event.runId && event.runId !== runId && event.runId !== this.#statedId)
       this.#warn('RUN_FINISHED named another run, and was taken for this one.');
     this.#closeAll();
     this.#end(withOutcome({ ...event, threadId, runId }, this.#questions.asked, this.#calls, this.#offered));

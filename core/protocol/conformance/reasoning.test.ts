@@ -38,6 +38,7 @@ conforms('encrypted-value-unknown-entity-tolerated', {
     encryptedValue: 'sealed',
   }),
   replies: replies.slice(1),
+  warnings: ['belongs to no message'],
 });
 
 departs('reasoning-discipline-verified', {

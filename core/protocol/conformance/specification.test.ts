@@ -32,7 +32,7 @@ const tides = [call('c', 'tides'), args('c', '{"day":1}'), callEnd('c')];
 differs('a closed tool call is not opened again', {
   stream: run(...tides, ...tides),
   replies: [{ toolCalls: [{ id: 'c', function: { arguments: '{"day":1}' } }] }],
-  warnings: ['TOOL_CALL_START'],
+  warnings: ['a repeat of the call'],
 });
 
 const interrupt = { id: 'i', reason: 'confirmation', expiresAt: '2001-01-01T00:00:00Z' };

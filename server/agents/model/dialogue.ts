@@ -73,7 +73,8 @@ export class Dialogue {
         this.#isPaused = response.isPaused;
         return response;
       } catch (error) {
-        const isRefusal = !signal.aborted && transcript.length === length && !(error instanceof HeddleError);
+        signal.throwIfAborted();
+        const isRefusal = transcript.length === length && !(error instanceof HeddleError);
         if (!isRefusal || !recovery.concede(refusalOf(error))) throw modelFailure(error);
       }
     }

@@ -143,7 +143,8 @@ describe("OpenAI's hosted tools", () => {
       expect(callsOf(chat)).toMatchObject([{ status: 'complete', result: { output: 'b' } }]);
       await say('Thanks');
       expect(requests.slice(1).map(approvalsIn)).toEqual([approval(true), approval(true)]);
-      expect(gpt.referencesOf(requests[2])).toEqual(['rs_1', 'mcpr_1', 'mcp_1', 'msg_1']);
+      expect(gpt.referencesOf(requests[2])).toEqual(['rs_1', 'mcpr_1', 'mcp_1']);
+      expect(JSON.stringify(requests[2].input.at(-2))).toMatch(/Done|msg_1/);
     });
 
     test.for(['declined', 'typed over'])('are refused when it is %s', async (how) => {

@@ -33,12 +33,13 @@ describe('text', () => {
     expect(replies().map(({ content }) => content)).toEqual(['Looking.', 'Found.']);
   });
 
-  test('that goes on around a call stays one message', async () => {
+  test('that goes on after a call follows it on screen, and goes back in the same turn', async () => {
     const [call, end] = calls([['look', {}]]);
-    const { compatible } = await startProvider([chunk({ content: 'One' }), call!, chunk({ content: ' two' }), end!], says('Done'));
+    const { compatible, requests } = await startProvider([chunk({ content: 'One' }), call!, chunk({ content: ' two' }), end!], says('Done'));
     const { say, replies } = await talkTo({ model: compatible });
     await say('Hi');
-    expect(replies().map(({ content }) => content)).toEqual(['One two', 'Done']);
+    expect(replies().map(({ content }) => content)).toEqual(['One', ' two', 'Done']);
+    expect(requests[1].messages.slice(1)).toMatchObject([{ role: 'assistant', content: 'One two' }, { role: 'tool' }]);
   });
 });
 
