@@ -1,6 +1,6 @@
 // Graphs that ask in the plainest way, with no model and no thought for what a refusal looks like.
 import console from 'node:console';
-import { interrupt, MessagesAnnotation, START, StateGraph } from '@langchain/langgraph';
+import { interrupt, MessagesValue, START, StateGraph, StateSchema } from '@langchain/langgraph';
 
 const guard = (tables) => () => {
   for (const table of tables) if (interrupt({ question: `Drop ${table}?` })) console.log('Dropping', table);
@@ -14,7 +14,7 @@ const reply = ({ messages }) => ({
 /** On "Tidy up" its nodes run side by side, and each asks about its tables in turn. */
 function tidying(nodes) {
   const names = Object.keys(nodes);
-  return new StateGraph(MessagesAnnotation)
+  return new StateGraph(new StateSchema({ messages: MessagesValue }))
     .addNode({ ...nodes, reply })
     .addConditionalEdges(START, ({ messages }) => (messages.at(-1).content === 'Tidy up' ? names : 'reply'))
     .addEdge(names, 'reply')

@@ -45,6 +45,16 @@ const typingOver =
     expect(screenOf(chat)).toEqual([...turn('Tidy up'), ...turn('No, wait!')]);
   };
 
+/** The message waits behind a question that the refusal of the first has led to. */
+const typingOverTheFirst: Step = async (stage) => {
+  const chat = await tidy(stage, ['users']);
+  await chat.send('No, wait!');
+  expect([openQuestions(chat), chat.snapshot.messages.at(-1)!.status]).toEqual([['orders'], 'queued']);
+  await cardFor(chat).press('Decline');
+  expectAtRest(chat);
+  expect([screenOf(chat), stage.dropped()]).toEqual([[...turn('Tidy up'), ...turn('No, wait!')], []]);
+};
+
 const [ONE, BOTH] = [['users'], ['users', 'orders']];
 
 const GRAPHS: Record<string, Record<string, Step>> = {
@@ -63,7 +73,7 @@ const GRAPHS: Record<string, Record<string, Step>> = {
   sequence: {
     'the second approved': answering(ONE, { users: 'Decline', orders: 'Approve' }, 3),
     'both refused': answering(ONE, { users: 'cancel', orders: 'Decline' }, 3),
-    'typed over': typingOver(ONE),
+    'typed over': typingOverTheFirst,
   },
 };
 
