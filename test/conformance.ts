@@ -105,8 +105,7 @@ export async function verify(route: Route, expected: Case) {
   if (expected.run) expect(run).toMatchObject(expected.run);
   if (expected.delivered) expect(events.map(({ type }) => type)).toEqual(expected.delivered);
   // What follows a run's end is read after `send` has resolved.
-  for (const part of expected.warnings ?? [])
-    await expect.poll(() => warnings().join('\n')).toContain(part);
+  for (const part of expected.warnings ?? []) await expect.poll(() => warnings().join('\n')).toContain(part);
   if (!expected.warnings) expect(warnings()).toEqual([]);
 
   // Whatever came in, the app gets what the reference client accepts.

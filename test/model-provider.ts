@@ -15,7 +15,9 @@ import { toolErrorOf, type EventOf } from '#core';
 export type Answer = readonly object[] | ((response: ServerResponse, request: any) => void);
 
 /** One of a provider's rules. For a request that breaks it, it gives the error's message, or its status and body. */
-export type Rule = (request: any) => string | readonly [status: number, body: object | string] | false | undefined;
+export type Rule = (
+  request: any,
+) => string | readonly [status: number, body: object | string] | false | undefined;
 
 export const isVersion7 = process.env.AI_SDK_VERSION === '7';
 

@@ -1,3 +1,4 @@
+import { adapterOf } from './adapters/index.js';
 import type { CallIds } from './call-ids.js';
 import { withAgentCalls } from './extensions.js';
 import { withMessage } from './question-text.js';
@@ -20,7 +21,9 @@ export function withOutcome(
   if (outcome?.type === 'cancelled') return { ...ending, outcome };
   const stated = outcome?.type === 'interrupt' && outcome.interrupts;
   // An adapter that asks in both ways asks the same.
-  const questions = stated && stated.length ? stated : asked;
+  const questions = (stated && stated.length ? stated : asked).map(
+    (question) => adapterOf(question)?.tidy?.(question) ?? question,
+  );
   const named = (outcome?.type === 'success' && outcome.pendingToolCallIds) || [];
   calls.settle(
     questions.map(({ toolCallId }) => toolCallId),

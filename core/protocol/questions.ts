@@ -1,14 +1,19 @@
 import { isRecord, tryParse } from '../json/values.js';
-import type { Adapter } from './adapters/adapter.js';
+import type { AskingTool } from './adapters/adapter.js';
 import { ADAPTERS } from './adapters/index.js';
-import type { AgentEvent, EventOf, Interrupt, Message } from './types.js';
+import type { AgentEvent, EventOf, Interrupt, Message, ToolCall } from './types.js';
 
-type AskingTool = NonNullable<Adapter['askingTool']>;
+function readCall({ read }: AskingTool, toolCallId: string, json: string): Interrupt | undefined {
+  const args = tryParse(json);
+  return read(toolCallId, isRecord(args) ? args : {});
+}
 
 /** Collects the questions that adapters ask in other ways than by a run's outcome. */
 export class Questions {
   readonly #asked = new Map<string, Interrupt>();
   readonly #tools: readonly AskingTool[];
+  /** The tools whose next call asks. */
+  readonly #expected: Set<AskingTool>;
   readonly #calls = new Map<string, { readonly tool: AskingTool; json: string }>();
 
   /** @param offered The app's tools. An app that offers an adapter's asking tool answers it by itself. */
@@ -16,6 +21,7 @@ export class Questions {
     this.#tools = ADAPTERS.flatMap(({ askingTool }) =>
       askingTool && !offered?.has(askingTool.name) ? askingTool : [],
     );
+    this.#expected = new Set(this.#tools.filter(({ follows }) => !follows));
   }
 
   get asked(): Interrupt[] {
@@ -31,15 +37,18 @@ export class Questions {
     switch (event.type) {
       case 'CUSTOM':
         if (event.name === 'on_interrupt') this.#readEvent(event);
+        for (const tool of this.#tools) if (tool.follows === event.name) this.#expected.add(tool);
         return event;
       case 'TOOL_CALL_START': {
-        const tool = this.#tools.find(({ name }) => name === event.toolCallName);
+        const tool = [...this.#expected].find(({ name }) => name === event.toolCallName);
         return tool ? void this.#calls.set(event.toolCallId, { tool, json: '' }) : event;
       }
       case 'TOOL_CALL_ARGS':
       case 'TOOL_CALL_END':
-      case 'TOOL_CALL_RESULT':
         return this.#calls.has(event.toolCallId) ? void this.#continueCall(event) : event;
+      case 'TOOL_CALL_RESULT':
+        if (this.#calls.has(event.toolCallId)) return void this.#asked.delete(event.toolCallId);
+        return this.#isPlaceholder(event.content) ? undefined : event;
       case 'MESSAGES_SNAPSHOT':
         return { ...event, messages: this.#withoutAskingCalls(event.messages) };
       default:
@@ -56,22 +65,29 @@ export class Questions {
     }
   }
 
-  #continueCall(event: EventOf<'TOOL_CALL_ARGS' | 'TOOL_CALL_END' | 'TOOL_CALL_RESULT'>): void {
+  #continueCall(event: EventOf<'TOOL_CALL_ARGS' | 'TOOL_CALL_END'>): void {
     const { toolCallId } = event;
     const call = this.#calls.get(toolCallId)!;
     if (event.type === 'TOOL_CALL_ARGS') return void (call.json += event.delta);
-    if (event.type === 'TOOL_CALL_RESULT') return void this.#asked.delete(toolCallId);
-    const args = tryParse(call.json);
-    this.#asked.set(toolCallId, call.tool.read(toolCallId, isRecord(args) ? args : {}));
+    const interrupt = readCall(call.tool, toolCallId, call.json);
+    if (interrupt) this.#asked.set(toolCallId, interrupt);
+  }
+
+  #isPlaceholder(content: unknown): boolean {
+    return this.#tools.some(({ isPlaceholder }) => isPlaceholder?.(content));
+  }
+
+  #asks({ id, function: call }: ToolCall): boolean {
+    return this.#tools.some((tool) => tool.name === call.name && readCall(tool, id, call.arguments));
   }
 
   #withoutAskingCalls(messages: readonly Message[]): Message[] {
     const asking = new Set<string>();
     return messages.flatMap((message): Message | Message[] => {
-      if (message.role === 'tool') return asking.has(message.toolCallId) ? [] : message;
+      if (message.role === 'tool')
+        return asking.has(message.toolCallId) || this.#isPlaceholder(message.content) ? [] : message;
       if (message.role !== 'assistant' || !message.toolCalls) return message;
-      for (const call of message.toolCalls)
-        if (this.#tools.some(({ name }) => name === call.function.name)) asking.add(call.id);
+      for (const call of message.toolCalls) if (this.#asks(call)) asking.add(call.id);
       const toolCalls = message.toolCalls.filter(({ id }) => !asking.has(id));
       if (toolCalls.length === message.toolCalls.length) return message;
       return toolCalls.length || message.content ? { ...message, toolCalls } : [];

@@ -2,19 +2,38 @@
 import { createHash } from 'node:crypto';
 import { writeEvents, type Answer, type Rule } from '../model-provider.js';
 
-export const text = (value: string, citations?: object[]) => ({ type: 'text', text: value, ...(citations && { citations }) });
+export const text = (value: string, citations?: object[]) => ({
+  type: 'text',
+  text: value,
+  ...(citations && { citations }),
+});
 export const thinking = (value: string) => ({ type: 'thinking', thinking: value });
-export const toolUse = (id: string, name: string, input = {}, more = {}) => ({ type: 'tool_use', id, name, input, ...more });
-export const search = (id: string) => ({ type: 'server_tool_use', id, name: 'web_search', input: { query: id } });
+export const toolUse = (id: string, name: string, input = {}, more = {}) => ({
+  type: 'tool_use',
+  id,
+  name,
+  input,
+  ...more,
+});
+export const search = (id: string) => ({
+  type: 'server_tool_use',
+  id,
+  name: 'web_search',
+  input: { query: id },
+});
 export const found = (id: string, url = `https://example.com/${id}`) => ({
   type: 'web_search_tool_result',
   tool_use_id: id,
-  content: [{ type: 'web_search_result', url, title: 'Looms', encrypted_content: 'E'.repeat(400), page_age: null }],
+  content: [
+    { type: 'web_search_result', url, title: 'Looms', encrypted_content: 'E'.repeat(400), page_age: null },
+  ],
 });
 
 /** A thinking block's signature covers the system prompt, the tools and all earlier messages. */
 const sign = ({ system, tools }: any, before: unknown[]): string =>
-  createHash('sha256').update(JSON.stringify([system, tools, before])).digest('base64');
+  createHash('sha256')
+    .update(JSON.stringify([system, tools, before]))
+    .digest('base64');
 
 function eventsOf(block: any, signature: string): [start: object, ...deltas: object[]] {
   switch (block.type) {
@@ -25,12 +44,22 @@ function eventsOf(block: any, signature: string): [start: object, ...deltas: obj
         { type: 'text_delta', text: block.text },
       ];
     case 'thinking':
-      return [thinking(''), { type: 'thinking_delta', thinking: block.thinking }, { type: 'signature_delta', signature }];
+      return [
+        thinking(''),
+        { type: 'thinking_delta', thinking: block.thinking },
+        { type: 'signature_delta', signature },
+      ];
     case 'compaction':
-      return [{ ...block, content: null }, { type: 'compaction_delta', content: block.content }];
+      return [
+        { ...block, content: null },
+        { type: 'compaction_delta', content: block.content },
+      ];
     case 'tool_use':
     case 'server_tool_use':
-      return [{ ...block, input: {} }, { type: 'input_json_delta', partial_json: JSON.stringify(block.input) }];
+      return [
+        { ...block, input: {} },
+        { type: 'input_json_delta', partial_json: JSON.stringify(block.input) },
+      ];
     default:
       return [block];
   }
@@ -64,19 +93,26 @@ export const blocksOf = (request: any): any[] => request.messages.flatMap(({ con
 export const bindsThinking: Rule = (request) =>
   request.thinking?.block_binding?.prefix_mismatch_behavior !== 'drop_block' &&
   request.messages.some(({ content }: any, index: number) =>
-    content.some(({ signature }: any) => signature && signature !== sign(request, request.messages.slice(0, index))),
+    content.some(
+      ({ signature }: any) => signature && signature !== sign(request, request.messages.slice(0, index)),
+    ),
   ) &&
   'messages.1.content.0: Invalid `signature` in `thinking` block. The block is bound to a different conversation.';
 
 export const checksCalls: Rule = (request) => {
   const calls = blocksOf(request).filter(({ type }) => type === 'tool_use');
-  if (calls.some(({ id }) => !/^[\w-]{1,64}$/.test(id))) return "tool_use.id: String should match pattern '^[a-zA-Z0-9_-]+$'";
+  if (calls.some(({ id }) => !/^[\w-]{1,64}$/.test(id)))
+    return "tool_use.id: String should match pattern '^[a-zA-Z0-9_-]+$'";
   if (new Set(calls.map(({ id }) => id)).size < calls.length) return '`tool_use` ids must be unique';
   const isAnswered = ({ id }: any) => blocksOf(request).some(({ tool_use_id }) => tool_use_id === id);
-  if (!calls.every(isAnswered)) return '`tool_use` ids were found without `tool_result` blocks immediately after';
+  if (!calls.every(isAnswered))
+    return '`tool_use` ids were found without `tool_result` blocks immediately after';
   const hosted = blocksOf(request).filter(({ type }) => type === 'server_tool_use');
-  if (hosted.some(({ id }) => !id.startsWith('srvtoolu_'))) return 'server_tool_use.id: String should match pattern';
+  if (hosted.some(({ id }) => !id.startsWith('srvtoolu_')))
+    return 'server_tool_use.id: String should match pattern';
   const last = request.messages.at(-1);
   const goesOn = last.role === 'assistant' || last.content.every(({ type }: any) => type === 'tool_result');
-  return !hosted.every(isAnswered) && !goesOn && 'A server tool use was found without a corresponding result block';
+  return (
+    !hosted.every(isAnswered) && !goesOn && 'A server tool use was found without a corresponding result block'
+  );
 };

@@ -1,9 +1,25 @@
 // Streams and rules of OpenAI's Responses API.
 import { errorBody, type Rule } from '../model-provider.js';
 
-export const reasoning = (id: string) => ({ type: 'reasoning', id, summary: [], encrypted_content: `sealed ${id}` });
-export const output = (id: string, text: string, more = {}) => ({ type: 'message', role: 'assistant', id, text, ...more });
-export const webSearch = (id: string) => ({ type: 'web_search_call', id, status: 'completed', action: { type: 'search', query: id } });
+export const reasoning = (id: string) => ({
+  type: 'reasoning',
+  id,
+  summary: [],
+  encrypted_content: `sealed ${id}`,
+});
+export const output = (id: string, text: string, more = {}) => ({
+  type: 'message',
+  role: 'assistant',
+  id,
+  text,
+  ...more,
+});
+export const webSearch = (id: string) => ({
+  type: 'web_search_call',
+  id,
+  status: 'completed',
+  action: { type: 'search', query: id },
+});
 export const functionCall = (id: string, name: string) => ({
   type: 'function_call',
   id: `fc_${id}`,

@@ -3,10 +3,15 @@ import { modelAgent, type ModelAgentOptions, type RuntimeOptions } from 'heddle/
 import { startRuntime, until } from '../runtime.js';
 
 /** A chat with a `modelAgent` behind a runtime. */
-export async function talkTo(options: ModelAgentOptions, chatOptions: ChatOptions<any> = {}, runtime: Partial<RuntimeOptions> = {}) {
+export async function talkTo(
+  options: ModelAgentOptions,
+  chatOptions: ChatOptions<any> = {},
+  runtime: Partial<RuntimeOptions> = {},
+) {
   const server = await startRuntime(modelAgent({ maxRetries: 0, ...options }), runtime);
   const chat = server.client().chat(chatOptions);
-  const replies = () => chat.snapshot.messages.filter((message): message is AssistantMessage => message.role === 'assistant');
+  const replies = () =>
+    chat.snapshot.messages.filter((message): message is AssistantMessage => message.role === 'assistant');
   return {
     chat,
     replies,

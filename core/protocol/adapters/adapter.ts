@@ -5,17 +5,26 @@ import type { Interrupt, ResumeEntry, RunAgentInput } from '../types.js';
 export interface Adapter {
   /** Reads the value of an `on_interrupt` event, if it is this adapter's. */
   readonly readEvent?: (value: unknown, rawEvent: unknown) => Interrupt | undefined;
-  /** The tool that it calls in order to ask, and how to read such a call. */
-  readonly askingTool?: {
-    readonly name: string;
-    readonly read: (toolCallId: string, args: Record<string, unknown>) => Interrupt;
-  };
+  readonly askingTool?: AskingTool;
   /** Whether a question is this adapter's. The rest apply only to those. */
   readonly owns: (interrupt: Interrupt) => boolean;
+  /** Rewrites a question so that a user can answer it. */
+  readonly tidy?: (interrupt: Interrupt) => Interrupt;
   /** The value that tells what is asked. */
   readonly subject?: (interrupt: Interrupt) => unknown;
   /** Rewrites a request so that the adapter reads the answers as the user meant them. */
   readonly answer?: (input: RunAgentInput, answers: readonly Answer[]) => RunAgentInput;
+}
+
+/** A tool that an adapter calls in order to ask. */
+export interface AskingTool {
+  readonly name: string;
+  /** The custom event that comes first, where others may have a tool of this name. */
+  readonly follows?: string;
+  /** The question in such a call, if it is one. */
+  readonly read: (toolCallId: string, args: Record<string, unknown>) => Interrupt | undefined;
+  /** Whether a result only stands in for that of the call which is asked about. */
+  readonly isPlaceholder?: (content: unknown) => boolean;
 }
 
 export interface Answer {
@@ -28,6 +37,8 @@ export function detailsOf({ metadata }: Interrupt, name: string): Record<string,
   const details = metadata?.[name];
   return isRecord(details) ? details : undefined;
 }
+
+export const askToRun = (toolName: unknown): string => `Allow the assistant to run ${String(toolName)}?`;
 
 /** The yes or no of an answer that says nothing else. A cancel is a no. */
 export function verdictOf({ status, payload }: ResumeEntry): boolean | undefined {

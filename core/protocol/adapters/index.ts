@@ -1,12 +1,13 @@
 import type { Interrupt, RunAgentInput } from '../types.js';
 import type { Adapter } from './adapter.js';
 import { adk } from './adk.js';
+import { agentFramework } from './agent-framework.js';
 import { crewAi } from './crewai.js';
 import { langGraph } from './langgraph.js';
 import { mastra } from './mastra.js';
 
 /** In the order in which they are offered an event. */
-export const ADAPTERS: readonly Adapter[] = [adk, crewAi, mastra, langGraph];
+export const ADAPTERS: readonly Adapter[] = [adk, agentFramework, crewAi, mastra, langGraph];
 
 export const adapterOf = (interrupt: Interrupt): Adapter | undefined =>
   ADAPTERS.find(({ owns }) => owns(interrupt));

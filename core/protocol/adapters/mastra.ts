@@ -1,5 +1,5 @@
 import { isRecord } from '../../json/values.js';
-import { detailsOf, verdictOf, withCommand, type Adapter } from './adapter.js';
+import { askToRun, detailsOf, verdictOf, withCommand, type Adapter } from './adapter.js';
 
 export const mastra: Adapter = {
   readEvent(value) {
@@ -15,9 +15,7 @@ export const mastra: Adapter = {
   // It asks before it streams the call, so the card has no call to show.
   subject(interrupt) {
     const { suspendPayload, toolName, args } = detailsOf(interrupt, 'mastra') ?? {};
-    return (
-      suspendPayload ?? { message: `Allow the assistant to run ${String(toolName)}?`, ...(args as object) }
-    );
+    return suspendPayload ?? { message: askToRun(toolName), ...(args as object) };
   },
   // The versions that ask by an event want that event back.
   answer(input, [first]) {

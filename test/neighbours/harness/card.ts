@@ -26,7 +26,11 @@ export function cardFor(chat: Chat<any>, index = 0) {
     text: form.textContent,
     /** The captions of what it asks for beside its buttons. */
     fields: [...form.querySelectorAll('label > span')].map(({ textContent }) => textContent),
-    async press(label: string): Promise<void> {
+    async press(wanted: 'Approve' | 'Decline'): Promise<void> {
+      // CrewAI asks for one of its flow's outcomes.
+      const choice = wanted === 'Approve' && form.querySelector('select');
+      if (choice) choice.value = 'approved';
+      const label = choice ? 'Submit' : wanted;
       [...form.querySelectorAll('button')].find(({ textContent }) => textContent === label)?.click();
       if (!answered)
         throw new Error(`Pressing "${label}" sent no answer. The card says: ${form.textContent}`);

@@ -30,7 +30,11 @@ const answering =
         ? chat.decline(chat.snapshot.interrupts[index]!.id)
         : cardFor(chat, index).press(answer));
     }
-    expect(stage.dropped().sort()).toEqual(Object.keys(answers).filter((table) => answers[table] === 'Approve').sort());
+    expect(stage.dropped().sort()).toEqual(
+      Object.keys(answers)
+        .filter((table) => answers[table] === 'Approve')
+        .sort(),
+    );
     expectAtRest(chat);
     expect([screenOf(chat), stage.runs()]).toEqual([turn('Tidy up'), runs]);
   };

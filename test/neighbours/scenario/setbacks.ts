@@ -1,3 +1,4 @@
+import type { Chat } from 'heddle';
 import { expect } from 'vitest';
 import { until } from '../../runtime.js';
 import type { Stage } from '../harness/stage.js';
@@ -34,15 +35,26 @@ export const stopReachesModel: Step = async (stage) => {
   await expect.poll(() => pause.isAbandoned, { timeout: 3000 }).toBe(true);
 };
 
-export const failure: Step = async (stage) => {
+async function fail(stage: Stage): Promise<Chat<any>> {
   const chat = stage.open();
   await chat.send('Hello');
   stage.model.isBroken = true;
   await chat.send('Still there?');
   expect(chat.snapshot).toMatchObject({ status: 'error', error: { message: expect.stringMatching(/\w/) } });
   expect(screenOf(chat)).toEqual([...turn('Hello'), 'user: Still there?']);
-
   stage.model.isBroken = false;
+  return chat;
+}
+
+export const failure: Step = async (stage) => {
+  const chat = await fail(stage);
+  await chat.send('Thanks');
+  expectAtRest(chat);
+  expect(screenOf(chat)).toEqual([...turn('Hello'), 'user: Still there?', ...turn('Thanks')]);
+};
+
+export const retry: Step = async (stage) => {
+  const chat = await fail(stage);
   await chat.retry();
   expectAtRest(chat);
   expect(screenOf(chat)).toEqual([...turn('Hello'), ...turn('Still there?')]);

@@ -39,7 +39,10 @@ describe('a change is added at the end', () => {
 
   test('of the context, entry by entry', async () => {
     const { openai, requests } = await startProvider(says('Fine'));
-    const { chat, say } = await talkTo({ model: openai }, { context: [{ description: 'Manual', value: 'Long' }] });
+    const { chat, say } = await talkTo(
+      { model: openai },
+      { context: [{ description: 'Manual', value: 'Long' }] },
+    );
     let page = 'home';
     const remove = chat.registry.add(() => ({ context: [{ description: 'Page', value: page }] }));
     await say('One');
@@ -72,7 +75,10 @@ describe('a change is added at the end', () => {
     await say('Count');
     await say('Thanks');
     expectEachToExtendTheLast(requests);
-    expect(requests[1].messages.at(-1)).toMatchObject({ role: 'tool', content: expect.stringMatching(/^Counted[^]*{"count":1}$/) });
+    expect(requests[1].messages.at(-1)).toMatchObject({
+      role: 'tool',
+      content: expect.stringMatching(/^Counted[^]*{"count":1}$/),
+    });
   });
 
   test('unless the system prompt is to be replaced, which stores nothing', async () => {
@@ -82,7 +88,12 @@ describe('a change is added at the end', () => {
     await say('One');
     chat.setState({ tone: 'warm' });
     await say('Two');
-    expect(requests[1].messages.map(({ content }: any) => content)).toEqual([expect.stringMatching(/gold[^]*warm/), 'One', 'Fine', 'Two']);
+    expect(requests[1].messages.map(({ content }: any) => content)).toEqual([
+      expect.stringMatching(/gold[^]*warm/),
+      'One',
+      'Fine',
+      'Two',
+    ]);
     expect(JSON.stringify(chat.snapshot.messages)).not.toContain('gold');
   });
 });
@@ -101,7 +112,10 @@ describe("Claude's bound thinking", () => {
     expect(await say('Again')).toBe('Done');
     expect(refused).toEqual([]);
     expect(thoughtsIn(requests[2])).toHaveLength(2);
-    expect([lastOf(requests[1]), lastOf(requests[2])]).toEqual([expect.stringContaining('{"count":1}'), expect.stringContaining('{"count":7}')]);
+    expect([lastOf(requests[1]), lastOf(requests[2])]).toEqual([
+      expect.stringContaining('{"count":1}'),
+      expect.stringContaining('{"count":7}'),
+    ]);
   });
 
   test.for([

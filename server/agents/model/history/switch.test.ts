@@ -24,16 +24,19 @@ async function historyWithId(id: string, name?: string) {
 }
 
 describe('the id of a call', () => {
-  test.for(['functions.note:0', 'x'.repeat(200), 'вызов 1'])('%s goes to its own model as it is, and to Claude as Claude allows', async (id) => {
-    const { messages, own } = await historyWithId(id);
-    expect(own.at(-1).tool_call_id).toBe(id);
-    const { anthropic, requests, rules } = await startProvider(claude.says('Fine'));
-    rules.push(claude.checksCalls);
-    const agent = modelAgent({ model: anthropic, tools });
-    const first = await runAgent(agent, { messages });
-    await runAgent(agent, { messages: [...first.messages, user('And more')] });
-    expect(requests[1].messages.slice(0, 5)).toEqual(requests[0].messages);
-  });
+  test.for(['functions.note:0', 'x'.repeat(200), 'вызов 1'])(
+    '%s goes to its own model as it is, and to Claude as Claude allows',
+    async (id) => {
+      const { messages, own } = await historyWithId(id);
+      expect(own.at(-1).tool_call_id).toBe(id);
+      const { anthropic, requests, rules } = await startProvider(claude.says('Fine'));
+      rules.push(claude.checksCalls);
+      const agent = modelAgent({ model: anthropic, tools });
+      const first = await runAgent(agent, { messages });
+      await runAgent(agent, { messages: [...first.messages, user('And more')] });
+      expect(requests[1].messages.slice(0, 5)).toEqual(requests[0].messages);
+    },
+  );
 
   test("fits OpenAI's 40 characters, and so does a name that the model made up", async () => {
     const { messages } = await historyWithId('a'.repeat(41), 'functions.note');
@@ -63,10 +66,18 @@ describe('the id of a call', () => {
 
 describe("another provider's own work", () => {
   async function claudeSearched() {
-    const blocks = [claude.thinking('Secret'), claude.search('srvtoolu_1'), claude.found('srvtoolu_1'), claude.text('Found')];
+    const blocks = [
+      claude.thinking('Secret'),
+      claude.search('srvtoolu_1'),
+      claude.found('srvtoolu_1'),
+      claude.text('Found'),
+    ];
     const { anthropic, settings } = await startProvider(claude.message(blocks));
     const web_search = createAnthropic(settings).tools.webSearch_20250305();
-    return [...(await runAgent(modelAgent({ model: anthropic, tools: { web_search } }))).messages, user('More')];
+    return [
+      ...(await runAgent(modelAgent({ model: anthropic, tools: { web_search } }))).messages,
+      user('More'),
+    ];
   }
 
   test.for([
@@ -89,10 +100,18 @@ describe("another provider's own work", () => {
       const { providerOptions, providerExecuted } = JSON.parse(value);
       return JSON.stringify({ providerOptions, providerExecuted });
     });
-    const { responses, anthropic, requests } = await startProvider(gpt.response(gpt.output('msg_1', 'Fine')), claude.says('Fine'));
+    const { responses, anthropic, requests } = await startProvider(
+      gpt.response(gpt.output('msg_1', 'Fine')),
+      claude.says('Fine'),
+    );
     for (const model of [responses, anthropic]) await runAgent(modelAgent({ model }), { messages });
     expect(gpt.referencesOf(requests[0])).toEqual([]);
-    expect(requests[1].messages[1].content.map(({ type }: any) => type)).toEqual(['thinking', 'server_tool_use', 'web_search_tool_result', 'text']);
+    expect(requests[1].messages[1].content.map(({ type }: any) => type)).toEqual([
+      'thinking',
+      'server_tool_use',
+      'web_search_tool_result',
+      'text',
+    ]);
   });
 
   test("OpenAI's search goes to Claude as text", async () => {
@@ -100,7 +119,10 @@ describe("another provider's own work", () => {
     const { responses, anthropic, requests } = await startProvider(searches, claude.says('Fine'));
     const { messages } = await runAgent(modelAgent({ model: responses }));
     await runAgent(modelAgent({ model: anthropic }), { messages: [...messages, user('More')] });
-    expect(requests[1].messages[1].content).toEqual([claude.text(expect.stringContaining('web_search')), claude.text('Found')]);
+    expect(requests[1].messages[1].content).toEqual([
+      claude.text(expect.stringContaining('web_search')),
+      claude.text('Found'),
+    ]);
   });
 });
 
@@ -111,23 +133,41 @@ describe("a tool's image", () => {
     execute: () => png,
     toModelOutput: ({ output }) => ({
       type: 'content',
-      value: [{ type: 'text', text: 'The hall' }, { type: 'image-data', data: output, mediaType: 'image/png' }],
+      value: [
+        { type: 'text', text: 'The hall' },
+        { type: 'image-data', data: output, mediaType: 'image/png' },
+      ],
     }),
   });
 
   test.for(['compatible', 'openai'] as const)('follows all the results, for %s', async (name) => {
-    const provider = await startProvider(calls([['shoot', {}], ['shoot', {}]]), says('Nice'));
+    const provider = await startProvider(
+      calls([
+        ['shoot', {}],
+        ['shoot', {}],
+      ]),
+      says('Nice'),
+    );
     await runAgent(modelAgent({ model: provider[name], tools: { shoot } }));
     const result = { role: 'tool', content: 'The hall\n[The image follows these results]' };
     const shown = [{ type: 'text' }, { image_url: { url: `data:image/png;base64,${png}` } }];
-    expect(provider.requests[1].messages.slice(2)).toMatchObject([result, result, { role: 'user', content: [...shown, ...shown] }]);
+    expect(provider.requests[1].messages.slice(2)).toMatchObject([
+      result,
+      result,
+      { role: 'user', content: [...shown, ...shown] },
+    ]);
   });
 
   test('is a note for a model that cannot see', async () => {
     const { compatible, requests, rules } = await startProvider(calls([['shoot', {}]]), says('Sorry'));
-    rules.push((request) => JSON.stringify(request).includes(png) && 'This model does not support image input.');
+    rules.push(
+      (request) => JSON.stringify(request).includes(png) && 'This model does not support image input.',
+    );
     expect((await runAgent(modelAgent({ model: compatible, tools: { shoot } }))).text).toBe('Sorry');
-    expect(requests[1].messages.at(-1)).toMatchObject({ role: 'tool', content: expect.stringContaining('cannot open') });
+    expect(requests[1].messages.at(-1)).toMatchObject({
+      role: 'tool',
+      content: expect.stringContaining('cannot open'),
+    });
   });
 
   test('stays in the result where the API takes it there', async () => {
@@ -138,7 +178,9 @@ describe("a tool's image", () => {
       gpt.response(gpt.output('msg_1', 'Nice')),
     );
     for (const model of [anthropic, responses]) await runAgent(modelAgent({ model, tools: { shoot } }));
-    expect(requests[1].messages.at(-1).content).toMatchObject([{ content: [{ type: 'text' }, { source: { data: png } }] }]);
+    expect(requests[1].messages.at(-1).content).toMatchObject([
+      { content: [{ type: 'text' }, { source: { data: png } }] },
+    ]);
     expect(requests[3].input.at(-1).output).toMatchObject([{ type: 'input_text' }, { type: 'input_image' }]);
   });
 });

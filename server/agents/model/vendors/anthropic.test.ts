@@ -14,7 +14,11 @@ test.for([
   ['one childless component', [Light], true],
   ['named children, reached twice', [Light, holding('Room', [Light]), holding('Hall', [Light])], true],
   ['a component that may hold itself', [Light, holding('Card', 'any')], false],
-  ['a recursive prop', [Light, defineComponent({ name: 'Tree', description: 'A tree', props: { root: Node } })], false],
+  [
+    'a recursive prop',
+    [Light, defineComponent({ name: 'Tree', description: 'A tree', props: { root: Node } })],
+    false,
+  ],
 ] as const)('whether a catalog with %s is the response format', async ([, components, isFormat]) => {
   const { anthropic, requests } = await startProvider(tree);
   const { say, replies } = await talkTo({ model: anthropic }, { components });
