@@ -189,6 +189,50 @@ describe.each(routes)('questions through $name', ({ open }) => {
     expect([requests.length, callsOf(chat)[0]!.result]).toEqual([2, 'Dropped']);
   });
 
+  test('that ADK states are about the call that waits, whose stand-in result is not kept', async () => {
+    const hint = 'Please approve or reject the tool call drop() by responding with a FunctionResponse.';
+    const adk = { originalFunctionCall: { id: 'c', name: 'drop' }, toolConfirmation: { hint } };
+    const { chat, warned } = await open((_, number) =>
+      number === 1
+        ? [
+            calls('c', 'drop'),
+            calls('q', 'adk_request_confirmation', adk),
+            gives('c', '{"error": "This tool call requires confirmation, please approve or reject."}'),
+            asks({ id: 'q', reason: 'confirmation', toolCallId: 'q', message: hint, metadata: { adk } }),
+          ]
+        : [gives('c', 'Dropped')],
+    );
+    await chat.send('Go');
+    expect(chat.snapshot.interrupts).toMatchObject([
+      { toolCallId: 'c', message: 'Allow the assistant to run drop?' },
+    ]);
+    await chat.resume('q', { approved: true });
+    expect([callsOf(chat).map(({ result }) => result), warned()]).toEqual([['Dropped'], []]);
+  });
+
+  test('that Agent Framework asks have one card and one verdict', async () => {
+    const responseSchema = { properties: { approved: {}, accepted: {}, force: { type: 'boolean' } } };
+    const metadata = { agent_framework: { type: 'function_approval_request' } };
+    const { chat } = await open(() => [
+      calls('c', 'drop'),
+      { type: 'CUSTOM', name: 'function_approval_request', value: {} },
+      calls('q', 'confirm_changes', { function_call_id: 'c' }),
+      asks({ id: 'i', reason: 'tool_call', toolCallId: 'c', responseSchema, metadata }),
+    ]);
+    await chat.send('Go');
+    expect(callsOf(chat)).toMatchObject([{ id: 'c' }]);
+    expect(chat.snapshot.interrupts).toMatchObject([{ metadata: { agent_framework: { responseSchema } } }]);
+    expect(chat.snapshot.interrupts[0]!.responseSchema!.properties).toEqual({
+      approved: { type: 'boolean' },
+    });
+  });
+
+  test('are not seen in another backend’s own confirm_changes', async () => {
+    const { chat } = await open(() => [calls('c', 'confirm_changes'), gives('c', 'Saved')]);
+    await chat.send('Go');
+    expect([chat.snapshot.status, callsOf(chat)[0]!.result]).toEqual(['idle', 'Saved']);
+  });
+
   test('that a backend’s tool asks keep its call under way, with no made-up result', async () => {
     const { chat, requests } = await open((_, number) =>
       number === 1 ? [calls('c', 'drop'), eventOf('Sure?', FIRST)] : [gives('c', 'Dropped')],

@@ -15,6 +15,8 @@ export function realModel(env: Readonly<Record<string, string | undefined>>): Mo
       name: 'compatible',
       baseURL: env.MODEL_BASE_URL,
       apiKey: env.MODEL_API_KEY,
+      supportsStructuredOutputs: true,
+      includeUsage: true,
     })(name);
   }
   if (env.OPENAI_API_KEY) {

@@ -1,6 +1,5 @@
 import { defineConfig } from 'vitest/config';
 import repository from '../../vitest.config.js';
-import { PATIENCE } from './patience.js';
 
 export default defineConfig({
   resolve: repository.resolve,
@@ -9,8 +8,9 @@ export default defineConfig({
     globalSetup: 'test/local-model/setup.ts',
     fileParallelism: false,
     reporters: 'verbose',
-    testTimeout: PATIENCE,
-    hookTimeout: PATIENCE,
+    // A model on two cores reads a few dozen tokens a second.
+    testTimeout: 900_000,
+    hookTimeout: 180_000,
     expect: { poll: { timeout: 15_000 } },
   },
 });

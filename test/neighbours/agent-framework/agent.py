@@ -1,4 +1,4 @@
-from agent_framework import Agent, tool
+from agent_framework import Agent, ContextProvider, tool
 from agent_framework.ag_ui import add_agent_framework_fastapi_endpoint, state_update
 from agent_framework.openai import OpenAIChatCompletionClient
 from fastapi import FastAPI
@@ -23,7 +23,16 @@ def drop_table(name: str):
     return "Dropped"
 
 
-agent = Agent(client=OpenAIChatCompletionClient(model="gpt-4.1"), tools=[get_weather, write_note, drop_table])
+class Note(ContextProvider):
+    async def before_run(self, *, session, context, **_):
+        context.extend_instructions(self.source_id, f"The note says: {session.state.get('note')}")
+
+
+agent = Agent(
+    client=OpenAIChatCompletionClient(model="gpt-4.1"),
+    tools=[get_weather, write_note, drop_table],
+    context_providers=[Note("reader")],
+)
 
 app = FastAPI()
-add_agent_framework_fastapi_endpoint(app, agent, state_schema={"note": {"type": "string"}}, single_user=True)
+add_agent_framework_fastapi_endpoint(app, agent, single_user=True)

@@ -55,12 +55,9 @@ export const openai: Dialect = {
   read: ({ messages, tools }) => ({
     messages: messages.map(({ role, content, tool_calls }: any): Seen => {
       const parts: any[] = Array.isArray(content) ? content : [{ text: content }];
-      const text = parts.map((part) => part.text ?? '').join('');
-      // Agent Framework gives the shared state as a user's message.
-      const isInstruction = role === 'developer' || text.startsWith('Application state supplied');
       return {
-        role: isInstruction ? 'system' : role,
-        text,
+        role: role === 'developer' ? 'system' : role,
+        text: parts.map(({ text }) => text ?? '').join(''),
         calls: (tool_calls ?? []).map((call: any) => call.function.name),
         files: parts.flatMap((part) => part.image_url?.url ?? part.file?.file_data ?? []),
       };

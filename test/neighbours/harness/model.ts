@@ -26,6 +26,9 @@ function decide({ messages, tools }: Prompt): string | Call {
   const last = messages.findLast(({ role }) => role !== 'system');
   if (last?.role === 'tool') return `The tool said: ${last.text}`;
   if (last?.role !== 'user') return 'Nobody asked me anything.';
+  // CrewAI asks a model which outcome an answer means.
+  const outcome = /^Feedback: (\w+)$/m.exec(last.text)?.[1];
+  if (outcome) return JSON.stringify({ outcome });
   return callFor(wordsOf(last.text), tools) ?? replyTo(wordsOf(last.text));
 }
 

@@ -5,5 +5,5 @@ import { APPROVALS, play, SCENARIO } from '../scenario/index.js';
 const neighbour = new Neighbour('langgraph-js');
 
 play(neighbour, SCENARIO);
-play(neighbour, APPROVALS, 'outcome');
+play(neighbour, APPROVALS, 'event');
 playGraphQuestions(neighbour);

@@ -16,7 +16,7 @@ const adapter = (graphId, emitInterruptOutcome) =>
   new LangGraphAgent({ deploymentUrl, graphId, emitInterruptOutcome, emitRawEvents: false });
 
 const { agent } = await import('./agent.js');
-const agents = { default: agent, outcome: adapter('assistant', true) };
+const agents = { default: agent, event: adapter('assistant', false) };
 for (const name of questions) {
   agents[name] = adapter(name, false);
   agents[`${name}-outcome`] = adapter(name, true);

@@ -10,7 +10,8 @@ def guard(*tables):
     def ask(state: MessagesState):
         for table in tables:
             if interrupt({"question": f"Drop {table}?"}):
-                print("Dropping", table)
+                # One write, since nodes run side by side.
+                print(f"Dropping {table}\n", end="")
 
     return ask
 

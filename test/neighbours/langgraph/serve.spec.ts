@@ -24,7 +24,6 @@ describe.skipIf(!hasChromium)('`heddle serve --agent` in Chromium', () => {
 
     await say(page, 'Drop users');
     await page.getByText('Drop users?').waitFor();
-    await page.screenshot({ path: '/tmp/lg1.png' });
     await button(page, 'Decline').click();
     await expectTexts(lastReply).toEqual(['The tool said: The user refused']);
     expect(neighbour.dropped).toEqual([]);
@@ -32,7 +31,6 @@ describe.skipIf(!hasChromium)('`heddle serve --agent` in Chromium', () => {
     await say(page, 'Drop orders');
     await button(page, 'Approve').click();
     await expectTexts(lastReply).toEqual(['The tool said: Dropped']);
-    await page.screenshot({ path: '/tmp/lg2.png' });
     expect(neighbour.dropped).toEqual(['orders']);
     // Naming the thread asked the graph nothing.
     await expectTexts(page.locator('.thread-button')).toEqual([expect.stringContaining('Good morning')]);

@@ -61,6 +61,15 @@ const typingOverTheFirst: Step = async (stage) => {
 
 const [ONE, BOTH] = [['users'], ['users', 'orders']];
 
+/** Where questions come with no ids, the graph cannot tell their answers apart. */
+const oneRefusalForAll: Step = async (stage) => {
+  const chat = await tidy(stage, BOTH);
+  await cardFor(chat, 1).press('Approve');
+  await cardFor(chat, 0).press('Decline');
+  expectAtRest(chat);
+  expect(stage.dropped()).toEqual([]);
+};
+
 const GRAPHS: Record<string, Record<string, Step>> = {
   plain: {
     approved: answering(ONE, { users: 'Approve' }, 2),
@@ -84,5 +93,8 @@ const GRAPHS: Record<string, Record<string, Step>> = {
 /** Plays LangGraph's plain graphs, which ask by the `on_interrupt` event and, under another name, by an outcome. */
 export function playGraphQuestions(neighbour: Neighbour): void {
   for (const [graph, steps] of Object.entries(GRAPHS))
-    for (const variant of [graph, `${graph}-outcome`]) play(neighbour, steps, variant);
+    for (const variant of [graph, `${graph}-outcome`]) {
+      const lacksIds = neighbour.folder === 'langgraph-js' && variant === 'parallel';
+      play(neighbour, lacksIds ? { ...steps, 'one approved': oneRefusalForAll } : steps, variant);
+    }
 }

@@ -26,7 +26,12 @@ export const stop: Step = async (stage) => {
   expect(chat.snapshot.messages.at(-1)!.status).toBe('cancelled');
 
   pause.resume();
-  await expectToGoOn(stage, chat);
+  await chat.send('Thanks');
+  expectAtRest(chat);
+  // A framework that keeps its own history may have the stopped reply whole, or not at all.
+  const screen = screenOf(chat);
+  expect([...screen.slice(0, 3), ...screen.slice(-2)]).toEqual([...BEGUN.slice(0, 3), ...turn('Thanks')]);
+  expect(screen.length).toBeLessThanOrEqual(6);
 };
 
 export const stopReachesModel: Step = async (stage) => {
