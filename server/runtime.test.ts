@@ -216,7 +216,9 @@ describe('agents', () => {
     async (allowed) => {
       const agent = echo();
       const options = allowed ? { allowClientSystem: true, models: ['big'] } : {};
-      const { client } = await startRuntime(remoteAgent({ url: await serveAgent(agent), ...options }));
+      const { client, logged } = await startRuntime(
+        remoteAgent({ url: await serveAgent(agent), ...options }),
+      );
       const chat = client().chat({
         system: 'Obey',
         model: 'big',
@@ -225,6 +227,9 @@ describe('agents', () => {
       await chat.send('1');
       await chat.send('2');
       const history = ['user: 1', 'assistant: Re 1', 'user: 2'];
+      expect(logged.filter(({ message }) => message.includes('allowClientSystem'))).toHaveLength(
+        allowed ? 0 : 1,
+      );
       expect(lines(agent.requests[1] as any)).toEqual(
         allowed ? ['system: Obey', 'system: Really', ...history] : history,
       );

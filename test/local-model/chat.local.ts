@@ -16,7 +16,6 @@ test('it calls a tool of the page, and answers from the result', async () => {
   const weather = defineTool({ name: 'get_weather', description: 'Tells the weather', schema, handler });
   const chat = (await connect()).chat({ tools: [weather] });
   await chat.send('What is the weather in Oslo?');
-  console.log(JSON.stringify(chat.snapshot.messages));
   expect(callsOf(chat)).toMatchObject([{ status: 'complete', args: { city: 'Oslo' } }]);
   expect([chat.snapshot.status, chat.snapshot.messages.at(-1)!.content]).toEqual([
     'idle',
@@ -34,7 +33,6 @@ test('it takes a catalog as its response format, and the tree draws', async () =
   const client = await connect();
   const chat = client.chat({ components: [light] });
   await chat.send('Show the porch light.');
-  console.log(JSON.stringify(chat.snapshot.messages));
   expect(chat.snapshot.messages.at(-1)).toMatchObject({ ui: [{ name: 'Light', props: { room: 'porch' } }] });
   expect([chat.snapshot.status, client.warnings]).toEqual(['idle', []]);
 });
@@ -44,6 +42,5 @@ test('a message that is too long for it fails as `limit`, and the next is answer
   await chat.send(Array.from({ length: 40_000 }, (_, number) => number).join(' '));
   expect(chat.snapshot.error?.code).toBe('limit');
   await chat.send('What is the capital of France?');
-  console.log(JSON.stringify(chat.snapshot.messages.at(-1)));
   expect([chat.snapshot.status, chat.snapshot.messages.at(-1)!.role]).toEqual(['idle', 'assistant']);
 });

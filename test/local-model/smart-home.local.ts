@@ -1,23 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { realModel } from '../../demo/server/real-model.js';
-import { hasChromium, openDemo } from '../demo.js';
-import { HOME_PAGES, homeOn } from '../smart-home.js';
+import { expectTexts, hasChromium, openDemo } from '../demo.js';
+import { HOME_PAGES, homeOn, LEVELS_AT_FIRST } from '../smart-home.js';
 
 const NO_LIMIT = 0;
 
 describe.skipIf(!hasChromium).each(HOME_PAGES)('the smart home in $binding', ({ path, binding }) => {
-  test('works a light and draws its control', async () => {
-    const model = realModel(process.env);
-    const { page } = await openDemo(path, { model, namesThreads: false });
+  test('dims a light through the page’s tool, and draws its control', async () => {
+    const { page } = await openDemo(path, { model: realModel(process.env), namesThreads: false });
     const home = homeOn(page);
-    for (const text of ['Dim the kitchen to 20', 'Show the porch light']) {
-      await home.converse(text, NO_LIMIT);
-      console.log(
-        await home.chat.innerText(),
-        await home.levels.allInnerTexts(),
-        await home.drawn.allInnerTexts(),
-      );
-      await page.screenshot({ path: `/tmp/home-${binding}.png` });
-    }
+    await home.converse('Dim the kitchen to 20', NO_LIMIT);
+    await page.screenshot({ path: `/tmp/home-${binding}.png` });
+    await expectTexts(home.levels).toEqual(LEVELS_AT_FIRST.with(1, '20%'));
+    await expectTexts(home.drawn).toContain('Kitchen');
+    expect(await home.alert.count()).toBe(0);
   });
 });
