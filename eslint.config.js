@@ -37,6 +37,7 @@ export default defineConfig(
     rules: { 'max-lines': ['error', 300], '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off', 'require-yield': 'off' } },
+  { files: ['test/neighbours/**/*.js'], languageOptions: { globals: { console: false, process: false } } },
   boundary('core', PORTABLE, [...NODE_GLOBALS, ...DOM_GLOBALS]),
   boundary('vanilla', CORE, NODE_GLOBALS),
   boundary('react', [...VIEW, 'react', 'react-dom'], NODE_GLOBALS),

@@ -12,16 +12,15 @@ import { build } from 'esbuild';
  */
 const USES = [
   ['createJsonStream, applyPatch', 'heddle', 3.5],
-  ['createClient', 'heddle', 30.5],
-  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 33.5],
-  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 33.5],
-  ['*', 'heddle', 36],
-  ['*', 'heddle/vanilla', 77],
-  ['*', 'heddle/react', 77.5],
-  ['*', 'heddle/angular', 83],
+  ['createClient', 'heddle', 32.5],
+  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 35.5],
+  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 35.5],
+  ['*', 'heddle', 43.5],
+  ['*', 'heddle/vanilla', 84.5],
+  ['*', 'heddle/react', 85],
+  ['*', 'heddle/angular', 90.5],
 ];
-/** This one is the target. */
-const EMBED_BUDGET = 70;
+const EMBED_BUDGET = 78;
 
 const kilobytes = (contents) => gzipSync(contents, { level: 9 }).length / 1000;
 

@@ -1,5 +1,4 @@
 import { Buffer } from 'node:buffer';
-import console from 'node:console';
 import { createServer } from 'node:http';
 import { createRuntime, nodeHandlers, singleUser, sqliteStore } from 'heddle/server';
 

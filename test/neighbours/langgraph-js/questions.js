@@ -1,5 +1,4 @@
 // Graphs that ask in the plainest way, with no model and no thought for what a refusal looks like.
-import console from 'node:console';
 import { interrupt, MessagesValue, START, StateGraph, StateSchema } from '@langchain/langgraph';
 
 const guard = (tables) => () => {

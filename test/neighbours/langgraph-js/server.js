@@ -1,4 +1,3 @@
-import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import { LangGraphAgent } from '@ag-ui/langgraph';
 import { startServer } from '@langchain/langgraph-api/server';

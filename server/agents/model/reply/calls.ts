@@ -8,9 +8,6 @@ import type { Target } from '../vendors/target.js';
 import type { PartOf } from '../versions.js';
 import { keep, type Drafts, type Events } from './drafts.js';
 
-/** Tells a browser that the call is not for it to answer, even if the run ends before the result. */
-const HOSTED = { metadata: { heddle: { hosted: true } } };
-
 /** The tool calls of one response. */
 export class Calls {
   /** Those that the provider left for us to answer, or for the user to approve. */
@@ -62,7 +59,6 @@ export class Calls {
       toolCallId: id,
       toolCallName: toolName,
       parentMessageId: parent.message.id,
-      ...(providerExecuted && HOSTED),
     };
     if (parent !== latest) yield* drafts.save(parent);
   }
