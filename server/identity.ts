@@ -12,9 +12,13 @@ export type Identify = (
   context: { /** Added to the response, for a cookie. */ readonly responseHeaders: Headers },
 ) => string | null | undefined | Promise<string | null | undefined>;
 
+const everyone: Identify = () => 'user';
+
+export const isSingleUser = (identify: Identify): boolean => identify === everyone;
+
 /** Takes everyone who can reach the runtime for the user `'user'`. It suits development and personal tools. */
 export function singleUser(): Identify {
-  return () => 'user';
+  return everyone;
 }
 
 const YEAR_SECONDS = 365 * 86_400;

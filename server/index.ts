@@ -5,6 +5,7 @@ export { anonymous, singleUser, type Identify } from './identity.js';
 export { jwt, type JwtOptions } from './jwt.js';
 
 export type { AgentLike } from './agents/adapt.js';
+export type { AbstractAgentOptions } from './agents/client-input.js';
 export type { Agent, AgentRunOptions } from './agents/agent.js';
 export { modelAgent, type ModelAgentOptions } from './agents/model/model-agent.js';
 export { defineServerTool, type ServerTool, type ServerToolContext } from './agents/model/server-tool.js';
@@ -13,7 +14,8 @@ export { remoteAgent, type RemoteAgentOptions } from './agents/remote-agent.js';
 
 export type { ChannelListener, Coordinator } from './coordinator/coordinator.js';
 export { threadStoreChecks, type ThreadStoreCheck } from './store/checks.js';
-export { sqliteStore } from './store/sqlite.js';
+export type { StoredFeedback } from './store/extras.js';
+export { sqliteStore } from './store/sqlite/index.js';
 export type {
   Append,
   NewThread,

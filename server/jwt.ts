@@ -14,6 +14,8 @@ export interface JwtOptions {
   readonly audience?: string;
   /** A cookie that holds the token when there is no `Authorization` header. */
   readonly cookieName?: string;
+  /** How far the issuer's clock may be from this one. Default 10. */
+  readonly clockToleranceSeconds?: number;
 }
 
 /** Failures of the key set, which are the server's trouble and say nothing of the token. */
@@ -29,7 +31,8 @@ const isOutage = (error: unknown): boolean =>
  * @example
  * jwt({ jwksUrl: 'https://auth.example.com/.well-known/jwks.json', audience: 'assistant' });
  */
-export function jwt({ secret, jwksUrl, issuer, audience, cookieName }: JwtOptions): Identify {
+export function jwt(options: JwtOptions): Identify {
+  const { secret, jwksUrl, issuer, audience, cookieName, clockToleranceSeconds: clockTolerance = 10 } = options;
   if (!secret === !jwksUrl)
     throw new HeddleError('invalid', 'To verify tokens, give either a secret or a JWKS URL.');
   if (secret && secret.length < 32)
@@ -46,7 +49,7 @@ export function jwt({ secret, jwksUrl, issuer, audience, cookieName }: JwtOption
     const token = bearer ?? (cookieName && parse(headers.get('cookie') ?? '', cookieName)[cookieName]);
     if (!token) return null;
     try {
-      const { sub } = (await jwtVerify(token, key, { issuer, audience, algorithms })).payload;
+      const { sub } = (await jwtVerify(token, key, { issuer, audience, algorithms, clockTolerance })).payload;
       return typeof sub === 'string' ? sub : null;
     } catch (cause) {
       if (!isOutage(cause)) return null;

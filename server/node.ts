@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -37,9 +37,28 @@ export interface Server {
 const MAX_FRAME_SIZE = 4096;
 /** How long connections get to take their last bytes at shutdown. */
 const LINGER_MS = 250;
+/** A load balancer that reuses a connection as we close it answers 502. Google's keeps one for ten minutes. */
+const KEEP_ALIVE_MS = 620_000;
 
 const listenerOf = (fetch: NonNullable<ServeOptions['fallback']>): RequestListener =>
   getRequestListener(fetch, { overrideGlobalObjects: false });
+
+/** What Express and its like add to a request. */
+interface MountedRequest extends IncomingMessage {
+  /** The URL before the prefix of a mount was taken off. */
+  readonly originalUrl?: string;
+  readonly body?: unknown;
+  /** Where the adapter looks for a body that has been read. */
+  rawBody?: Buffer;
+}
+
+/** Gives back the body that a parser has taken. */
+function withBody(request: MountedRequest): MountedRequest {
+  const { body, readableEnded } = request;
+  if (!readableEnded || body === undefined) return request;
+  request.rawBody ??= Buffer.isBuffer(body) ? body : Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
+  return request;
+}
 
 function refuse(socket: Duplex, status: string): void {
   socket.on('error', () => {});
@@ -47,7 +66,7 @@ function refuse(socket: Duplex, status: string): void {
 }
 
 /**
- * Mounts a runtime, with its WebSocket, in a server of your own. It must come before any body parser.
+ * Mounts a runtime, with its WebSocket, in a server of your own. Sockets on other paths are left to your own listeners.
  *
  * @example
  * const heddle = nodeHandlers(runtime);
@@ -62,10 +81,17 @@ export function nodeHandlers(runtime: Runtime): NodeHandlers {
   // A runtime at the root leaves the home page to the app.
   const isOurs = (url = ''): boolean => url.startsWith(`${basePath}/`) && !/^\/(\?|$)/.test(url);
   return {
-    request: (request, response, next) =>
-      next && !isOurs(request.url) ? next() : listener(request, response),
-    upgrade(request, socket, head, next) {
-      if (request.url !== `${basePath}/live`) return next ? next() : refuse(socket, '404 Not Found');
+    request(request: MountedRequest, response, next) {
+      const url = isOurs(request.url) ? request.url : request.originalUrl;
+      if (!isOurs(url)) return next ? next() : listener(request, response);
+      listener(withBody(Object.assign(request, { url })), response);
+    },
+    upgrade(this: unknown, request, socket, head, next) {
+      if (request.url !== `${basePath}/live`) {
+        // With no other listener, nobody would ever close the socket.
+        const isAlone = this instanceof EventEmitter && this.listenerCount('upgrade') === 1;
+        return next ? next() : isAlone ? refuse(socket, '404 Not Found') : undefined;
+      }
       const header = (name: string): string | undefined => request.headers[name]?.toString();
       if (!admits(header)) return refuse(socket, '403 Forbidden');
       sockets.handleUpgrade(request, socket, head, (accepted) => track(acceptSocket(engine, accepted)));
@@ -85,7 +111,7 @@ export async function serve(
 ): Promise<Server> {
   const handlers = nodeHandlers(runtime);
   const other = fallback && listenerOf(fallback);
-  const server = createServer((request, response) =>
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
     handlers.request(request, response, other && (() => other(request, response))),
   );
   const connections = new Set<Duplex>();

@@ -1,9 +1,10 @@
 import { HeddleError, type Run, type TokenUsage } from 'heddle';
 import { DEFAULT_LIMITS } from '#core';
 import type { AgentLike } from './agents/adapt.js';
+import type { AbstractAgentOptions } from './agents/client-input.js';
 import type { OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 import type { Coordinator } from './coordinator/coordinator.js';
-import type { Identify } from './identity.js';
+import { isSingleUser, type Identify } from './identity.js';
 import type { ThreadStore } from './store/store.js';
 
 /** Where the runtime reports. `console` fits. */
@@ -34,11 +35,15 @@ export interface RuntimeLimits {
   readonly maxRequestSize: number;
   /** Characters in one of an agent's events. Default 8 Mi. */
   readonly maxEventSize: number;
+  /** Values in a request's JSON, where an object or an array counts as four more. Default 1,000,000. */
+  readonly maxRequestValues: number;
+  /** Characters of text and events that one run adds to its thread. Default 16 Mi. */
+  readonly maxRunSize: number;
   /** Nesting of a request or an event. Default 128. */
   readonly maxJsonDepth: number;
-  /** One user's runs at a time, over all nodes. No limit by default. */
+  /** One user's runs at a time, over all nodes. Default 100, and no limit with `singleUser()`. */
   readonly maxConcurrentRuns: number;
-  /** One user's requests in a minute, over all nodes. No limit by default. */
+  /** One user's requests in a minute, over all nodes. Default 6,000 on each node, and no limit with `singleUser()`. */
   readonly maxRequestsPerMinute: number;
 }
 
@@ -56,6 +61,14 @@ export interface RuntimeOptions {
   readonly basePath?: string;
   /** Origins, other than the runtime's own, whose pages may use it, such as `https://app.example.com`. */
   readonly allowedOrigins?: readonly string[];
+  /** The names under which it may be reached, beside `localhost` and addresses. By default any. Set it with `singleUser()`. */
+  readonly allowedHosts?: readonly string[];
+  /** What the browser may say to an AG-UI `AbstractAgent`. Without this, anything. */
+  readonly abstractAgents?: AbstractAgentOptions;
+  /** For a host that freezes a process once it has answered. It gets the work that outlives each request. */
+  readonly waitUntil?: (work: Promise<unknown>) => unknown;
+  /** Puts messages, and tools' arguments and results, in OpenTelemetry's spans. Default `false`. */
+  readonly traceContent?: boolean;
   /**
    * Who names a thread after its first run. By default a `modelAgent` is asked, and any other agent's threads get
    * their opening words. `true` asks every agent, an agent names all threads, and `false` leaves them unnamed.
@@ -149,6 +162,8 @@ export function readConfig(options: RuntimeOptions): Config {
   );
   const limit = (name: keyof RuntimeLimits, usual: number): number =>
     positive(name, options.limits?.[name] ?? usual);
+  // Everyone is the same user there, so a limit for one person would be a limit for all.
+  const perUser = (usual: number): number => (isSingleUser(options.identify) ? Infinity : usual);
   return {
     basePath: basePath.replace(/\/$/, ''),
     allowedOrigins: (options.allowedOrigins ?? []).map(originOf),
@@ -161,9 +176,11 @@ export function readConfig(options: RuntimeOptions): Config {
     limits: {
       maxRequestSize: limit('maxRequestSize', 16 << 20),
       maxEventSize: limit('maxEventSize', DEFAULT_LIMITS.maxEventSize),
+      maxRequestValues: limit('maxRequestValues', 1_000_000),
+      maxRunSize: limit('maxRunSize', 16 << 20),
       maxJsonDepth: limit('maxJsonDepth', DEFAULT_LIMITS.maxJsonDepth),
-      maxConcurrentRuns: limit('maxConcurrentRuns', Infinity),
-      maxRequestsPerMinute: limit('maxRequestsPerMinute', Infinity),
+      maxConcurrentRuns: limit('maxConcurrentRuns', perUser(100)),
+      maxRequestsPerMinute: limit('maxRequestsPerMinute', perUser(6000)),
     },
   };
 }

@@ -1,6 +1,7 @@
 import { createEngine, type Engine } from './engine.js';
 import { createApp } from './http/app.js';
 import type { Outlet } from './live/outlet.js';
+import type { StoredFeedback } from './store/extras.js';
 import type { RuntimeOptions } from './options.js';
 import type { ExportedThread } from './threads/threads.js';
 import { startUpkeep } from './threads/upkeep.js';
@@ -11,6 +12,8 @@ export interface Runtime {
   readonly fetch: (request: Request) => Promise<Response>;
   /** Gives each of a user's threads, archived ones too, with all of its events. */
   exportThreads(user: string): AsyncIterable<ExportedThread>;
+  /** Gives all users' thumbs and comments, oldest first. With `since`, only those given or changed from then on. */
+  exportFeedback(options?: { readonly since?: Date }): AsyncIterable<StoredFeedback>;
   /** Deletes all of a user's threads for good, and says how many there were. */
   deleteThreads(user: string): Promise<number>;
   /** Refuses new runs, gives the others `shutdownGraceSeconds` to end, and closes the store and the coordinator. */
@@ -55,12 +58,18 @@ export function createRuntime(options: RuntimeOptions): Runtime {
   }
 
   const app = createApp(engine, track);
+  const answer = (hasWebSocket: boolean): Runtime['fetch'] => async (request) => {
+    const response = Promise.resolve(app.fetch(request, { hasWebSocket }));
+    engine.keepAlive(response);
+    return response;
+  };
   const runtime: RuntimeInternals = {
     engine,
     track,
-    fetch: async (request) => app.fetch(request, { hasWebSocket: false }),
-    fetchBesideWebSocket: async (request) => app.fetch(request, { hasWebSocket: true }),
+    fetch: answer(false),
+    fetchBesideWebSocket: answer(true),
     exportThreads: (user) => engine.threads.exportAll(user),
+    exportFeedback: ({ since } = {}) => engine.threads.feedbackSince(since?.toISOString() ?? ''),
     deleteThreads: (user) => engine.threads.deleteAll(user),
     close: () => (closing ??= close()),
   };

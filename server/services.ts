@@ -1,11 +1,17 @@
 import { HeddleError } from 'heddle';
 import type { Coordinator } from './coordinator/coordinator.js';
 import { localCoordinator } from './coordinator/local.js';
+import { ignore } from './errors.js';
 import { sparing } from './logging.js';
 import { readConfig, type Config, type Logger, type RuntimeOptions } from './options.js';
-import { sqliteStore } from './store/sqlite.js';
+import { sqliteStore } from './store/sqlite/index.js';
 import type { ThreadStore } from './store/store.js';
 import { Channels } from './threads/channels.js';
+import { within } from './time-limit.js';
+
+/** How long one call may take. A client waits 15 seconds for its answer. */
+const STORE_LIMIT_MS = 10_000;
+const COORDINATOR_LIMIT_MS = 5000;
 
 /** What all parts of a runtime stand on. */
 export interface Services {
@@ -15,40 +21,53 @@ export interface Services {
   readonly store: ThreadStore;
   readonly coordinator: Coordinator;
   readonly channels: Channels;
+  /** Asks the host to keep the process awake for some work, and for the news of it. */
+  keepAlive(work: Promise<unknown>): void;
 }
 
 export function createServices(options: RuntimeOptions): Services {
   const config = readConfig(options);
   const { logger = console } = options;
-  const store = guarded(options.store ?? sqliteStore('heddle.db'), 'thread store', logger);
-  const coordinator = guarded(options.coordinator ?? localCoordinator(), 'coordinator', logger);
+  const store = guarded(options.store ?? sqliteStore('heddle.db'), 'thread store', STORE_LIMIT_MS, logger);
+  const coordinator = guarded(options.coordinator ?? localCoordinator(), 'coordinator', COORDINATOR_LIMIT_MS, logger);
+  const channels = new Channels(coordinator, config.keyPrefix);
   return {
     options,
     config,
     logger,
     store,
     coordinator,
-    channels: new Channels(coordinator, config.keyPrefix),
+    channels,
+    keepAlive(work) {
+      try {
+        options.waitUntil?.(work.catch(ignore).then(() => channels.sent()));
+      } catch (error) {
+        logger.error('waitUntil failed.', { error });
+      }
+    },
   };
 }
 
-/** Logs each failure of a dependency, and turns it into an `unavailable` error that is safe to send. */
+/** Logs each failure of a dependency, its silence too, and turns it into an `unavailable` error that is safe to send. */
 function guarded<Dependency extends object>(
   dependency: Dependency,
   name: string,
+  limitMs: number,
   logger: Logger,
 ): Dependency {
   const outages = sparing(logger);
   return new Proxy(dependency, {
-    get:
-      (target, method) =>
-      async (...args: unknown[]) => {
+    get: (target, key) => {
+      const method = Reflect.get(target, key) as ((...args: unknown[]) => unknown) | undefined;
+      if (!method) return undefined;
+      return async (...args: unknown[]) => {
         try {
-          return await Reflect.apply(Reflect.get(target, method) as () => unknown, target, args);
+          return await within(limitMs, Reflect.apply(method, target, args));
         } catch (error) {
           outages.error(`The ${name} failed.`, { error });
           throw new HeddleError('unavailable', `The server’s ${name} is unavailable. Try again shortly.`);
         }
-      },
+      };
+    },
   });
 }

@@ -1,5 +1,6 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
 import { RunJoiner } from '#intake';
+import { traceHeaders } from '../tracing.js';
 import type { Agent } from './agent.js';
 import { Inbox } from './inbox.js';
 
@@ -22,6 +23,7 @@ export type AgentLike = Agent | AgUiAgent;
 interface Runner {
   run(input: RunAgentInput): EventSource;
   abortRun?(): void;
+  headers?: Record<string, string>;
   readonly middlewares?: readonly { run(input: RunAgentInput, next: Runner): EventSource }[];
 }
 
@@ -41,6 +43,8 @@ export function toAgent(agent: AgentLike): Agent {
       messages,
       state,
     });
+    // An `HttpAgent` has these.
+    if (copy.headers) copy.headers = { ...traceHeaders(), ...copy.headers };
     const chain = (copy.middlewares ?? []).reduceRight<Runner>(
       (next, middleware) =>
         Object.assign(Object.create(copy) as Runner, {

@@ -6,13 +6,16 @@ import {
   isFromHeddle,
   isRecord,
   readSse,
+  roomForEchoes,
   warningNotice,
   WITHOUT_TIMEOUTS,
   withoutSystemMessage,
   withSystemMessage,
 } from '#core';
 import { RunJoiner } from '#intake';
+import { traceHeaders } from '../tracing.js';
 import type { Agent, AgentRunOptions } from './agent.js';
+import { withoutInstructions } from './client-input.js';
 
 /** Where a remote agent is, and what is passed on to it. */
 export interface RemoteAgentOptions {
@@ -47,6 +50,7 @@ export function remoteAgent(options: RemoteAgentOptions): Agent {
   let hasWarned = false;
   return async function* (input, run) {
     const sent = new Headers(typeof headers === 'function' ? await headers(run) : headers);
+    for (const [name, value] of Object.entries(traceHeaders())) if (!sent.has(name)) sent.set(name, value);
     sent.set('content-type', 'application/json');
     sent.set('accept', EVENT_STREAM);
     const body = JSON.stringify(permitted(input, options));
@@ -60,7 +64,7 @@ export function remoteAgent(options: RemoteAgentOptions): Agent {
       yield warningNotice('remoteAgent ignored the browser’s `system`. Set allowClientSystem to pass it on.');
     }
 
-    const batches = readSse(response, maxEventSize);
+    const batches = readSse(response, maxEventSize, roomForEchoes(body));
     const ready: AgentEvent[] = [];
     const runs = new RunJoiner(
       input.runId,
@@ -98,12 +102,9 @@ function permitted(
     ...(model && models.includes(model) && { model }),
   };
   return withSystemMessage({
-    ...input,
+    ...(allowClientSystem ? input : withoutInstructions(input)),
     // Backends written before AG-UI 1.0 insist on this field.
     forwardedProps: isFromHeddle(input) ? { ...input.forwardedProps, heddle } : (input.forwardedProps ?? {}),
-    messages: input.messages.filter(
-      ({ role }) => allowClientSystem || (role !== 'system' && role !== 'developer'),
-    ),
   });
 }
 

@@ -29,6 +29,7 @@ const SECTIONS = {
   Network: {
     host: { value: 'address', help: 'Default 127.0.0.1: this machine only. 0.0.0.0 is everyone.' },
     port: { value: 'number', help: 'Default 3000.' },
+    'allowed-host': { value: 'name', separator: ',', help: 'Answer only to these names, localhost and addresses.' },
     'base-path': { value: 'path', help: 'Default /api/heddle.' },
     origin: { value: 'origin', separator: ',', help: 'Another origin whose pages may use this server.' },
   },
@@ -47,8 +48,9 @@ const SECTIONS = {
     'jwt-cookie': { value: 'name', help: 'Also read the token from this cookie.' },
   },
   Limits: {
-    'max-concurrent-runs': { value: 'number', help: 'For each user. No limit by default.' },
-    'max-requests-per-minute': { value: 'number', help: 'For each user. No limit by default.' },
+    'max-concurrent-runs': { value: 'number', help: 'For each user. Default 100.' },
+    'max-requests-per-minute': { value: 'number', help: 'For each user. Default 6000.' },
+    'max-run-size': { value: 'number', help: 'Characters that one run may add. Default 16777216.' },
     'lock-ttl-seconds': { value: 'number', help: 'How long a dead server holds a thread. Default 20.' },
     'lock-heartbeat-seconds': { value: 'number', help: 'How often a run renews its lock. Default 15.' },
     'lock-key-prefix': { value: 'text', help: 'Begins every key in Redis. Default heddle:' },

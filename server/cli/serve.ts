@@ -9,7 +9,7 @@ import { readConfig, type RuntimeOptions } from '../options.js';
 import { postgresStore } from '../postgres/index.js';
 import { redisCoordinator } from '../redis/index.js';
 import { createRuntime } from '../runtime.js';
-import { sqliteStore } from '../store/sqlite.js';
+import { sqliteStore } from '../store/sqlite/index.js';
 import { usageError, type Flags } from './flags.js';
 import { chatPage } from './page.js';
 
@@ -73,6 +73,7 @@ export async function start(flags: Flags): Promise<Server> {
     identify: identityOf(flags),
     basePath: flags.text('base-path'),
     allowedOrigins: flags.list('origin'),
+    allowedHosts: flags.list('allowed-host').length ? flags.list('allowed-host') : undefined,
     generateThreadNames: namingOf(flags),
     retentionDays: flags.number('retention-days'),
     lockTtlSeconds: flags.number('lock-ttl-seconds'),
@@ -80,6 +81,7 @@ export async function start(flags: Flags): Promise<Server> {
     lockKeyPrefix: flags.text('lock-key-prefix'),
     shutdownGraceSeconds: flags.number('shutdown-grace-seconds'),
     limits: {
+      maxRunSize: flags.number('max-run-size'),
       maxConcurrentRuns: flags.number('max-concurrent-runs'),
       maxRequestsPerMinute: flags.number('max-requests-per-minute'),
     },

@@ -4,6 +4,8 @@ import type { Engine } from '../engine.js';
 import type { Outlet } from '../live/outlet.js';
 import { serveEmbed } from './embed.js';
 import { answerError, guardIdentity, type RouteEnv } from './guards.js';
+import { healthCheck } from './health.js';
+import { messageRoutes } from './message-routes.js';
 import { guardOrigin } from './origins.js';
 import { runRoutes } from './run-routes.js';
 import { serveSandboxPage } from './sandbox.js';
@@ -12,7 +14,8 @@ import { transcribe } from './transcription.js';
 
 /** All of a runtime's routes, behind its guards. */
 export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono<RouteEnv> {
-  const { options, config, store, coordinator, runs } = engine;
+  const { options, config, runs } = engine;
+  const checkHealth = healthCheck(engine);
   const app = new Hono<RouteEnv>().basePath(config.basePath || '/');
   return app
     .get('/embed.js', (c) => serveEmbed(c.req.raw, c.env.hasWebSocket))
@@ -20,7 +23,7 @@ export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono
     .use(guardOrigin(engine))
     .get('/health', async (c) => {
       runs.tasks.assertOpen();
-      await Promise.all([store.get('health'), coordinator.holder(`${config.keyPrefix}health`)]);
+      await checkHealth();
       return c.json({ status: 'ok' });
     })
     .use(guardIdentity(engine))
@@ -30,6 +33,7 @@ export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono
     .post('/transcribe', async (c) => c.json({ text: await transcribe(engine, c.req.raw) }))
     .route('/', runRoutes(engine, track))
     .route('/', threadRoutes(engine))
+    .route('/', messageRoutes(engine))
     .notFound((c) => {
       throw new HeddleError(
         'not-found',

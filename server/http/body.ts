@@ -1,6 +1,7 @@
 import { HeddleError } from 'heddle';
-import { isDeeperThan, messageOf } from '#core';
+import { messageOf } from '#core';
 import type { RuntimeLimits } from '../options.js';
+import { checkShape } from './json-shape.js';
 
 /** Reads a request's body, and gives up as soon as it is known to be too large. */
 export async function readBytes(request: Request, maxRequestSize: number): Promise<Buffer> {
@@ -23,20 +24,19 @@ export async function readBytes(request: Request, maxRequestSize: number): Promi
 
 export async function readJson(
   request: Request,
-  { maxRequestSize, maxJsonDepth }: RuntimeLimits,
+  limits: RuntimeLimits,
 ): Promise<unknown> {
   // No form can send this type, and a script on another origin must ask first.
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
     throw new HeddleError('invalid', 'The request’s content type must be application/json.');
   }
-  const bytes = await readBytes(request, maxRequestSize);
-  let value: unknown;
+  const bytes = await readBytes(request, limits.maxRequestSize);
+  if (!bytes.length && Number(request.headers.get('content-length')))
+    throw new HeddleError('invalid', 'The request’s body had been read already. Mount Heddle before any body parser.');
+  checkShape(bytes, limits);
   try {
-    value = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch (error) {
     throw new HeddleError('invalid', `The request’s body is not JSON in UTF-8: ${messageOf(error)}`);
   }
-  if (isDeeperThan(value, maxJsonDepth))
-    throw new HeddleError('limit', `The request nests deeper than ${maxJsonDepth} levels (maxJsonDepth).`);
-  return value;
 }

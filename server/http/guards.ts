@@ -1,5 +1,7 @@
 import { HeddleError, type ErrorCode } from 'heddle';
 import type { ErrorHandler, MiddlewareHandler } from 'hono';
+import type { Coordinator } from '../coordinator/coordinator.js';
+import { localCoordinator } from '../coordinator/local.js';
 import { RateLimitError } from '../errors.js';
 import { sparing } from '../logging.js';
 import type { Logger } from '../options.js';
@@ -25,12 +27,14 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 
 /** Finds out whose request this is, and holds each user to the rate limit. */
 export function guardIdentity(services: Services): MiddlewareHandler<RouteEnv> {
+  // The default limit is only against floods, and not worth a request to the coordinator.
+  const counter = services.options.limits?.maxRequestsPerMinute ? services.coordinator : localCoordinator();
   return async (c, next) => {
     const responseHeaders = new Headers();
     try {
       const user = checkUser(await services.options.identify(c.req.raw, { responseHeaders }));
       // A user who is over the limit must still be able to stop a run.
-      if (!/\/threads\/[^/]+\/stop$/.test(c.req.path)) await countRequest(services, user);
+      if (!/\/threads\/[^/]+\/stop$/.test(c.req.path)) await countRequest(services, counter, user);
       c.set('user', user);
       await next();
     } finally {
@@ -51,10 +55,10 @@ function checkUser(user: unknown): string {
   return user;
 }
 
-async function countRequest({ config, coordinator }: Services, user: string): Promise<void> {
+async function countRequest({ config }: Services, counter: Coordinator, user: string): Promise<void> {
   const { maxRequestsPerMinute } = config.limits;
   if (maxRequestsPerMinute === Infinity) return;
-  const { count, remainingMs } = await coordinator.count(`${config.keyPrefix}rate:${user}`, 60_000);
+  const { count, remainingMs } = await counter.count(`${config.keyPrefix}rate:${user}`, 60_000);
   if (count <= maxRequestsPerMinute) return;
   const seconds = Math.max(1, Math.ceil(remainingMs / 1000));
   throw new RateLimitError(

@@ -3,6 +3,7 @@ import type { MiddlewareHandler } from 'hono';
 import { sparing } from '../logging.js';
 import type { Services } from '../services.js';
 import type { RouteEnv } from './guards.js';
+import { hostCheck } from './hosts.js';
 
 type Header = (name: string) => string | undefined;
 
@@ -33,8 +34,11 @@ export function originCheck({ config, logger }: Services): (header: Header, host
 /** Refuses pages on other origins, and answers the rest with CORS headers. */
 export function guardOrigin(services: Services): MiddlewareHandler<RouteEnv> {
   const admits = originCheck(services);
+  const admitsHost = hostCheck(services);
   return async (c, next) => {
     const origin = c.req.header('origin');
+    if (!admitsHost(c.req.header('host') ?? new URL(c.req.url).host))
+      throw new HeddleError('forbidden', 'This runtime does not answer to that name. Add it to allowedHosts.');
     if (!admits((name) => c.req.header(name), new URL(c.req.url).host)) {
       throw new HeddleError(
         'forbidden',

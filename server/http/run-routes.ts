@@ -10,6 +10,7 @@ import { SseOutlet } from '../live/sse-outlet.js';
 import { issueTicket } from '../live/tickets.js';
 import type { RunPlace } from '../runs/claim.js';
 import type { EventSink } from '../runs/sink.js';
+import { idOfKey } from '../threads/keys.js';
 import { readJson } from './body.js';
 import type { RouteEnv } from './guards.js';
 import { check, checkRunInput, liveRequestSchema } from './schemas.js';
@@ -31,7 +32,7 @@ export function runRoutes(engine: Engine, track: (outlet: Outlet) => void): Hono
     .post('/agent/:agentId/start', async (c) => {
       const input = checkRunInput(await readJson(c.req.raw, config.limits));
       const { thread } = await runs.start(c.var.user, c.req.param('agentId'), input);
-      return c.json({ threadId: thread.id, runId: input.runId, createdAt: thread.createdAt }, 202);
+      return c.json({ threadId: input.threadId, runId: input.runId, createdAt: thread.createdAt }, 202);
     })
     .post('/agent/:agentId/run', async (c) => {
       const input = checkRunInput(await readJson(c.req.raw, config.limits));
@@ -68,7 +69,7 @@ function streamRun(engine: Engine, { thread, after }: RunPlace, outlet: Outlet):
   const feed = new Feed(
     engine,
     thread.user,
-    { threadId: thread.id, createdAt: thread.createdAt, after },
+    { threadId: idOfKey(thread.id), createdAt: thread.createdAt, after },
     outlet,
     {
       events(events) {
@@ -78,6 +79,7 @@ function streamRun(engine: Engine, { thread, after }: RunPlace, outlet: Outlet):
       },
       deleted: () => failStream(outlet, threadNotFound()),
       failed: (error) => failStream(outlet, error),
+      stalled: (error) => failStream(outlet, error),
     },
   );
   outlet.closed.addEventListener('abort', () => feed.close());

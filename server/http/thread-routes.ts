@@ -1,6 +1,7 @@
 import { Hono, type Context } from 'hono';
 import type { Engine } from '../engine.js';
 import { threadNotFound } from '../errors.js';
+import { wholeForm } from '../log/forms.js';
 import type { StoredThread } from '../store/store.js';
 import { summaryOf } from '../threads/channels.js';
 import { readJson } from './body.js';
@@ -25,19 +26,15 @@ export function threadRoutes({ config, threads, runs }: Engine): Hono<RouteEnv> 
     )
     .get('/threads/:id', async (c) => {
       const thread = await threadOf(c);
-      const { log } = await threads.load(thread);
-      return Response.json({
-        ...summaryOf(thread),
-        seq: thread.seq,
-        messages: log.messages,
-        state: log.state,
-        run: log.run,
-      });
+      const { log } = await threads.logs.load(thread);
+      const { messages, state, run } = log;
+      const json = JSON.stringify({ ...summaryOf(thread), seq: thread.seq, messages, state, run });
+      return c.body(await threads.logs.filesOf(thread).putBack(json), 200, { 'content-type': 'application/json' });
     })
     .get('/threads/:id/events', async (c) => {
       const { after } = check(eventsQuerySchema, c.req.query());
       const thread = await threadOf(c);
-      const events = await threads.page(thread, after);
+      const events = await wholeForm(threads.logs).events(thread, await threads.logs.page(thread, after), after);
       const seq = after + events.length;
       const body = `{"seq":${seq},"hasMore":${seq < thread.seq},"events":[${events.join(',')}]}`;
       return c.body(body, 200, { 'content-type': 'application/json' });

@@ -3,8 +3,9 @@ import type { ServerFrame, Subscription, TopicFrame } from '#core';
 import type { Engine } from '../engine.js';
 import { ignore } from '../errors.js';
 import { check, topicSchema } from '../http/schemas.js';
+import { compactForm } from '../log/forms.js';
 import { summaryOf } from '../threads/channels.js';
-import { Feed } from './feed.js';
+import { Feed, type Reader } from './feed.js';
 import type { Outlet } from './outlet.js';
 
 const MAX_SUBSCRIPTIONS = 100;
@@ -63,6 +64,7 @@ export class Connection {
     const sendStored = (type: string, seq: number, texts: readonly string[]): void =>
       this.outlet.send([`{"id":${id},"type":"${type}","seq":${seq},"${type}":[${texts.join(',')}]}`]);
     return new Feed(this.engine, this.user, topic, this.outlet, {
+      ...(topic.compact && this.#compactReader(id)),
       events: (events, seq) => sendStored('events', seq, events),
       checkpoints: (page) =>
         sendStored(
@@ -75,6 +77,17 @@ export class Connection {
       deleted: () => this.#send(id, { type: 'deleted', threadId: topic.threadId }),
       failed: (error) => this.#fail(id, error),
     });
+  }
+
+  /** What only a client that asks for the compact form is told. */
+  #compactReader(id: number): Partial<Reader> {
+    return {
+      form: compactForm(this.engine.threads.logs, (bases) => this.#send(id, { type: 'bases', bases })),
+      rewritten: (edition) => this.#send(id, { type: 'rewritten', edition }),
+      feedback: (all) =>
+        this.#send(id, { type: 'feedback', feedback: all.map(({ messageId, rating, comment }) => [messageId, { rating, comment }]) }),
+      stalled: ({ code, message }) => this.#send(id, { type: 'stalled', code, message }),
+    };
   }
 
   #followList(id: number): { close(): void } {

@@ -1,12 +1,17 @@
-import type { HeddleError } from 'heddle';
+import { HeddleError } from 'heddle';
 import { toHeddleError, type Topic } from '#core';
 import type { Engine } from '../engine.js';
+import { isNotFound } from '../errors.js';
+import { wholeForm, type LogForm } from '../log/forms.js';
 import type { Buffered } from '../runs/sink.js';
+import type { StoredFeedback } from '../store/extras.js';
 import type { StoredCheckpoint, StoredThread } from '../store/store.js';
 import type { Batch } from '../threads/channels.js';
 
 /** Gets a thread's log, in order, with no gap and no repeat. */
 export interface Reader {
+  /** By default, plain AG-UI. */
+  readonly form?: LogForm;
   events(events: readonly string[], seq: number): void;
   /** A reader without this gets every event. */
   checkpoints?(checkpoints: readonly StoredCheckpoint[]): void;
@@ -14,6 +19,11 @@ export interface Reader {
   found?(thread: StoredThread): void;
   /** All that was stored when the feed began has been given. */
   ready?(): void;
+  /** The log has been rewritten, and comes again from its start. A reader without this goes on where it is. */
+  rewritten?(edition: number): void;
+  feedback?(all: readonly StoredFeedback[]): void;
+  /** The run is over, and its end cannot be stored yet. */
+  stalled?(error: HeddleError): void;
   deleted(): void;
   failed(error: HeddleError): void;
 }
@@ -33,7 +43,11 @@ const FAR_BEHIND = 2000;
 export class Feed {
   #seq: number;
   #createdAt: string | undefined;
+  #edition: number;
   #isReady = false;
+  #needsHistory: boolean;
+  #needsFeedback = true;
+  readonly #form: LogForm;
   #isRunning = true;
   #isSyncing = false;
   #isStale = false;
@@ -51,6 +65,9 @@ export class Feed {
   ) {
     this.#seq = topic.after ?? 0;
     this.#createdAt = topic.createdAt;
+    this.#edition = topic.edition ?? 0;
+    this.#needsHistory = topic.after === undefined;
+    this.#form = reader.form ?? wholeForm(engine.threads.logs);
     this.#timer = setInterval(() => {
       if (++this.#quietChecks > (this.#isRunning ? 1 : IDLE_CHECKS)) void this.#sync();
     }, CHECK_INTERVAL_MS).unref();
@@ -64,9 +81,11 @@ export class Feed {
   }
 
   readonly #hear = (batch?: Batch): void => {
-    const isOurs = batch && this.#isReady && batch.user === this.user && batch.createdAt === this.#createdAt;
+    this.#needsFeedback ||= !batch;
+    const isOurs = batch && this.#isReady && batch.createdAt === this.#createdAt && (batch.edition ?? 0) === this.#edition;
     if (isOurs && batch.seq <= this.#seq) return;
-    if (!isOurs || this.#isSyncing || this.outlet.isFull || batch.seq - batch.events.length !== this.#seq)
+    const isNext = isOurs && batch.seq - batch.events.length === this.#seq;
+    if (!isNext || this.#isSyncing || this.outlet.isFull || !this.#form.passes(batch.events))
       return void this.#sync();
     this.#seq = batch.seq;
     this.#isRunning = !batch.endsRun;
@@ -79,17 +98,16 @@ export class Feed {
     if (this.#isSyncing) return;
     this.#isSyncing = true;
     try {
-      this.#unsubscribe ??= await this.engine.channels.onThread(this.topic.threadId, this.#hear);
+      this.#unsubscribe ??= await this.engine.channels.onThread({ id: this.topic.threadId, user: this.user }, this.#hear);
       while (this.#isStale && !this.#isClosed) {
         this.#isStale = false;
         await this.#catchUp();
       }
     } catch (failure) {
-      const error = toHeddleError(failure, 'unavailable');
-      const isFinal = error.code === 'not-found';
+      // A thread that went or was rewritten in mid-read is found out at the next check.
       this.#isRunning = true;
-      if (!this.#isClosed && (isFinal || (!this.#isReady && !this.outlet.isFull))) this.reader.failed(error);
-      if (isFinal) this.#isClosed = true;
+      if (!this.#isClosed && !this.#isReady && !this.outlet.isFull && !isNotFound(failure))
+        this.reader.failed(toHeddleError(failure, 'unavailable'));
     } finally {
       this.#isSyncing = false;
       this.#quietChecks = 0;
@@ -98,58 +116,78 @@ export class Feed {
   }
 
   async #catchUp(): Promise<void> {
-    const { threads, runs, store } = this.engine;
+    const { threads, runs } = this.engine;
     const { reader } = this;
     await this.outlet.drained();
     const thread = await threads.find(this.user, this.topic.threadId);
     if (this.#isClosed) return;
     const wasReplaced = this.#createdAt ? this.#createdAt !== thread?.createdAt : false;
     if (wasReplaced || this.#seq > (thread?.seq ?? 0)) {
-      this.#seq = 0;
+      this.#seq = this.#edition = 0;
       this.#createdAt = undefined;
+      this.#form.reset();
       reader.deleted();
     }
-    if (thread && !this.#isClosed) {
-      if (!this.#createdAt) reader.found?.(thread);
-      this.#createdAt = thread.createdAt;
-      if (
-        reader.checkpoints &&
-        !this.#isReady &&
-        (this.topic.after === undefined || thread.seq - this.#seq > FAR_BEHIND)
-      ) {
-        await this.#read(
-          thread,
-          () => store.checkpoints(thread.id, this.#seq),
-          (page) => {
-            this.#seq = page.at(-1)!.seq;
-            reader.checkpoints!(page);
-          },
-        );
-      }
-      await this.#read(
-        thread,
-        () => store.events(thread.id, this.#seq),
-        (page) => reader.events(page, (this.#seq += page.length)),
-      );
-    }
+    if (thread && !this.#isClosed) await this.#follow(thread);
     this.#isRunning = !!thread?.activeRunId || this.#seq !== (thread?.seq ?? 0);
     if (this.#isClosed) return;
     if (!this.#isReady) reader.ready?.();
     this.#isReady = true;
-    if (thread) await runs.recovery.check(thread);
+    this.#needsHistory = false;
+    if (thread && !(await runs.recovery.check(thread)) && !this.#isClosed)
+      reader.stalled?.(new HeddleError('unavailable', 'The server could not store this reply, so it has stopped. Try again shortly.'));
+  }
+
+  async #follow(thread: StoredThread): Promise<void> {
+    const { store, threads } = this.engine;
+    const { reader } = this;
+    const form = this.#form;
+    const { edition = 0 } = thread;
+    if (!this.#createdAt) reader.found?.(thread);
+    this.#createdAt = thread.createdAt;
+    if (edition !== this.#edition) {
+      this.#edition = edition;
+      form.reset();
+      reader.rewritten?.(edition);
+      if (reader.rewritten) [this.#seq, this.#needsHistory] = [0, true];
+    }
+    if (reader.checkpoints && (this.#needsHistory || (!this.#isReady && thread.seq - this.#seq > FAR_BEHIND))) {
+      await this.#read(
+        thread,
+        () => store.checkpoints(thread.id, this.#seq),
+        async (stored) => {
+          const page = await form.checkpoints(thread, stored);
+          this.#seq = page.at(-1)!.seq;
+          form.reset();
+          if (!this.#isClosed) reader.checkpoints!(page);
+        },
+      );
+    }
+    await this.#read(
+      thread,
+      () => store.events(thread.id, this.#seq),
+      async (stored) => {
+        const page = await form.events(thread, stored, this.#seq);
+        if (!this.#isClosed) reader.events(page, (this.#seq += page.length));
+      },
+    );
+    if (!reader.feedback || !this.#needsFeedback) return;
+    this.#needsFeedback = false;
+    const feedback = await threads.feedbackOn(thread);
+    if (!this.#isClosed) reader.feedback(feedback);
   }
 
   async #read<Item>(
     thread: StoredThread,
     next: () => Promise<Item[]>,
-    give: (page: Item[]) => void,
+    give: (page: Item[]) => Promise<void>,
   ): Promise<void> {
     while (this.#seq < thread.seq && !this.#isClosed) {
       await this.outlet.drained();
       const page = await next();
       if (!page.length) return;
-      if (!(await this.engine.threads.reread(thread))) return void (this.#isStale = true);
-      if (!this.#isClosed) give(page);
+      if (!(await this.engine.threads.logs.isStanding(thread))) return void (this.#isStale = true);
+      await give(page);
     }
   }
 }

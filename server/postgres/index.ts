@@ -1,6 +1,7 @@
 import { loadPeer } from '../peers.js';
-import { pageQuery, THREAD_COLUMNS } from '../store/sql.js';
+import { pageQuery, termsFor, THREAD_COLUMNS, tombstoneOf, toThread, type ThreadRow } from '../store/sql.js';
 import { eventsOfRows, type StoredCheckpoint, type StoredThread, type ThreadStore } from '../store/store.js';
+import { postgresExtras, selectThreads } from './extras.js';
 import { migrate, type PostgresPool } from './schema.js';
 
 export type { PostgresPool };
@@ -23,6 +24,13 @@ const APPEND = `
     INSERT INTO heddle_checkpoints SELECT id, seq, octet_length(checkpoint), checkpoint FROM held WHERE checkpoint IS NOT NULL
   )
   SELECT position::int FROM held`;
+
+const DELETE = `
+  WITH former AS (INSERT INTO heddle_former_ids VALUES ($2, $3) ON CONFLICT DO NOTHING)
+  DELETE FROM heddle_threads WHERE id = $1 RETURNING id`;
+
+const hasTerm = (term: string): string =>
+  ` AND id IN (SELECT thread_id FROM heddle_search WHERE terms @@ ${term}::tsquery)`;
 
 async function createPool(connectionString: string): Promise<PostgresPool & { end(): Promise<void> }> {
   const { default: pg } = await loadPeer(() => import('pg'), 'postgresStore', 'pg');
@@ -58,26 +66,30 @@ export function postgresStore(source: string | PostgresPool): ThreadStore {
     return (await pool.query(sql, values)).rows as Row[];
   }
   const threads = (where: string, ...values: unknown[]): Promise<StoredThread[]> =>
-    query(`SELECT ${THREAD_COLUMNS} FROM heddle_threads WHERE ${where}`, ...values);
+    selectThreads(query, where, ...values);
   const page = (table: string, threadId: string, after: number): Promise<StoredCheckpoint[]> =>
     query(pageQuery(table, '$1', '$2::bigint'), threadId, after);
 
   return {
-    async create({ id, user, agentId, createdAt }) {
-      const [thread] = await query<StoredThread>(
-        `INSERT INTO heddle_threads (id, user_id, agent_id, created_at, updated_at) VALUES ($1, $2, $3, $4, $4)
+    ...postgresExtras(query),
+    async create({ id, user, agentId, createdAt, metadata }) {
+      const [thread] = await query<ThreadRow>(
+        `INSERT INTO heddle_threads (id, user_id, agent_id, created_at, updated_at, metadata)
+         VALUES ($1, $2, $3, $4, $4, $5)
          ON CONFLICT (id) DO UPDATE SET seq = heddle_threads.seq RETURNING ${THREAD_COLUMNS}`,
         id,
         user,
         agentId,
         createdAt,
+        JSON.stringify(metadata),
       );
-      return thread!;
+      return toThread(thread!);
     },
     get: async (id) => (await threads('id = $1', id))[0],
-    list: ({ user, agentId, includeArchived, after, limit }) =>
+    list: ({ user, agentId, includeArchived, after, limit, terms = [], metadata }) =>
       threads(
         `user_id = $1 AND ($2::text IS NULL OR agent_id = $2) AND ($3 OR NOT archived) AND (updated_at, id) < ($4, $5)
+         AND ($7::jsonb IS NULL OR metadata::jsonb @> $7)${terms.map((_, i) => hasTerm(`$${8 + i}`)).join('')}
          ORDER BY updated_at DESC, id DESC LIMIT $6`,
         user,
         agentId,
@@ -85,22 +97,27 @@ export function postgresStore(source: string | PostgresPool): ThreadStore {
         after?.updatedAt ?? '~',
         after?.id ?? '',
         limit,
+        JSON.stringify(metadata),
+        ...termsFor(user, terms).map((term) => `'${term}':*`),
       ),
-    async update(id, { name, archived, updatedAt, ifUnnamed }) {
-      const [thread] = await query<StoredThread>(
+    async update(id, { name, archived, updatedAt, metadata, ifUnnamed }) {
+      const [thread] = await query<ThreadRow>(
         `UPDATE heddle_threads SET name = coalesce($2, name), archived = coalesce($3, archived),
-           updated_at = coalesce($4, updated_at), revision = revision + 1
+           updated_at = coalesce($4, updated_at), metadata = coalesce($6, metadata), revision = revision + 1
          WHERE id = $1 AND (name IS NULL OR NOT $5) RETURNING ${THREAD_COLUMNS}`,
         id,
         name,
         archived,
         updatedAt,
         !!ifUnnamed,
+        JSON.stringify(metadata),
       );
-      return thread;
+      return thread && toThread(thread);
     },
-    delete: async (id) =>
-      (await query('DELETE FROM heddle_threads WHERE id = $1 RETURNING id', id)).length > 0,
+    async delete(id) {
+      const [thread] = await threads('id = $1', id);
+      return !!thread && (await query(DELETE, id, ...tombstoneOf(id, thread.user))).length > 0;
+    },
     async append(appends) {
       const rows = await query<{ position: number }>(
         APPEND,

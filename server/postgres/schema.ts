@@ -47,6 +47,46 @@ const MIGRATIONS: readonly string[] = [
    );
    CREATE TABLE heddle_format (version integer NOT NULL);
    INSERT INTO heddle_format VALUES (0);`,
+  `ALTER TABLE heddle_threads
+     ADD metadata text,
+     ADD edition integer NOT NULL DEFAULT 0,
+     ADD indexed_revision integer NOT NULL DEFAULT 0,
+     ADD indexed_seq integer NOT NULL DEFAULT 0;
+   CREATE INDEX heddle_threads_unindexed ON heddle_threads (updated_at) WHERE indexed_revision <> revision;
+   CREATE TABLE heddle_files (id text COLLATE "C" PRIMARY KEY, bytes bytea NOT NULL);
+   ALTER TABLE heddle_files ALTER bytes SET STORAGE EXTERNAL;
+   CREATE TABLE heddle_thread_files (
+     thread_id text COLLATE "C" NOT NULL REFERENCES heddle_threads ON DELETE CASCADE,
+     file_id text COLLATE "C" NOT NULL REFERENCES heddle_files,
+     PRIMARY KEY (thread_id, file_id)
+   );
+   CREATE INDEX heddle_thread_files_by_file ON heddle_thread_files (file_id);
+   CREATE FUNCTION heddle_drop_unused_file() RETURNS trigger LANGUAGE plpgsql AS $$
+   BEGIN
+     PERFORM FROM heddle_files WHERE id = OLD.file_id FOR UPDATE;
+     DELETE FROM heddle_files
+     WHERE id = OLD.file_id AND NOT EXISTS (SELECT FROM heddle_thread_files WHERE file_id = OLD.file_id);
+     RETURN NULL;
+   END $$;
+   CREATE TRIGGER heddle_drop_unused_file AFTER DELETE ON heddle_thread_files
+     FOR EACH ROW EXECUTE FUNCTION heddle_drop_unused_file();
+   CREATE TABLE heddle_feedback (
+     thread_id text COLLATE "C" NOT NULL REFERENCES heddle_threads ON DELETE CASCADE,
+     message_id text COLLATE "C" NOT NULL,
+     rating text NOT NULL,
+     comment text,
+     rated_at text COLLATE "C" NOT NULL,
+     PRIMARY KEY (thread_id, message_id)
+   );
+   CREATE INDEX heddle_feedback_by_time ON heddle_feedback (rated_at, thread_id, message_id);
+   CREATE TABLE heddle_search (
+     thread_id text COLLATE "C" NOT NULL REFERENCES heddle_threads ON DELETE CASCADE,
+     part integer NOT NULL,
+     terms tsvector NOT NULL,
+     PRIMARY KEY (thread_id, part)
+   );
+   CREATE INDEX heddle_search_by_term ON heddle_search USING gin (terms);
+   CREATE TABLE heddle_former_ids (id text COLLATE "C" PRIMARY KEY, owner text NOT NULL);`,
 ];
 
 async function formatOf(db: Queryable): Promise<number> {

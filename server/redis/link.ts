@@ -2,7 +2,7 @@ import type { Redis, RedisOptions } from 'ioredis';
 import type { ChannelListener } from '../coordinator/coordinator.js';
 
 const TIMEOUT_MS = 3000;
-const PING_INTERVAL_MS = 15_000;
+const PING_INTERVAL_MS = 5000;
 
 /** While Redis is away a command fails at once, rather than waiting to run at some later time. */
 export const CONNECTION_OPTIONS = {
@@ -13,6 +13,9 @@ export const CONNECTION_OPTIONS = {
   maxRetriesPerRequest: 0,
   connectTimeout: TIMEOUT_MS,
   commandTimeout: TIMEOUT_MS,
+  disconnectTimeout: 500,
+  // After a failover the old primary keeps its connections, and only a new one finds the new primary.
+  reconnectOnError: ({ message }: Error): boolean => /\b(READONLY|MASTERDOWN)\b/.test(message),
   retryStrategy: (attempt: number): number => Math.min(attempt * 50, 500),
 } satisfies RedisOptions;
 
@@ -48,11 +51,9 @@ export class RedisLink {
         });
       }
     });
-    // A connection that only listens would never learn that its other end has gone.
-    this.#pinger = setInterval(
-      () => this.#isUp && this.#messages.ping().catch(this.#restart),
-      PING_INTERVAL_MS,
-    ).unref();
+    // Where commands have had to go elsewhere, so must messages.
+    this.#commands.on('close', () => this.#messages.status === 'ready' && this.#messages.disconnect(true));
+    this.#pinger = setInterval(() => this.#ping(), PING_INTERVAL_MS).unref();
   }
 
   get commands(): Redis {
@@ -83,6 +84,16 @@ export class RedisLink {
 
   get #isUp(): boolean {
     return this.#commands.status === 'ready' && this.#messages.status === 'ready';
+  }
+
+  /** Nothing else would end a connection that has gone silent, before it was ready or after. */
+  #ping(): void {
+    for (const connection of [this.#commands, this.#messages]) {
+      const { status, stream } = connection;
+      const drop = (): unknown => stream.destroy();
+      if (status === 'ready') connection.ping().catch(drop);
+      else if (status === 'connect') setTimeout(() => connection.status === status && drop(), TIMEOUT_MS).unref();
+    }
   }
 
   async #listen(names: string[]): Promise<void> {

@@ -1,14 +1,20 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { RunAgentInput } from 'heddle';
 import { threadLocked } from '../errors.js';
+import type { RunStarts } from '../log/reader.js';
 import type { StoredThread } from '../store/store.js';
-import type { RunStarts, Threads } from '../threads/threads.js';
+import type { Location, Threads } from '../threads/threads.js';
 import type { Lock, Locks } from './locks.js';
 
 /** Where a run's events are: in which thread, and after which sequence number. */
 export interface RunPlace {
   readonly thread: StoredThread;
   readonly after: number;
+}
+
+/** A thread as it stood once its lock was taken. */
+export interface Claim extends Location {
+  readonly lock: Lock;
 }
 
 const CLAIM_ATTEMPTS = 100;
@@ -20,25 +26,34 @@ export async function claim(
   threads: Threads,
   user: string,
   { threadId, runId }: RunAgentInput,
-): Promise<Lock | RunPlace> {
+): Promise<Claim | RunPlace> {
   let seen: StoredThread | undefined;
   let starts: RunStarts = new Map();
+  // The key is found first, so that nobody else can hold a thread up.
+  let location = await threads.locate(user, threadId);
   for (let attempt = 0; attempt < CLAIM_ATTEMPTS; attempt++) {
-    // The owner is checked first, so that nobody else can hold a thread up.
-    await threads.find(user, threadId);
-    const lock = await locks.thread(threadId, runId);
-    if (lock) return lock;
-    const holder = await locks.threadHolder(threadId);
-    const thread = await threads.find(user, threadId);
+    const { key } = location;
+    const lock = await locks.thread(key, runId);
+    const holder = lock ? undefined : await locks.threadHolder(key);
+    location = await threads.locate(user, threadId).catch(async (error: unknown) => {
+      await lock?.release();
+      throw error;
+    });
+    if (lock && location.key === key) return { ...location, lock };
+    await lock?.release();
+    // Another user has begun a thread with this id meanwhile.
+    if (location.key !== key) continue;
+
+    const { thread } = location;
     if (thread?.seq !== seen?.seq || thread?.createdAt !== seen?.createdAt)
-      starts = thread ? await threads.starts(thread) : new Map();
+      starts = thread ? await threads.logs.starts(thread) : new Map();
     seen = thread;
     if (thread && starts.has(runId)) return { thread, after: starts.get(runId)! };
     if (!holder) continue;
     // A lock may outlast its run, when the coordinator was away as the run ended.
     if (starts.has(holder.runId) && holder.runId !== thread?.activeRunId) await holder.evict();
-    // The holder is this request's twin, or is closing a dead run. Either takes only a moment.
-    else if (holder.runId === runId || !holder.runId) await delay(CLAIM_PAUSE_MS);
+    // The holder is this request's twin, or is closing a dead run or making the thread. Each takes only a moment.
+    else if (holder.runId === runId || !holder.runId || !thread) await delay(CLAIM_PAUSE_MS);
     else break;
   }
   throw threadLocked();

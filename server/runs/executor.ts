@@ -1,9 +1,10 @@
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
-import { eventTooLarge } from '#core';
+import { eventTooLarge, roomForEchoes } from '#core';
 import { Normalizer } from '#intake';
 import type { Agent } from '../agents/agent.js';
 import type { RunEnd, RunStart } from '../options.js';
 import type { Services } from '../services.js';
+import { messagesForTrace, Traced } from '../tracing.js';
 import type { EventSink } from './sink.js';
 
 export interface Job {
@@ -20,11 +21,25 @@ const STATUSES = { success: 'finished', interrupt: 'interrupted', cancelled: 'ca
 
 /** Runs an agent into a sink, and resolves at the terminal event, which comes whatever the agent does. */
 export function execute(
-  { config, logger, options }: Services,
+  { config, logger, options, keepAlive }: Services,
   { run, agent, input, history, sink, controller }: Job,
 ): Promise<void> {
   const { signal } = controller;
-  const { maxEventSize, maxJsonDepth } = config.limits;
+  const { maxEventSize, maxJsonDepth, maxRunSize } = config.limits;
+  const traced = new Traced(
+    'invoke_agent',
+    run.agentId,
+    { 'gen_ai.provider.name': 'heddle', 'gen_ai.agent.name': run.agentId, 'gen_ai.conversation.id': run.threadId, 'heddle.run.id': run.runId },
+    !!options.traceContent,
+  );
+  traced.setContent('gen_ai.input.messages', () => messagesForTrace(input.messages));
+  let room: number | undefined;
+  const checkSize = (size: number, isTerminal: boolean): void => {
+    if (size > maxEventSize && size > maxEventSize + (room ??= roomForEchoes(JSON.stringify(input))))
+      throw eventTooLarge(maxEventSize);
+    if (!isTerminal && (sink.size ?? 0) > maxRunSize)
+      throw new HeddleError('limit', `The run grew past ${maxRunSize} characters (maxRunSize), and was ended.`);
+  };
   const began = performance.now();
   const callHook = async (hook: () => unknown): Promise<void> => {
     try {
@@ -38,14 +53,17 @@ export function execute(
     const emit = (event: AgentEvent): void => {
       const json = JSON.stringify(event);
       // The events that close an aborted run must get through, and a throw there would end the process.
-      if (json.length > maxEventSize && !signal.aborted) {
-        throw eventTooLarge(maxEventSize);
-      }
+      const isTerminal = event.type === 'RUN_FINISHED' || event.type === 'RUN_ERROR';
+      if (!signal.aborted) checkSize(json.length, isTerminal);
       sink.write(event, json);
-      if (event.type !== 'RUN_FINISHED' && event.type !== 'RUN_ERROR') return;
+      if (!isTerminal) return;
       const status: RunEnd['status'] =
         event.type === 'RUN_ERROR' ? 'failed' : STATUSES[event.outcome?.type ?? 'success'];
-      void callHook(() =>
+      const total = (key: 'inputTokens' | 'outputTokens'): number | undefined =>
+        event.usage?.reduce((sum, each) => sum + (each[key] ?? 0), 0);
+      traced.set({ 'heddle.run.status': status, 'gen_ai.usage.input_tokens': total('inputTokens'), 'gen_ai.usage.output_tokens': total('outputTokens') });
+      traced.end(event.type === 'RUN_ERROR' ? (event.code ?? 'run-failed') : undefined);
+      const hook = callHook(() =>
         options.onRunEnd?.({
           ...run,
           status,
@@ -53,10 +71,11 @@ export function execute(
           usage: event.usage ?? [],
         }),
       );
+      keepAlive(hook);
       resolve();
     };
     const warn = ({ message }: { message: string }): void => logger.warn(message, { ...run });
-    const normalizer = new Normalizer({ ...input, history, maxJsonDepth, emit, warn });
+    const normalizer = new Normalizer({ ...input, threadId: run.threadId ?? input.threadId, history, maxJsonDepth, emit, warn });
     const onAbort = (): void =>
       signal.reason instanceof HeddleError ? normalizer.fail(signal.reason) : normalizer.cancel();
 
@@ -72,7 +91,7 @@ export function execute(
     void callHook(() => options.onRunStart?.(run));
     if (signal.aborted) return onAbort();
     signal.addEventListener('abort', onAbort);
-    pump().catch((error: unknown) => {
+    traced.within(pump).catch((error: unknown) => {
       if (signal.aborted) return;
       logger.error('The agent failed.', { ...run, error });
       controller.abort(

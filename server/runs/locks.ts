@@ -51,8 +51,11 @@ export class Locks {
   async runSlot(user: string): Promise<Lock | undefined> {
     const { maxConcurrentRuns } = this.services.config.limits;
     if (maxConcurrentRuns === Infinity) return undefined;
-    for (let slot = 0; slot < maxConcurrentRuns; slot++) {
-      const lock = await this.take(`slot:${slot}:${user}`);
+    const slots = Math.ceil(maxConcurrentRuns);
+    // From anywhere but the first, so that a user with many runs seldom has to try twice.
+    const first = Math.floor(Math.random() * slots);
+    for (let tried = 0; tried < slots; tried++) {
+      const lock = await this.take(`slot:${(first + tried) % slots}:${user}`);
       if (lock) return lock;
     }
     throw new RateLimitError(

@@ -1,12 +1,20 @@
+import { getHeapStatistics } from 'node:v8';
 import type { AgentEvent } from 'heddle';
 import { Normalizer } from '#intake';
 import { ignore } from '../errors.js';
 import type { Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
-import type { LoadedThread, Threads } from '../threads/threads.js';
+import { idOfKey } from '../threads/keys.js';
+import type { Threads } from '../threads/threads.js';
 import type { GroupCommit } from './group-commit.js';
 import type { Lock, Locks } from './locks.js';
-import { RunWriter } from './writer.js';
+import { RunWriter, weightOf } from './writer.js';
+
+/** The characters that it is safe to fold. Each may take two bytes, in several copies. */
+const AFFORDABLE = getHeapStatistics().heap_size_limit / 12;
+
+/** What brings content and nothing else. The rest of an overlong run must still be folded, to open and close. */
+const isContent = ({ type }: AgentEvent): boolean => /_(CONTENT|ARGS|DELTA|SNAPSHOT|RESULT)$|^(RAW|CUSTOM)$/.test(type);
 
 /** Ends the runs that dead nodes have left open. */
 export class Recovery {
@@ -17,13 +25,21 @@ export class Recovery {
     private readonly commits: GroupCommit,
   ) {}
 
-  /** Closes a thread's run if its lock has expired, which means that its node is gone. */
-  async check({ id, activeRunId }: StoredThread): Promise<void> {
+  /**
+   * Closes a thread's run if its lock has expired, which means that its node is gone or could not store it.
+   * Gives `false` if the run is dead and the store would not take its end.
+   *
+   * @param isUnasked Nobody has opened the thread, so one that might not fit in memory is left alone.
+   */
+  async check({ id, activeRunId }: StoredThread, isUnasked = false): Promise<boolean> {
     const lock = activeRunId && !this.locks.areSettling && (await this.locks.thread(id, ''));
-    if (!lock) return;
+    if (!lock) return true;
     try {
       const thread = await this.services.store.get(id);
-      if (thread?.activeRunId) await this.close(thread, await this.threads.load(thread), lock);
+      if (thread?.activeRunId) await this.close(thread, lock, isUnasked ? AFFORDABLE : Infinity);
+      return true;
+    } catch {
+      return false;
     } finally {
       await lock.release();
     }
@@ -34,34 +50,32 @@ export class Recovery {
    *
    * @param lock Released before the end is announced.
    */
-  async close(thread: StoredThread, loaded: LoadedThread, lock?: Lock): Promise<StoredThread> {
-    const { channels, logger } = this.services;
-    const runId = thread.activeRunId!;
-    const events = closingEvents(thread.id, runId, loaded);
+  async close(thread: StoredThread, lock?: Lock, most?: number): Promise<StoredThread> {
+    const { channels, logger, config } = this.services;
+    const { logs } = this.threads;
+    const [threadId, runId] = [idOfKey(thread.id), thread.activeRunId!];
+    const events: AgentEvent[] = [];
+    let isClosing = false;
+    const emit = (event: AgentEvent): unknown => isClosing && events.push(event);
+    const normalizer = new Normalizer({ threadId, runId, history: [], maxJsonDepth: Infinity, emit, warn: ignore });
+    // A run from before there was a limit may be of any size. Its events stay, and its checkpoint has their start.
+    let room = Math.max(AFFORDABLE, config.limits.maxRunSize === Infinity ? 0 : config.limits.maxRunSize);
+    const onTail = (event: AgentEvent, size: number): boolean => {
+      if (room < 0 && isContent(event)) return false;
+      room -= weightOf(event, size);
+      normalizer.push(event);
+      return true;
+    };
+    const loaded = await logs.load(thread, { onTail, most });
+    isClosing = true;
+    normalizer.fail({ code: 'incomplete', message: 'The server stopped before the run ended. Try again.' });
+
     const beforeEnd = async (): Promise<void> => lock?.release();
-    const { log } = loaded;
-    await new RunWriter({ thread, runId, log, commits: this.commits, channels, beforeEnd }).store(events);
-    logger.warn('Closed a run that its node had left unfinished.', { threadId: thread.id, runId });
+    const files = logs.filesOf(thread);
+    await new RunWriter({ thread, runId, loaded, files, commits: this.commits, channels, beforeEnd }).store(events);
+    logger.warn('Closed a run that its node had left unfinished.', { threadId, runId });
     // Its node may only have stalled.
-    await channels.stop(thread.id, runId).catch(ignore);
+    await channels.stop(thread, runId).catch(ignore);
     return { ...thread, seq: thread.seq + events.length, activeRunId: null };
   }
-}
-
-/** The events that close whatever a dead run left open, and end it as failed. */
-function closingEvents(threadId: string, runId: string, { tail }: LoadedThread): AgentEvent[] {
-  let events: AgentEvent[] = [];
-  const emit = (event: AgentEvent): unknown => events.push(event);
-  const normalizer = new Normalizer({
-    threadId,
-    runId,
-    history: [],
-    maxJsonDepth: Infinity,
-    emit,
-    warn: () => {},
-  });
-  for (const event of tail) normalizer.push(event);
-  events = [];
-  normalizer.fail({ code: 'incomplete', message: 'The server stopped before the run ended. Try again.' });
-  return events;
 }

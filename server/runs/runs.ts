@@ -1,28 +1,29 @@
-import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
-import { createThreadId, toAgentHistory } from '#core';
+import { HeddleError, type AgentEvent, type RunAgentInput, type ThreadMetadata } from 'heddle';
+import { createThreadId, extensionsOf, toAgentHistory } from '#core';
 import { openRun, PROTOCOL_VERSION } from '#intake';
-import { toAgent } from '../agents/adapt.js';
 import type { Agent } from '../agents/agent.js';
-import { applyOpenUi } from '../agents/open-generative-ui.js';
-import { ignore, threadLocked, threadNotFound } from '../errors.js';
+import { ignore, needs, threadLocked, threadNotFound } from '../errors.js';
 import type { Services } from '../services.js';
 import type { StoredThread } from '../store/store.js';
-import type { Threads } from '../threads/threads.js';
+import { agentIdOfKey } from '../threads/keys.js';
+import type { Location, Threads } from '../threads/threads.js';
 import { claim, type RunPlace } from './claim.js';
+import { erase } from './erase.js';
 import { execute } from './executor.js';
 import { GroupCommit } from './group-commit.js';
 import { Locks, type Lock } from './locks.js';
 import { Namer } from './namer.js';
 import { Recovery } from './recovery.js';
+import { Roster } from './roster.js';
 import type { EventSink } from './sink.js';
 import { Tasks } from './tasks.js';
 import { RunWriter } from './writer.js';
 
 /** Starts and stops runs. A thread has one at a time, and it outlives the request that began it. */
 export class Runs {
-  readonly tasks = new Tasks();
+  readonly tasks: Tasks;
   readonly recovery: Recovery;
-  readonly #agents: ReadonlyMap<string, Agent>;
+  readonly #roster: Roster;
   readonly #namer: Namer;
   readonly #locks: Locks;
   readonly #commits: GroupCommit;
@@ -31,10 +32,8 @@ export class Runs {
     private readonly services: Services,
     private readonly threads: Threads,
   ) {
-    const { agents } = services.options;
-    this.#agents = new Map(
-      Object.entries(agents).map(([id, agent]) => [id, applyOpenUi(toAgent(agent), services)]),
-    );
+    this.tasks = new Tasks(services.keepAlive);
+    this.#roster = new Roster(services);
     this.#locks = new Locks(services);
     this.#commits = new GroupCommit(services.store);
     this.#namer = new Namer(services, threads, this.#locks, this.tasks);
@@ -42,8 +41,8 @@ export class Runs {
   }
 
   /** Resolves once the run's start is stored. A run id that the thread has already starts nothing. */
-  start(user: string, agentId: string, request: RunAgentInput): Promise<RunPlace> {
-    const agent = this.#agent(agentId);
+  start(user: string, agentId: string, given: RunAgentInput): Promise<RunPlace> {
+    const { agent, request } = this.#roster.admit(agentId, given);
     return new Promise((resolve, reject) => {
       this.tasks
         .run((controller) => this.#run(user, agentId, agent, request, controller, resolve))
@@ -55,9 +54,9 @@ export class Runs {
   async admitEphemeral(
     user: string,
     agentId: string,
-    request: RunAgentInput,
+    given: RunAgentInput,
   ): Promise<(sink: EventSink, left: AbortSignal) => Promise<void>> {
-    const agent = this.#agent(agentId);
+    const { agent, request } = this.#roster.admit(agentId, given);
     this.tasks.assertOpen();
     const slot = await this.#locks.runSlot(user);
     // An agent may keep its own memory by thread id, and nothing has shown that this id is the user's.
@@ -91,18 +90,22 @@ export class Runs {
   /** Stops the thread's run if it is the one named, and says whether it was. */
   async stop(thread: StoredThread, runId: string): Promise<boolean> {
     if (thread.activeRunId !== runId) return false;
-    await this.services.channels.stop(thread.id, runId);
+    await this.services.channels.stop(thread, runId);
     await this.recovery.check(thread);
     return true;
   }
 
-  #agent(id: string): Agent {
-    const agent = this.#agents.get(id);
-    if (agent) return agent;
-    throw new HeddleError(
-      'not-found',
-      `There is no agent "${id}". This runtime has: ${[...this.#agents.keys()].join(', ')}.`,
-    );
+  /** Takes a message out of a thread for good. No run may be going on in it. */
+  async erase(listed: StoredThread, messageId: string): Promise<void> {
+    const lock = await this.#locks.thread(listed.id, '');
+    if (!lock) throw threadLocked();
+    try {
+      const thread = await this.threads.reread(listed);
+      if (!thread) throw threadNotFound();
+      await erase(this.services, this.threads.logs, thread, messageId);
+    } finally {
+      await lock.release();
+    }
   }
 
   async #run(
@@ -116,28 +119,34 @@ export class Runs {
     const { services, threads } = this;
     const { channels } = services;
     const { threadId, runId } = request;
-    const lock = await claim(this.#locks, threads, user, request);
-    if ('thread' in lock) return onStarted(lock);
+    const claimed = await claim(this.#locks, threads, user, request);
+    if (!('lock' in claimed)) return onStarted(claimed);
+    const { lock, key } = claimed;
     let slot: Lock | undefined;
     let unsubscribe: (() => void) | undefined;
     const release = async (): Promise<void> => void (await Promise.all([lock.release(), slot?.release()]));
     try {
-      let existing = await threads.find(user, threadId);
-      const loaded = await threads.load(existing);
+      let existing = claimed.thread;
       if (existing?.activeRunId && this.#locks.areSettling) throw threadLocked();
-      if (existing?.activeRunId) existing = await this.recovery.close(existing, loaded);
+      if (existing?.activeRunId) existing = await this.recovery.close(existing);
+      const loaded = await threads.logs.load(existing);
       const after = loaded.starts.get(runId);
       if (existing && after !== undefined) return onStarted({ thread: existing, after });
 
       const { log } = loaded;
-      const { opening, history, input } = openRun(log, request);
+      const files = threads.logs.filesOf(existing ?? { id: key, user });
+      const marked = JSON.parse(files.takeOut(JSON.stringify(request))) as RunAgentInput;
+      const { opening, history, input } = openRun(log, marked);
+      // The agent gets a copy, since it may change what it is given.
+      const asked = await files.putBack(JSON.stringify({ ...input, threadId: agentIdOfKey(key) }));
       slot = await this.#locks.runSlot(user);
-      unsubscribe = await channels.onStop(threadId, runId, () => controller.abort());
-      const thread = await this.#touch(existing, user, agentId, threadId);
+      unsubscribe = await channels.onStop({ id: key, user }, runId, () => controller.abort());
+      const thread = await this.#touch({ key, thread: existing }, user, agentId, extensionsOf(request).threadMetadata);
       const sink = new RunWriter({
         thread,
         runId,
-        log,
+        loaded,
+        files,
         commits: this.#commits,
         channels,
         beforeEnd: release,
@@ -151,9 +160,8 @@ export class Runs {
       lock.lost.addEventListener('abort', () =>
         controller.abort(new HeddleError('incomplete', 'The run lost its lock. Try again.')),
       );
-      // The agent gets a copy, since it may change what it is given.
       const run = { user, agentId, threadId, runId };
-      await execute(services, { run, agent, input: structuredClone(input), history, sink, controller });
+      await execute(services, { run, agent, input: JSON.parse(asked) as RunAgentInput, history, sink, controller });
       await sink.drained();
       if (thread.name === null && !sink.broken.aborted)
         void this.#namer.name(thread, agent, history, log.run?.status === 'failed').catch(ignore);
@@ -165,16 +173,17 @@ export class Runs {
 
   /** Creates the thread, or moves it to the top of its owner's list. */
   async #touch(
-    existing: StoredThread | undefined,
+    { key: id, thread: existing }: Location,
     user: string,
     agentId: string,
-    id: string,
+    metadata: ThreadMetadata | undefined,
   ): Promise<StoredThread> {
     const { store, channels } = this.services;
+    if (metadata) needs(store.index, 'keep metadata');
     const time = this.threads.now();
     const thread = existing
       ? await store.update(id, { updatedAt: time })
-      : await store.create({ id, user, agentId, createdAt: time });
+      : await store.create({ id, user, agentId, createdAt: time, ...(metadata && { metadata }) });
     if (thread?.user !== user) throw threadNotFound();
     channels.changed(thread);
     // The append is conditional on the log being as it was read.

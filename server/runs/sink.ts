@@ -8,5 +8,7 @@ export interface Buffered {
 
 /** Where the strict events of a run go. */
 export interface EventSink extends Buffered {
+  /** How much of the run it has kept, towards `maxRunSize`. */
+  readonly size?: number;
   write(event: AgentEvent, json: string): void;
 }

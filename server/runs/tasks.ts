@@ -8,6 +8,9 @@ export class Tasks {
   isClosing = false;
   readonly #running = new Map<AbortController, Promise<unknown>>();
 
+  /** @param keepAlive Gets each task, for a host that would otherwise freeze the process. */
+  constructor(private readonly keepAlive: (work: Promise<unknown>) => void) {}
+
   assertOpen(): void {
     if (this.isClosing) throw shuttingDown();
   }
@@ -21,6 +24,7 @@ export class Tasks {
     signal?.addEventListener('abort', abort);
     const work = task(controller);
     this.#running.set(controller, work);
+    this.keepAlive(work);
     try {
       await work;
     } finally {

@@ -1,6 +1,10 @@
 import { HeddleError, type AgentEvent } from 'heddle';
-import type { Checkpoint, ThreadLog } from '#core';
+import type { Checkpoint } from '#core';
 import { threadLocked } from '../errors.js';
+import { Erasure, isErased } from '../log/erasure.js';
+import type { ThreadFiles } from '../log/files.js';
+import { Packer } from '../log/packer.js';
+import type { LoadedThread } from '../log/reader.js';
 import type { Append, StoredThread } from '../store/store.js';
 import type { Channels } from '../threads/channels.js';
 import type { GroupCommit } from './group-commit.js';
@@ -9,10 +13,18 @@ import type { EventSink } from './sink.js';
 /** Characters that may wait for a commit before the agent has to wait too. */
 const BUFFER_SIZE = 128 << 10;
 
+/** A file is not held in memory, so it counts for less. */
+const FILE_WEIGHT = 1 / 8;
+
+/** What an event counts towards `maxRunSize`. Of a delta only the text is held, and a little to join it. */
+export const weightOf = (event: AgentEvent, storedSize: number): number =>
+  'delta' in event && typeof event.delta === 'string' && !event.metadata ? event.delta.length + 16 : storedSize;
+
 export interface WriterOptions {
   readonly thread: StoredThread;
   readonly runId: string;
-  readonly log: ThreadLog;
+  readonly loaded: LoadedThread;
+  readonly files: ThreadFiles;
   readonly commits: GroupCommit;
   readonly channels: Channels;
   /** Awaited between storing the run's last event and announcing it, so that the next run finds the thread free. */
@@ -24,6 +36,10 @@ export class RunWriter implements EventSink {
   /** Aborts when an append fails, or is fenced off. Nothing more is written then. */
   readonly broken: AbortSignal;
   readonly #breaker = new AbortController();
+  readonly #packer: Packer;
+  /** A backend that keeps its own history goes on repeating what was erased. */
+  readonly #erasure?: Erasure;
+  #weight = 0;
   #seq: number;
   #opens: boolean;
   #buffer: string[] = [];
@@ -34,22 +50,34 @@ export class RunWriter implements EventSink {
   constructor(private readonly options: WriterOptions) {
     this.broken = this.#breaker.signal;
     this.#seq = options.thread.seq;
-    this.#opens = !options.log.active;
+    const { log, settledBases, bases } = options.loaded;
+    const erased = log.messages.filter(isErased);
+    this.#opens = !log.active;
+    this.#packer = new Packer(settledBases, bases);
+    this.#erasure = erased.length ? new Erasure(erased) : undefined;
+  }
+
+  get size(): number {
+    return this.#weight + FILE_WEIGHT * this.options.files.size;
   }
 
   get isFull(): boolean {
-    return this.#size > BUFFER_SIZE;
+    return this.#size > BUFFER_SIZE || this.options.files.hasUnsaved;
   }
 
-  write(event: AgentEvent, json: string): void {
+  write(event: AgentEvent, whole: string): void {
     if (this.broken.aborted) return;
-    const { log, runId } = this.options;
+    const { loaded, files, runId } = this.options;
+    const { log } = loaded;
+    const json = files.takeOut(this.#erasure ? JSON.stringify(this.#erasure.apply(event)) : whole);
     // An agent may go on to change an object that it has yielded, so the fold gets what the store gets.
     const holdsObjects = !('delta' in event) || typeof event.delta !== 'string' || !!event.metadata;
     log.apply(holdsObjects ? (JSON.parse(json) as AgentEvent) : event);
     if (!log.active) this.#checkpoint = log.checkpoint(runId);
-    this.#buffer.push(json);
-    this.#size += json.length;
+    const stored = this.#packer.pack(event, json);
+    this.#buffer.push(stored);
+    this.#size += stored.length;
+    this.#weight += weightOf(event, stored.length);
     this.#flushing ??= this.#flush();
   }
 
@@ -67,18 +95,22 @@ export class RunWriter implements EventSink {
   }
 
   async #flush(): Promise<void> {
-    const { thread, commits, channels, beforeEnd } = this.options;
+    const { thread, files, commits, channels, beforeEnd } = this.options;
     try {
       while (this.#buffer.length) {
+        while (files.hasUnsaved) await files.save();
+        const ready = this.#buffer.length;
         let append!: Append;
-        if (!(await commits.write(() => (append = this.#take())))) return this.#breaker.abort('fenced');
+        // An event that comes meanwhile may go too, unless it names a file that is not stored yet.
+        const take = (): Append => (append = this.#take(files.hasUnsaved ? ready : this.#buffer.length));
+        if (!(await commits.write(take))) return this.#breaker.abort('fenced');
         const { events, checkpoint } = append;
         this.#seq += events.length;
         this.#opens = false;
         if (checkpoint) await beforeEnd();
-        channels.stored(thread.id, {
+        channels.stored(thread, {
           createdAt: thread.createdAt,
-          user: thread.user,
+          edition: thread.edition,
           seq: this.#seq,
           endsRun: !!checkpoint,
           events,
@@ -91,12 +123,12 @@ export class RunWriter implements EventSink {
     }
   }
 
-  #take(): Append {
+  #take(count: number): Append {
     const { thread, runId } = this.options;
-    const events = this.#buffer;
-    this.#buffer = [];
-    this.#size = 0;
-    const checkpoint = this.#checkpoint && JSON.stringify(this.#checkpoint);
+    const events = this.#buffer.splice(0, count);
+    this.#size = this.#buffer.reduce((size, json) => size + json.length, 0);
+    const ending = this.#buffer.length ? undefined : this.#checkpoint;
+    const checkpoint = ending && JSON.stringify(this.#packer.keep(ending));
     return { threadId: thread.id, runId, after: this.#seq, opens: this.#opens, events, checkpoint };
   }
 }

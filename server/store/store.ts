@@ -1,4 +1,5 @@
-import { HeddleError, type Thread } from 'heddle';
+import { HeddleError, type Thread, type ThreadMetadata } from 'heddle';
+import type { ThreadStoreExtras } from './extras.js';
 
 /** A thread's row. */
 export interface StoredThread extends Thread {
@@ -8,16 +9,19 @@ export interface StoredThread extends Thread {
   readonly seq: number;
   /** The run that has begun in the log and not ended. */
   readonly activeRunId: string | null;
+  /** How often its log has been rewritten. Absent until the first time. */
+  readonly edition?: number;
 }
 
 /** What a store is given to create a thread. */
-export type NewThread = Pick<StoredThread, 'id' | 'user' | 'agentId' | 'createdAt'>;
+export type NewThread = Pick<StoredThread, 'id' | 'user' | 'agentId' | 'createdAt' | 'metadata'>;
 
 /** The fields of a stored thread to change. Those left out stay as they are. */
 export interface ThreadChanges {
   readonly name?: string;
   readonly archived?: boolean;
   readonly updatedAt?: string;
+  readonly metadata?: ThreadMetadata;
   /** Makes the change only if the thread has no name. */
   readonly ifUnnamed?: boolean;
 }
@@ -27,6 +31,10 @@ export interface ThreadQuery {
   readonly user: string;
   readonly agentId?: string;
   readonly includeArchived?: boolean;
+  /** Each must begin one of the words that `index` gave a thread. They have only letters, digits and marks. */
+  readonly terms?: readonly string[];
+  /** Each of these members, none of which is an object or an array, must equal the thread's. */
+  readonly metadata?: ThreadMetadata;
   /** Gives only the threads that sort after this one. */
   readonly after?: Pick<Thread, 'updatedAt' | 'id'>;
   /** Up to 2³¹ − 1, which is how an export asks for all. A store must not lower it. */
@@ -58,7 +66,7 @@ export interface StoredCheckpoint {
  * Where threads are kept. Ids and users compare byte for byte, times are ISO 8601 in UTC, and a read sees every
  * write that has resolved, on any node. `threadStoreChecks` tests an implementation against this contract.
  */
-export interface ThreadStore {
+export interface ThreadStore extends Partial<ThreadStoreExtras> {
   /** Adds an empty, unnamed thread at revision 1. If the id is taken, it gives that thread, unchanged. */
   create(thread: NewThread): Promise<StoredThread>;
   get(id: string): Promise<StoredThread | undefined>;

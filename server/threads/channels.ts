@@ -3,12 +3,18 @@ import type { TopicFrame } from '#core';
 import type { ChannelListener, Coordinator } from '../coordinator/coordinator.js';
 import { ignore } from '../errors.js';
 import type { StoredThread } from '../store/store.js';
+import { idOfKey, ownKeyOf } from './keys.js';
+
+/** A thread by its user, and its id or its key. */
+type Named = Pick<StoredThread, 'id' | 'user'>;
+
+const nameOf = ({ id, user }: Named): string => ownKeyOf(user, idOfKey(id));
 
 /** Events that have just been stored. */
 export interface Batch {
   /** Tells the thread from an earlier or later one with its id. */
   readonly createdAt: string;
-  readonly user: string;
+  readonly edition?: number;
   /** The sequence number of the last of them. */
   readonly seq: number;
   readonly endsRun: boolean;
@@ -24,44 +30,58 @@ export const summaryOf = ({
   createdAt,
   updatedAt,
   revision,
+  metadata,
 }: StoredThread): Thread => ({
-  id,
+  id: idOfKey(id),
   agentId,
   name,
   archived,
   createdAt,
   updatedAt,
   revision,
+  ...(metadata && { metadata }),
 });
 
 /** The news that runtimes tell each other. Any of it may be lost, and the store is then the truth. */
 export class Channels {
+  readonly #sending = new Set<Promise<void>>();
+
   constructor(
     private readonly coordinator: Coordinator,
     private readonly prefix: string,
   ) {}
 
-  stored(threadId: string, { events, ...header }: Batch): void {
-    this.#tell(`thread:${threadId}`, `${JSON.stringify(header)}\n${events.join('\n')}`);
+  /** Resolves when the news so far has gone out, or failed to. */
+  async sent(): Promise<void> {
+    await Promise.all(this.#sending);
+  }
+
+  stored(thread: Named, { events, ...header }: Batch): void {
+    this.#tell(`thread:${nameOf(thread)}`, `${JSON.stringify(header)}\n${events.join('\n')}`);
   }
 
   changed(thread: StoredThread): void {
     this.#tellUser(thread.user, { type: 'thread', thread: summaryOf(thread) });
   }
 
-  deleted({ id, user }: StoredThread): void {
-    this.#tell(`stop:${id}`, '');
-    this.#tell(`thread:${id}`, '');
-    this.#tellUser(user, { type: 'deleted', threadId: id });
+  /** Something in a thread has changed, other than by new events. */
+  amended(thread: Named): void {
+    this.#tell(`thread:${nameOf(thread)}`, '');
   }
 
-  stop(threadId: string, runId: string): Promise<void> {
-    return this.coordinator.publish(`${this.prefix}stop:${threadId}`, runId);
+  deleted(thread: Named): void {
+    this.#tell(`stop:${nameOf(thread)}`, '');
+    this.amended(thread);
+    this.#tellUser(thread.user, { type: 'deleted', threadId: idOfKey(thread.id) });
+  }
+
+  stop(thread: Named, runId: string): Promise<void> {
+    return this.coordinator.publish(`${this.prefix}stop:${nameOf(thread)}`, runId);
   }
 
   /** The listener gets no batch when the thread may have changed in some other way. */
-  onThread(threadId: string, listener: (batch?: Batch) => void): Promise<() => void> {
-    return this.#listen(`thread:${threadId}`, (message) => {
+  onThread(thread: Named, listener: (batch?: Batch) => void): Promise<() => void> {
+    return this.#listen(`thread:${nameOf(thread)}`, (message) => {
       if (!message) return listener();
       const [header, ...events] = message.split('\n');
       listener({ ...(JSON.parse(header!) as Batch), events });
@@ -74,8 +94,8 @@ export class Channels {
   }
 
   /** Calls the listener when a run is told to stop, or its thread is deleted. */
-  onStop(threadId: string, runId: string, listener: () => void): Promise<() => void> {
-    return this.#listen(`stop:${threadId}`, (message) => (message === '' || message === runId) && listener());
+  onStop(thread: Named, runId: string, listener: () => void): Promise<() => void> {
+    return this.#listen(`stop:${nameOf(thread)}`, (message) => (message === '' || message === runId) && listener());
   }
 
   #tellUser(user: string, frame: TopicFrame): void {
@@ -83,7 +103,8 @@ export class Channels {
   }
 
   #tell(channel: string, message: string): void {
-    this.coordinator.publish(this.prefix + channel, message).catch(ignore);
+    const sending = this.coordinator.publish(this.prefix + channel, message).catch(ignore).then(() => void this.#sending.delete(sending));
+    this.#sending.add(sending);
   }
 
   #listen(channel: string, listener: ChannelListener): Promise<() => void> {

@@ -1,43 +1,52 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HeddleError, type AgentEvent, type Thread } from 'heddle';
-import { ThreadLog, tryParse, type Checkpoint, type ThreadPage } from '#core';
-import { threadNotFound } from '../errors.js';
+import { tryParse, type ThreadPage } from '#core';
+import { needs, threadNotFound } from '../errors.js';
+import { wholeForm } from '../log/forms.js';
+import { LogReader } from '../log/reader.js';
 import type { Services } from '../services.js';
-import type { StoredCheckpoint, StoredThread, ThreadChanges, ThreadQuery } from '../store/store.js';
+import type { StoredFeedback } from '../store/extras.js';
+import type { StoredThread, ThreadChanges, ThreadQuery } from '../store/store.js';
 import { summaryOf } from './channels.js';
+import { idOfKey, looksMadeUp, ownKeyOf } from './keys.js';
+import { indexThreads } from './search.js';
+import { termsOf } from './terms.js';
 
 /** A thread with its whole log. */
 export interface ExportedThread extends Thread {
   readonly events: readonly AgentEvent[];
+  /** Absent if there is none. */
+  readonly feedback?: readonly StoredFeedback[];
 }
 
-/** By run id, the sequence number that the run's events come after. */
-export type RunStarts = ReadonlyMap<string, number>;
-
-/** A thread folded up to its last event. */
-export interface LoadedThread {
-  readonly log: ThreadLog;
-  readonly starts: RunStarts;
-  /** The events of the run that has not ended, if any. */
-  readonly tail: readonly AgentEvent[];
+/** Where a user's thread is stored, or is to be. */
+export interface Location {
+  readonly key: string;
+  readonly thread?: StoredThread;
 }
+
+type ListRequest = Omit<ThreadQuery, 'after' | 'terms'> & { readonly cursor?: string; readonly query?: string };
+
+/** A query's first words that count. */
+const MOST_TERMS = 32;
 
 /** The threads in a store, as their owners may see and change them. */
 export class Threads {
+  readonly logs: LogReader;
   #lastTime = 0;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: Services) {
+    this.logs = new LogReader(services);
+  }
 
   /** The time, and never the same one twice, so that threads sort in the order of their runs. */
   now(): string {
     return new Date((this.#lastTime = Math.max(Date.now(), this.#lastTime + 1))).toISOString();
   }
 
-  /** @throws `not-found` if the thread is another user's. */
   async find(user: string, id: string): Promise<StoredThread | undefined> {
     const thread = await this.services.store.get(id);
-    if (thread && thread.user !== user) throw threadNotFound();
-    return thread;
+    return thread?.user === user ? thread : this.services.store.get(ownKeyOf(user, id));
   }
 
   async get(user: string, id: string): Promise<StoredThread> {
@@ -46,31 +55,40 @@ export class Threads {
     return thread;
   }
 
+  async locate(user: string, id: string): Promise<Location> {
+    const { store } = this.services;
+    const first = await store.get(id);
+    if (first?.user === user) return { key: id, thread: first };
+    const key = ownKeyOf(user, id);
+    // An agent may remember a thread that has been deleted.
+    const [thread, wasAnothers] = await Promise.all([store.get(key), store.wasAnothers?.(id, user)]);
+    return first || thread || wasAnothers || looksMadeUp(id) ? { key, thread } : { key: id };
+  }
+
   /** A thread's row as it is now. Once a thread is deleted its id is free, so a row with that id may be another's. */
   async reread({ id, user, createdAt }: StoredThread): Promise<StoredThread | undefined> {
     const now = await this.services.store.get(id);
     return now?.user === user && now.createdAt === createdAt ? now : undefined;
   }
 
-  async list({
-    cursor,
-    ...query
-  }: Omit<ThreadQuery, 'after'> & { readonly cursor?: string }): Promise<ThreadPage> {
-    const found = await this.services.store.list({
-      ...query,
-      after: cursor ? readCursor(cursor) : undefined,
-      limit: query.limit + 1,
-    });
-    const threads = found.slice(0, query.limit).map(summaryOf);
-    const last = found.length > query.limit && threads.at(-1);
+  async list({ cursor, query, ...filter }: ListRequest): Promise<ThreadPage> {
+    const { store } = this.services;
+    const terms = query?.trim() ? [...termsOf(query)].slice(0, MOST_TERMS) : undefined;
+    if (terms?.length === 0) return { threads: [], nextCursor: null };
+    if (filter.metadata) needs(store.index, 'filter by metadata');
+    if (terms) await indexThreads(store, this.logs, await needs(store.unindexed, 'search')({ user: filter.user }));
+    const after = cursor ? readCursor(cursor) : undefined;
+    const found = await store.list({ ...filter, ...(terms && { terms }), after, limit: filter.limit + 1 });
+    const last = found.length > filter.limit && found[filter.limit - 1];
     return {
-      threads,
+      threads: found.slice(0, filter.limit).map(summaryOf),
       nextCursor: last ? Buffer.from(JSON.stringify([last.updatedAt, last.id])).toString('base64url') : null,
     };
   }
 
-  async update(id: string, changes: ThreadChanges): Promise<StoredThread | undefined> {
-    const thread = await this.services.store.update(id, changes);
+  async update(key: string, changes: ThreadChanges): Promise<StoredThread | undefined> {
+    if (changes.metadata) needs(this.services.store.index, 'keep metadata');
+    const thread = await this.services.store.update(key, changes);
     if (thread) this.services.channels.changed(thread);
     return thread;
   }
@@ -100,76 +118,38 @@ export class Threads {
     return this.deleteEach(await this.#all(user));
   }
 
-  /** Finds a thread's runs without folding them. */
-  async starts(thread: StoredThread): Promise<RunStarts> {
-    return (await this.#runsOf(thread)).starts;
+  async feedbackOn({ id }: StoredThread): Promise<StoredFeedback[]> {
+    return ((await this.services.store.feedback?.({ threadId: id })) ?? []).map(withUsersId);
   }
 
-  /** Folds a thread from its checkpoints, and from its events where those end. */
-  async load(thread: StoredThread | undefined): Promise<LoadedThread> {
-    const log = new ThreadLog(({ message }) => this.services.logger.warn(message, { threadId: thread?.id }));
-    if (!thread) return { log, starts: new Map(), tail: [] };
-    const { checkpoints, starts, end } = await this.#runsOf(thread);
-    const tail = await this.#eventsOf(thread, end);
-    log.restore(checkpoints);
-    for (const event of tail) log.apply(event);
-    return { log, starts, tail };
-  }
-
-  /** The next page of a thread's raw log. */
-  page(thread: StoredThread, after: number): Promise<string[]> {
-    return this.#ifStanding(thread, this.services.store.events(thread.id, after));
+  /** All users' feedback that was given or changed from a time on, oldest first. */
+  async *feedbackSince(ratedAt: string): AsyncGenerator<StoredFeedback> {
+    const read = needs(this.services.store.feedback, 'keep feedback');
+    let page = await read({ after: { ratedAt, threadId: '', messageId: '' } });
+    for (; page.length; page = await read({ after: page.at(-1)! })) yield* page.map(withUsersId);
   }
 
   async *exportAll(user: string): AsyncGenerator<ExportedThread> {
     for (const thread of await this.#all(user)) {
-      const events = await this.#eventsOf(thread, 0).catch(async (error: unknown) => {
+      const events = await this.#eventsOf(thread).catch(async (error: unknown) => {
         if (await this.reread(thread)) throw error;
       });
-      if (events) yield { ...summaryOf(thread), events };
+      const feedback = await this.feedbackOn(thread);
+      if (events) yield { ...summaryOf(thread), events, ...(feedback.length > 0 && { feedback }) };
     }
   }
 
-  /** A thread's finished runs, which reach to the sequence number `end`, and where each of its runs starts. */
-  async #runsOf(
-    thread: StoredThread,
-  ): Promise<{ checkpoints: Checkpoint[]; starts: RunStarts; end: number }> {
-    const checkpoints: Checkpoint[] = [];
-    const starts = new Map<string, number>();
-    const isKnown = ({ seq }: StoredCheckpoint): boolean => seq <= thread.seq;
-    let end = 0;
-    while (end < thread.seq) {
-      const reading = this.services.store.checkpoints(thread.id, end);
-      const page = (await this.#ifStanding(thread, reading)).filter(isKnown);
-      if (!page.length) break;
-      for (const { seq, data } of page) {
-        const checkpoint = JSON.parse(data) as Checkpoint;
-        checkpoints.push(checkpoint);
-        starts.set(checkpoint.run.id, end);
-        end = seq;
+  async #eventsOf(thread: StoredThread): Promise<AgentEvent[]> {
+    const form = wholeForm(this.logs);
+    const events: AgentEvent[] = [];
+    for await (let page of this.logs.pages(thread, 0)) {
+      while (page.length) {
+        const texts = await form.events(thread, page, events.length);
+        for (const text of texts) events.push(JSON.parse(text) as AgentEvent);
+        page = page.slice(texts.length);
       }
     }
-    if (thread.activeRunId) starts.set(thread.activeRunId, end);
-    return { checkpoints, starts, end };
-  }
-
-  /** A thread's events after a sequence number, up to the last that the row knows of. */
-  async #eventsOf(thread: StoredThread, after: number): Promise<AgentEvent[]> {
-    const events: AgentEvent[] = [];
-    while (after < thread.seq) {
-      const page = (await this.page(thread, after)).slice(0, thread.seq - after);
-      if (!page.length) throw threadNotFound();
-      after += page.length;
-      for (const text of page) events.push(JSON.parse(text) as AgentEvent);
-    }
     return events;
-  }
-
-  /** A log is read by id alone, so what was read is the thread's only if the thread outlasted the read. */
-  async #ifStanding<Page>(thread: StoredThread, reading: Promise<Page>): Promise<Page> {
-    const page = await reading;
-    if (!(await this.reread(thread))) throw threadNotFound();
-    return page;
   }
 
   /** One query, since a thread that got a new run between two pages would be missed. */
@@ -178,10 +158,12 @@ export class Threads {
   }
 }
 
+const withUsersId = (feedback: StoredFeedback): StoredFeedback => ({ ...feedback, threadId: idOfKey(feedback.threadId) });
+
 function readCursor(cursor: string): ThreadQuery['after'] {
   const parts = tryParse(Buffer.from(cursor, 'base64url').toString());
   const [updatedAt, id] = Array.isArray(parts) ? (parts as unknown[]) : [];
-  if (typeof updatedAt === 'string' && typeof id === 'string' && !/\p{Cc}/u.test(updatedAt + id))
+  if (typeof updatedAt === 'string' && typeof id === 'string' && !(updatedAt + id).includes('\0'))
     return { updatedAt, id };
   throw new HeddleError(
     'invalid',

@@ -1,10 +1,13 @@
 import type { Engine } from '../engine.js';
 import { ignore } from '../errors.js';
+import { indexThreads } from './search.js';
 
 const BATCH = 100;
+/** A thread that is still in use would soon have to be indexed again. */
+const QUIET_MS = 10 * 60_000;
 
 /**
- * Closes the runs of dead nodes and deletes expired threads, now and once in each lock TTL. Any number of nodes
+ * Closes the runs of dead nodes, indexes quiet threads and deletes expired ones, now and once in each lock TTL. Any number of nodes
  * may do so at once. Returns the function that ends it.
  */
 export function startUpkeep({ config, store, threads, runs }: Engine): () => Promise<void> {
@@ -13,7 +16,9 @@ export function startUpkeep({ config, store, threads, runs }: Engine): () => Pro
 
   async function sweep(): Promise<void> {
     for (const thread of await store.unfinished())
-      if (!isStopped) await runs.recovery.check(thread).catch(ignore);
+      if (!isStopped) await runs.recovery.check(thread, true).catch(ignore);
+    const quiet = await store.unindexed?.({ before: new Date(Date.now() - QUIET_MS).toISOString() });
+    await indexThreads(store, threads.logs, quiet ?? [], () => isStopped);
     while (config.retentionMs < Date.now() && !isStopped) {
       const cutoff = new Date(Date.now() - config.retentionMs).toISOString();
       const expired = await store.updatedBefore(cutoff, BATCH);

@@ -1,6 +1,7 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
 import { extensionsOf, isRecord, warningNotice } from '#core';
+import { errorTypeOf, messagesForTrace } from '../../tracing.js';
 import { modelFailure } from './failures.js';
 import { writeHistory, type History } from './history/history.js';
 import { readConversation, type Conversation } from './history/turns.js';
@@ -9,6 +10,7 @@ import { concessionsTo, describeConcessions, Recovery } from './recovery/recover
 import { refusalOf } from './recovery/refusal.js';
 import { Reply } from './reply/reply.js';
 import { request, type Ending } from './request.js';
+import { attributesOf, traceRequest } from './request-trace.js';
 import type { Sdk } from './sdk.js';
 import type { Settings } from './settings.js';
 import { contextOf, systemPrompt } from './system-prompt.js';
@@ -85,7 +87,7 @@ export class Dialogue {
     concessions: Concessions,
     signal: AbortSignal,
   ): AsyncGenerator<AgentEvent, Response> {
-    const { target, settings, prompts } = this.options;
+    const { target, settings, prompts, transcript } = this.options;
     const { messages, situation, briefing, container, owed } = this.#write(conversation, concessions);
     if (!messages.length)
       throw new HeddleError('invalid', 'The model has nothing to answer. Send a message.');
@@ -99,13 +101,21 @@ export class Dialogue {
     const reply = new Reply({ ...this.options, owed, opening: { briefing, conceded } });
     const needs = { container, tolerant: concessions.tolerant };
     const schema = this.#formatOf(concessions);
-    const ending = yield* request({ ...this.options, system, messages, schema, needs, signal }, reply);
-    return {
-      ...ending,
-      reply,
-      messages,
-      isPaused: !!target.vendor.pauses?.includes(ending.rawFinishReason ?? ''),
-    };
+    const { length } = transcript;
+    const traced = traceRequest(target, this.options.input.threadId);
+    let errorType: string | undefined;
+    traced.setContent('gen_ai.input.messages', () => messagesForTrace(transcript));
+    try {
+      const ending = yield* request({ ...this.options, system, messages, schema, needs, signal, traced }, reply);
+      traced.set(attributesOf(ending));
+      traced.setContent('gen_ai.output.messages', () => messagesForTrace(transcript.slice(length)).map((each) => ({ ...each, finish_reason: ending.finishReason })));
+      return { ...ending, reply, messages, isPaused: !!target.vendor.pauses?.includes(ending.rawFinishReason ?? '') };
+    } catch (error) {
+      if (!signal.aborted) errorType = errorTypeOf(modelFailure(error));
+      throw error;
+    } finally {
+      traced.end(errorType);
+    }
   }
 
   #write(conversation: Conversation, concessions: Concessions): History {

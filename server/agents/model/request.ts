@@ -1,5 +1,6 @@
 import type { FinishReason, LanguageModelUsage, ModelMessage, ProviderMetadata } from 'ai';
 import type { AgentEvent } from 'heddle';
+import type { Traced } from '../../tracing.js';
 import { requestTimeOf } from './deadlines.js';
 import { mergeMetadata } from './provider-data.js';
 import type { Reply } from './reply/reply.js';
@@ -21,12 +22,14 @@ interface ModelRequest {
   readonly schema: Record<string, unknown> | undefined;
   readonly needs: ThreadNeeds;
   readonly signal: AbortSignal;
+  readonly traced: Traced;
 }
 
 export interface Ending {
   readonly usage: LanguageModelUsage;
   readonly finishReason: FinishReason;
   readonly rawFinishReason: string | undefined;
+  readonly response: { readonly id: string; readonly modelId: string };
   readonly providerMetadata: ProviderMetadata | undefined;
 }
 
@@ -34,7 +37,7 @@ export interface Ending {
 export async function* request(options: ModelRequest, reply: Reply): AsyncGenerator<AgentEvent, Ending> {
   const { sdk, target, settings, toolbox, system, messages, schema, needs, signal } = options;
   const { providerOptions: given, ...passed } = settings.passed;
-  const { fullStream } = sdk.streamText({
+  const { fullStream } = options.traced.within(() => sdk.streamText({
     ...(passed as object),
     model: target.model,
     system,
@@ -54,7 +57,7 @@ export async function* request(options: ModelRequest, reply: Reply): AsyncGenera
     experimental_download: async (files) => files.map(() => null),
     // Errors also arrive in the stream; the default would log them twice.
     onError() {},
-  });
+  }));
   let ending: Ending | undefined;
   for await (const part of fullStream) {
     if (part.type === 'error') throw part.error;

@@ -1,6 +1,7 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Interrupt, type Message, type RunAgentInput } from 'heddle';
 import { diff, isRecord, tryParse, validate, type ToolCall } from '#core';
+import { errorTypeOf, Traced } from '../../tracing.js';
 import { Inbox } from '../inbox.js';
 import { askApproval, type Decision } from './approvals.js';
 import { deadline, toolTimeOf, unlessAborted } from './deadlines.js';
@@ -116,7 +117,18 @@ export class ToolRunner {
     signal.throwIfAborted();
     const timed = deadline(signal, toolTimeOf(settings.timeout, name), `The tool "${name}"`);
     const context = this.#contextOf(call, { ...round, signal: timed });
-    return { content: await unlessAborted(server.run(args.value, { context, messages }), timed) };
+    const attributes = { 'gen_ai.tool.name': name, 'gen_ai.tool.call.id': call.id, 'gen_ai.tool.type': 'function' };
+    const traced = new Traced('execute_tool', name, attributes);
+    traced.setContent('gen_ai.tool.call.arguments', () => text);
+    try {
+      const content = await unlessAborted(traced.within(() => server.run(args.value, { context, messages })), timed);
+      traced.setContent('gen_ai.tool.call.result', () => content);
+      traced.end();
+      return { content };
+    } catch (error) {
+      traced.end(errorTypeOf(error));
+      throw error;
+    }
   }
 
   #failure(error: unknown, signal: AbortSignal): ToolOutcome {

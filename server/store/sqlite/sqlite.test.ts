@@ -3,7 +3,7 @@ import { sqliteStore, threadStoreChecks } from 'heddle/server';
 import { scriptedAgent } from 'heddle/testing';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
-import { scratchFile, startRuntime } from '../../test/runtime.js';
+import { scratchFile, startRuntime } from '../../../test/runtime.js';
 
 test.each(threadStoreChecks())('the SQLite store $name', async ({ run }) => {
   const store = sqliteStore(scratchFile());
