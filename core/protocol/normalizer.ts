@@ -193,10 +193,11 @@ export class Normalizer {
         this.#warn('Skipped a REASONING_ENCRYPTED_VALUE that belongs to no message.');
   }
 
-  #end(terminal: AgentEvent): void {
+  #end(terminal: EventOf<'RUN_FINISHED' | 'RUN_ERROR'>): void {
     this.ended = true;
     try {
-      this.#options.emit({ ...(this.#usage && { usage: this.#usage }), ...terminal });
+      const usage = terminal.usage ?? this.#usage;
+      this.#options.emit({ ...terminal, ...(usage && { usage }) });
     } catch (error) {
       // It was refused, for its size perhaps, so the run still needs an end.
       this.ended = false;

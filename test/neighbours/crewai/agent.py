@@ -63,7 +63,7 @@ class Assistant(Flow[State]):
 
     @router("approved")
     async def drop(self):
-        print("Dropping", self.last_human_feedback.output["name"])
+        print(f"Dropping {self.last_human_feedback.output['name']}")
         return await self.answer("Dropped")
 
     @router("rejected")

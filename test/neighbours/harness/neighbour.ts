@@ -77,7 +77,7 @@ export class Neighbour {
 
   /** The tables that its guarded action has dropped during this test. */
   get dropped(): string[] {
-    return [...this.output.matchAll(/^Dropping (\w+)$/gm)].map(([, name]) => name!);
+    return [...this.output.matchAll(/Dropping ([a-z]+)/g)].map(([, name]) => name!);
   }
 
   #spawn(home: string, modelUrl: string) {

@@ -97,7 +97,8 @@ describe("another provider's own work", () => {
   test('is told by its id, in a thread that does not say whose it is', async () => {
     const messages = JSON.parse(JSON.stringify(await claudeSearched()), (key, value) => {
       if (key !== 'encryptedValue') return value;
-      const { providerOptions, providerExecuted } = JSON.parse(value);
+      const { pieces = [], providerExecuted, ...data } = JSON.parse(value);
+      const { providerOptions } = pieces.find(({ type }: any) => type === 'text') ?? data;
       return JSON.stringify({ providerOptions, providerExecuted });
     });
     const { responses, anthropic, requests } = await startProvider(

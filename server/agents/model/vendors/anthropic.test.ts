@@ -5,8 +5,14 @@ import { startProvider } from '../../../../test/model-provider.js';
 import * as claude from '../../../../test/providers/anthropic.js';
 import { talkTo } from '../../../../test/providers/talk.js';
 
-const Light = defineComponent({ name: 'Light', description: 'A light', props: { id: z.string() } });
-const holding = (name: string, children: any) => defineComponent({ name, description: name, children });
+const Light = defineComponent({
+  component: 'div',
+  name: 'Light',
+  description: 'A light',
+  props: { id: z.string() },
+});
+const holding = (name: string, children: any) =>
+  defineComponent({ component: 'div', name, description: name, children });
 const Node: z.ZodType = z.lazy(() => z.object({ nodes: z.array(Node) }));
 const tree = claude.says('{"ui":[{"Light":{"props":{"id":"hall"}}}]}');
 
@@ -16,7 +22,10 @@ test.for([
   ['a component that may hold itself', [Light, holding('Card', 'any')], false],
   [
     'a recursive prop',
-    [Light, defineComponent({ name: 'Tree', description: 'A tree', props: { root: Node } })],
+    [
+      Light,
+      defineComponent({ component: 'div', name: 'Tree', description: 'A tree', props: { root: Node } }),
+    ],
     false,
   ],
 ] as const)('whether a catalog with %s is the response format', async ([, components, isFormat]) => {
