@@ -1,7 +1,7 @@
 import { computed, linkedSignal, type Signal } from '@angular/core';
 import type { ChatActions, ChatMessage, ChatOptions, ChatSnapshot, ChatStatus } from 'heddle';
 import { createMessageDrawer, selectSlice, type AgentOptions } from '#core';
-import { toSignals, type Signals } from './bridge.js';
+import { keep, toSignals, type Signals } from './bridge.js';
 import type { ExposedComponent, UiTree, View } from './components.js';
 import { toOptions, type Reactive } from './options.js';
 import { toResource, type HeddleResource } from './resource.js';
@@ -14,10 +14,17 @@ import { injectSharedChat, type SharedChat } from './shared-chat.js';
 export interface ChatResource<State = unknown, Message = ChatMessage>
   extends
     HeddleResource<readonly Message[]>,
-    Signals<Pick<ChatSnapshot<State>, 'threadId' | 'state' | 'interrupts' | 'run' | 'branches'>>,
+    Signals<Pick<ChatSnapshot<State>, 'threadId' | 'state' | 'interrupts' | 'run' | 'branches' | 'times' | 'feedback'>>,
     ChatActions<State> {
   /** The chat's own status, which also tells when it is `waiting` for the user. */
   readonly chatStatus: Signal<ChatStatus>;
+}
+
+/** Joins a chat for something that gives the app its messages. */
+function injectReadChat<State>(options: () => ChatOptions<State>): SharedChat<State> {
+  const shared = injectSharedChat(options);
+  keep(shared.chat, (chat) => chat.addReader('app'));
+  return shared;
 }
 
 function toChatResource<State, Message>(
@@ -32,6 +39,8 @@ function toChatResource<State, Message>(
     'interrupts',
     'run',
     'branches',
+    'times',
+    'feedback',
   ]);
   const resource = toResource(messages, error, () =>
     status() === 'loading' ? 'loading' : status() === 'running' ? 'reloading' : 'resolved',
@@ -49,7 +58,7 @@ function toChatResource<State, Message>(
 export function chatResource<State = unknown>(
   options: Reactive<ChatOptions<State>> = {},
 ): ChatResource<State> {
-  const shared = injectSharedChat(toOptions<ChatOptions<State>>(options));
+  const shared = injectReadChat(toOptions<ChatOptions<State>>(options));
   return toChatResource(
     shared,
     computed(() => shared.snapshot().messages),
@@ -74,7 +83,7 @@ export function uiChatResource<State = unknown>(
   given: Reactive<UiChatOptions<State>>,
 ): ChatResource<State, UiChatMessage> {
   const options = toOptions<UiChatOptions<State>>(given);
-  const shared = injectSharedChat(options);
+  const shared = injectReadChat(options);
   const draw = computed(() => createMessageDrawer<View, UiTree>(shared.chat(), (tree) => tree));
   return toChatResource(
     shared,
@@ -96,7 +105,7 @@ export function injectAgent<State = unknown, Slice = State>(
   given: Reactive<AgentOptions<State, Slice>> = {},
 ): AgentSignals<State, Slice> {
   const options = toOptions<AgentOptions<State, Slice>>(given);
-  const { snapshot, actions } = injectSharedChat<State>(options);
+  const { snapshot, actions } = injectReadChat<State>(options);
   const signals = toSignals(snapshot, [
     'threadId',
     'status',
@@ -106,6 +115,8 @@ export function injectAgent<State = unknown, Slice = State>(
     'error',
     'run',
     'branches',
+    'times',
+    'feedback',
   ]);
   const slice = linkedSignal<State, Slice>({
     source: signals.state,

@@ -12,6 +12,7 @@ import {
   createCompletionSession,
   createSuggestionsSession,
   createThreadListSession,
+  threadListKey,
   type CompletionActions,
 } from '#core';
 import { toActions, toSignals, watchSession, type Signals } from './bridge.js';
@@ -34,18 +35,12 @@ export interface ThreadsResource extends HeddleResource<readonly Thread[]>, Thre
  */
 export function threadsResource(given: Reactive<ThreadListOptions> = {}): ThreadsResource {
   const client = injectInternals();
-  const { agentId, includeArchived, limit } = toSignals(toOptions<ThreadListOptions>(given), [
-    'agentId',
-    'includeArchived',
-    'limit',
-  ]);
-  const session = computed(() =>
-    createThreadListSession(client().runtime, {
-      agentId: agentId(),
-      includeArchived: includeArchived(),
-      limit: limit(),
-    }),
-  );
+  const options = toOptions<ThreadListOptions>(given);
+  const key = computed(() => threadListKey(options()));
+  const session = computed(() => {
+    key();
+    return createThreadListSession(client().runtime, untracked(options));
+  });
   const { threads, error, isLoading, ...paging } = toSignals(watchSession(session), [
     'threads',
     'error',
@@ -58,6 +53,7 @@ export function threadsResource(given: Reactive<ThreadListOptions> = {}): Thread
     ...paging,
     ...toActions<ThreadListActions>(session, [
       'renameThread',
+      'setThreadMetadata',
       'archiveThread',
       'unarchiveThread',
       'deleteThread',

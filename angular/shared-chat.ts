@@ -18,6 +18,8 @@ const ACTIONS = [
   'edit',
   'regenerate',
   'selectBranch',
+  'rate',
+  'erase',
 ] as const;
 
 export interface SharedChat<State> {

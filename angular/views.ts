@@ -12,7 +12,7 @@ import {
   type Signal,
   type InputSignal,
 } from '@angular/core';
-import type { Labels } from 'heddle';
+import type { Labels, ThreadMetadata } from 'heddle';
 import { mergeLabels } from '#core';
 import { mountProse, mountThreadList, type MountedView, type ProseOptions, type Theme } from '#vanilla';
 import { CONFIGURATION } from './provider.js';
@@ -54,6 +54,8 @@ export class HeddleThreadList {
   readonly theme = input<Theme>();
   /** Threads in a page. Default 50. */
   readonly limit = input<number>();
+  /** Lists only the threads whose metadata has each of these members. */
+  readonly metadata = input<ThreadMetadata>();
   readonly labels: InputSignal<Partial<Labels> | undefined> = input();
   /** The thread that the list has opened, a new one included. */
   readonly threadSelect = output<string>();
@@ -64,7 +66,7 @@ export class HeddleThreadList {
     const onSelect = (threadId: string): void => this.threadSelect.emit(threadId);
     keepView(
       chat,
-      () => ({ theme: this.theme(), limit: this.limit(), labels: labels(), onSelect }),
+      () => ({ theme: this.theme(), limit: this.limit(), metadata: this.metadata(), labels: labels(), onSelect }),
       mountThreadList,
     );
   }

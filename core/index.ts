@@ -17,7 +17,7 @@ export type {
 } from './chat/types.js';
 export type { MessageFile, MessageSource } from './protocol/attachments.js';
 export type { Branch } from './log/branches.js';
-export type { Run, Step, Subagent } from './log/types.js';
+export type { Feedback, Run, Step, Subagent } from './log/types.js';
 
 export type {
   ThreadList,
@@ -25,7 +25,7 @@ export type {
   ThreadListOptions,
   ThreadListSnapshot,
 } from './threads/types.js';
-export type { Thread } from './transport/frames.js';
+export type { Thread, ThreadMetadata } from './transport/frames.js';
 
 export type {
   ContextEntry,

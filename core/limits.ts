@@ -19,5 +19,11 @@ export const DEFAULT_LIMITS: Limits = {
   maxToolRounds: 20,
 };
 
+/**
+ * The characters by which an event may pass `maxEventSize`. Backends repeat a request in their snapshots, files
+ * included, and one event may hold it three times: as a step's input, its output and its state.
+ */
+export const roomForEchoes = (request: string): number => (request.length < 1 << 16 ? 0 : 3 * request.length);
+
 export const eventTooLarge = (maxEventSize: number): HeddleError =>
   new HeddleError('limit', `An event is longer than ${maxEventSize} characters (maxEventSize).`);

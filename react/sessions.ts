@@ -12,6 +12,7 @@ import {
   createCompletionSession,
   createSuggestionsSession,
   createThreadListSession,
+  threadListKey,
   type CompletionActions,
 } from '#core';
 import { useSession } from './bridge.js';
@@ -26,10 +27,9 @@ import { useSharedChat } from './shared-chat.js';
  */
 export function useThreads(options: ThreadListOptions = {}): ThreadListSnapshot & ThreadListActions {
   const { runtime } = useInternals();
-  const { agentId, includeArchived, limit } = options;
   const session = useMemo(
     () => createThreadListSession(runtime, options),
-    [runtime, agentId, includeArchived, limit],
+    [runtime, threadListKey(options)],
   );
   return { ...useSession(session), ...session.actions };
 }

@@ -55,7 +55,10 @@ export function useSharedChat<State, Picked>(
   return [picked, chat];
 }
 
-/** The chat's actions. When StrictMode repeats a mount effect that sends, the message still goes once. */
+/**
+ * The chat's actions, for a hook that gives the app its messages too. When StrictMode repeats a mount effect that
+ * sends, the message still goes once.
+ */
 export function useActions<State>(chat: ChatSession<State>): ChatActions<State> {
   const [actions, recent] = useMemo(() => {
     const recent: { content: MessageContent; settled: Promise<void>; mayRepeat?: boolean }[] = [];
@@ -70,5 +73,6 @@ export function useActions<State>(chat: ChatSession<State>): ChatActions<State> 
     return [{ ...chat.actions, send }, recent];
   }, [chat]);
   useEffect(() => () => recent.forEach((sent) => (sent.mayRepeat = true)), [recent]);
+  useEarlyEffect(() => chat.addReader('app'), [chat]);
   return actions;
 }

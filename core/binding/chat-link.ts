@@ -75,6 +75,8 @@ export class ChatLink<State = unknown> {
       error: undefined,
       run: undefined,
       branches: new Map(),
+      times: new Map(),
+      feedback: new Map(),
     };
   }
 

@@ -35,6 +35,13 @@ export interface ChatSession<State = unknown> extends Chat<State> {
   catalog(): Catalog | undefined;
   /** Gives `initialMessages` to a chat that another component made without any, if it is still empty. */
   begin(initialMessages: readonly Message[]): void;
+  /**
+   * Says who reads the messages, until the returned function is called. While only views that call `loadFile` do,
+   * a history's attachments are left as marks.
+   */
+  addReader(kind: 'view' | 'app'): () => void;
+  /** The base64 of the file that a mark stands for. */
+  loadFile(id: string): Promise<string | undefined>;
   /** Connects. Any action does so too. */
   open(): void;
   /** Disconnects, until the next `open`. */
@@ -54,6 +61,8 @@ export function createChatSession<State>(
   const events$ = new Subject<AgentEvent>();
   /** Unsent writes to the state wait for the user to come back to their thread. */
   const drafts = new Map<string, StateDraft>();
+  const readers = { view: 0, app: 0 };
+  const defersFiles = (): boolean => readers.view > 0 && readers.app === 0;
   let visit: Visit;
   let read: () => ChatSnapshot;
   let watching: Subscription | undefined;
@@ -73,6 +82,7 @@ export function createChatSession<State>(
       initialMessages,
       offer,
       draft,
+      defersFiles,
       onChange,
       onEvent,
     });
@@ -148,6 +158,12 @@ export function createChatSession<State>(
     status$: select('status'),
     events$: events$.asObservable(),
     catalog: () => offer.catalog,
+    addReader(kind) {
+      readers[kind]++;
+      if (kind === 'app') visit.fetchDeferredFiles();
+      return () => void readers[kind]--;
+    },
+    loadFile: (id) => visit.loadFile(id),
     begin,
     open,
     close,

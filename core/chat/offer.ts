@@ -8,6 +8,7 @@ import { describeTool, type AnyTool } from '../tools/tool.js';
 import type { EventFilter } from '../transport/backend.js';
 import { createCatalog, type Catalog } from '../ui/catalog.js';
 import type { ComponentDefinition } from '../ui/component.js';
+import type { ChatOptions } from './types.js';
 
 /** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
 export interface FilterRegistration {
@@ -81,6 +82,7 @@ export class Offer {
       model: entries.findLast(({ model }) => model)?.model,
       responseSchema: catalog?.schema,
       streamState: entries.flatMap(({ streamState = [] }) => streamState),
+      threadMetadata: this.registry.entries<ChatOptions>().findLast((each) => each.threadMetadata)?.threadMetadata,
       ...extensions,
     };
     return toOffered(

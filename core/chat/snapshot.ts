@@ -2,6 +2,7 @@ import { HeddleError, isErrorCode } from '../errors.js';
 import { share } from '../json/diff.js';
 import { isEqual } from '../json/values.js';
 import { findForks, type Branch } from '../log/branches.js';
+import { timesOf } from '../log/times.js';
 import type { Run } from '../log/types.js';
 import type { Interrupt } from '../protocol/types.js';
 import { Presenter } from './presenter.js';
@@ -22,6 +23,7 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
   let interrupts: readonly Interrupt[] = [];
   let branches = NO_BRANCHES;
   let revision = -1;
+  let times: ReadonlyMap<string, string> = new Map();
   let failure: HeddleError | undefined;
   let state: { readonly source: unknown; readonly shown: unknown } | undefined;
 
@@ -41,6 +43,8 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
       const isCopy = state && revision !== log.revision && isEqual(source, state.shown);
       state = { source, shown: isCopy ? state!.shown : source };
     }
+    const isUntimed = log.active && logged.length && !times.has(logged.at(-1)!.id);
+    if (isLoaded && (revision !== log.revision || isUntimed)) times = timesOf(log);
     if (isLoaded && revision !== log.revision) {
       revision = log.revision;
       const forks = [...findForks(log)];
@@ -50,19 +54,19 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
       if (failure?.cause !== run?.error) failure = run?.error && runError(run.error);
     }
 
-    const isBusy = !!(turns.work || log.active || calls.runElsewhere);
+    const isBusy = !visit.isStalled && !!(turns.work || log.active || calls.runElsewhere);
     // Losing a race is no failure if the other tab sent the same answer.
     const wasOvertaken =
       outbox.isEmpty && (turns.error?.code === 'conflict' || turns.error?.code === 'thread-locked');
     const error =
       visit.linkError ??
       (wasOvertaken ? undefined : turns.error) ??
-      (isBusy ? undefined : (failure ?? presenter.error));
+      (isBusy ? undefined : (visit.actionError ?? failure ?? presenter.error));
     let status: ChatStatus = 'idle';
     if (!isLoaded) status = error ? 'error' : 'loading';
     else if (isBusy) status = 'running';
     else if (error) status = 'error';
     else if (calls.awaitUser) status = 'waiting';
-    return { threadId, status, messages, state: state.shown, interrupts, error, run, branches };
+    return { threadId, status, messages, state: state.shown, interrupts, error, run, branches, times, feedback: visit.ratings.all };
   };
 }

@@ -1,9 +1,10 @@
 import type { Observable } from 'rxjs';
 import type { HeddleError } from '../errors.js';
 import type { Branch } from '../log/branches.js';
-import type { Run } from '../log/types.js';
+import type { Feedback, Run } from '../log/types.js';
 import type { AgentEvent, ContentPart, Interrupt, Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Registration, Registry } from '../tools/registry.js';
+import type { ThreadMetadata } from '../transport/frames.js';
 import type { UiNode } from '../ui/stream.js';
 import type { Attachments } from '../protocol/attachments.js';
 
@@ -55,6 +56,10 @@ export interface ChatSnapshot<State = unknown> {
   readonly run: Run | undefined;
   /** By message id, the messages that have other versions. */
   readonly branches: ReadonlyMap<string, Branch>;
+  /** By message id, when the run that brought it began, in ISO 8601. One that is not sent yet has no time. */
+  readonly times: ReadonlyMap<string, string>;
+  /** By message id, the user's thumbs and comments. */
+  readonly feedback: ReadonlyMap<string, Feedback>;
 }
 
 /** Text, or text with photos and files. */
@@ -69,6 +74,8 @@ export interface ChatOptions<State = unknown> extends Registration {
   /** Messages to begin the chat's first thread with, if that is empty. */
   readonly initialMessages?: readonly Message[];
   readonly initialState?: State;
+  /** Kept with each thread that this chat begins on a runtime. A list can filter by it. */
+  readonly threadMetadata?: ThreadMetadata;
 }
 
 /**
@@ -100,6 +107,10 @@ export interface ChatActions<State = unknown> {
   readonly regenerate: (messageId?: string) => Promise<void>;
   /** Shows another version of a message in `branches`, with the conversation and state that followed it. */
   readonly selectBranch: (messageId: string, index: number) => void;
+  /** Gives a message a thumb, or with `null` takes it back. It shows at once, and a runtime stores it. */
+  readonly rate: (messageId: string, rating: Feedback['rating'] | null, comment?: string) => Promise<void>;
+  /** Replaces a message with `[Erased]` for good, wherever the runtime has it. No run may be going on. */
+  readonly erase: (messageId: string) => Promise<void>;
 }
 
 /** A conversation with one agent, on one thread at a time. */

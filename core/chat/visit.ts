@@ -1,12 +1,14 @@
 import { Subject, type Subscription } from 'rxjs';
 import { HeddleError } from '../errors.js';
 import type { ThreadLog } from '../log/thread-log.js';
+import type { Feedback } from '../log/types.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
 import { toolError } from '../tools/execute.js';
 import type { Backend, Settings, ThreadLink, ThreadUpdate } from '../transport/backend.js';
 import { OpenCalls } from './calls.js';
 import type { Offer } from './offer.js';
 import { Outbox } from './outbox.js';
+import { Ratings } from './ratings.js';
 import type { StateDraft } from './state-draft.js';
 import { Turns, type TurnHost } from './turns.js';
 
@@ -20,6 +22,7 @@ export interface VisitOptions {
   readonly initialMessages?: readonly Message[];
   readonly offer: Offer;
   readonly draft: StateDraft;
+  readonly defersFiles: () => boolean;
   /** Something changed: by streaming, which may wait for a frame, or otherwise. */
   readonly onChange: (isStreamed: boolean) => void;
   readonly onEvent: (event: AgentEvent) => void;
@@ -42,16 +45,22 @@ export class Visit implements TurnHost {
   isLoaded: boolean;
   /** Why the thread is not open, or was taken away. */
   linkError?: HeddleError;
+  /** The run in the log is over, and the server could not store its end. */
+  isStalled = false;
+  readonly ratings = new Ratings();
   readonly #link: ThreadLink;
   readonly #changes$ = new Subject<void>();
   #subscription?: Subscription;
   #isClosed = false;
   #revision: number;
+  #rewrites = 0;
+  /** The failure of a thumb or an erasure, which the next one clears. */
+  actionError?: HeddleError;
   #sentState?: { readonly value: unknown; readonly logged: unknown };
 
   constructor(readonly options: VisitOptions) {
     const { backend, settings, offer } = options;
-    this.#link = backend.open(options.threadId, options.isNew);
+    this.#link = backend.open(options.threadId, options.isNew, options.defersFiles);
     this.log = this.#link.log;
     this.#revision = this.log.revision;
     this.maxToolRounds = settings.limits.maxToolRounds;
@@ -83,7 +92,7 @@ export class Visit implements TurnHost {
   /** Clears the link's error as the user tries again. The server does not repeat a refusal, so it is asked anew. */
   reopen(): void {
     const { linkError } = this;
-    this.linkError = undefined;
+    this.linkError = this.actionError = undefined;
     if (!isFinal(linkError)) return;
     this.#subscription?.unsubscribe();
     this.#subscription = undefined;
@@ -119,6 +128,39 @@ export class Visit implements TurnHost {
       });
     }
     this.changed();
+  }
+
+  async rate(messageId: string, feedback: Feedback | undefined): Promise<void> {
+    if (!this.log.transcript.get(messageId)) return;
+    const saving = this.ratings.change(messageId, feedback, async () => this.#link.rate?.(messageId, feedback));
+    this.changed();
+    await this.#report(saving);
+  }
+
+  async erase(messageId: string): Promise<void> {
+    const rewrites = this.#rewrites;
+    await this.#report(
+      (async () => {
+        if (!this.#link.erase) throw new HeddleError('invalid', 'Erasing a message needs a Heddle runtime.');
+        await this.#link.erase(messageId);
+        await this.#until(() => (this.#rewrites > rewrites && this.isLoaded) || isFinal(this.linkError));
+      })(),
+    );
+  }
+
+  async loadFile(id: string): Promise<string | undefined> {
+    return this.#link.loadFile?.(id);
+  }
+
+  /** Opens the thread again if its messages have marks for files, which nobody but a view can read. */
+  fetchDeferredFiles(): void {
+    if (!this.#subscription || !this.#link.forgetDeferred?.()) return;
+    this.#subscription.unsubscribe();
+    this.#subscription = undefined;
+    this.isLoaded = false;
+    this.open();
+    // This may be called in the middle of a render.
+    this.changed(true);
   }
 
   async ready(): Promise<void> {
@@ -162,9 +204,18 @@ export class Visit implements TurnHost {
       // The answer may have been lost while the run went ahead.
       if (!log.node(runId)) throw error;
     }
-    await this.#until(() => !!log.checkpoint(runId) || isFinal(this.linkError));
+    await this.#until(() => !!log.checkpoint(runId) || isFinal(this.linkError) || this.isStalled);
     if (isFinal(this.linkError)) throw this.linkError;
+    if (this.isStalled) throw this.linkError;
     this.#confirmState();
+  }
+
+  async #report(work: Promise<void>): Promise<void> {
+    this.actionError = await work.then(
+      () => undefined,
+      (error: HeddleError) => error,
+    );
+    this.changed();
   }
 
   #take(update: ThreadUpdate): void {
@@ -179,7 +230,17 @@ export class Visit implements TurnHost {
       // Once the thread is open, what passes by itself is a matter for the connection's status.
       const { error } = update;
       if (!wasLoaded || isFinal(error) || error.code === 'unauthorized') this.linkError = error;
+    } else if (update.type === 'stalled') {
+      this.isStalled = !!this.log.active;
+      if (this.isStalled) this.linkError ??= update.error;
+    } else if (update.type === 'feedback') {
+      this.ratings.take(update.feedback);
+    } else if (update.type === 'rewritten') {
+      // The history comes again, and nothing is shown until it is whole.
+      this.isLoaded = false;
+      this.#rewrites++;
     } else if (update.type === 'deleted') {
+      this.ratings.take([]);
       this.linkError = new HeddleError(
         'not-found',
         'This thread was deleted. A new message starts it afresh.',
@@ -202,6 +263,7 @@ export class Visit implements TurnHost {
     this.outbox.settle(log, own?.origin.messageIds);
     if (own) this.#confirmState();
     if (log.latestId) this.linkError = undefined;
+    this.isStalled = false;
     const isOwnTurn = !!own && !!turns.work && own.run === log.run;
     if (isOwnTurn && !turns.isStopped) calls.reserve(calls.pending);
     calls.expectResults(isLive && !isOwnTurn);

@@ -27,7 +27,7 @@ export class RunFold {
   #hasOutput = false;
 
   constructor(
-    { runId, parentRunId, input }: EventOf<'RUN_STARTED'>,
+    { runId, parentRunId, input, timestamp }: EventOf<'RUN_STARTED'>,
     transcript: Transcript,
     state: unknown,
     warn: Warn,
@@ -50,6 +50,7 @@ export class RunFold {
     };
     this.origin = {
       parentRunId,
+      startedAt: timestamp,
       messageIds: messages.map(({ id }) => id),
       promptId: this.#prompt?.id,
       resume: input?.resume,

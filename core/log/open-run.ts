@@ -64,6 +64,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
         type: 'RUN_STARTED',
         threadId,
         runId,
+        timestamp: Date.now(),
         protocolVersion: PROTOCOL_VERSION,
         ...(parentRunId && { parentRunId }),
         input: isEqual(state, log.state) ? news : { ...news, state },

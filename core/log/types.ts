@@ -3,6 +3,12 @@ import type { Interrupt, Message, PatchOperation, ResumeEntry, TokenUsage } from
 /** A message as the fold keeps it. A message that is whole has no `status`. */
 export type LogMessage = Message & { readonly status?: 'streaming' | 'cancelled' | 'failed' };
 
+/** The user's verdict on a message. */
+export interface Feedback {
+  readonly rating: 'up' | 'down';
+  readonly comment?: string;
+}
+
 /** A named stage of a run. */
 export interface Step {
   readonly name: string;
@@ -39,6 +45,8 @@ export interface Run {
 /** What the client brought to a run: enough to run it again. */
 export interface RunOrigin {
   readonly parentRunId?: string;
+  /** In milliseconds since 1970. Runs of stored format 1 have none. */
+  readonly startedAt?: number;
   readonly messageIds: readonly string[];
   /** The user message that the run answers. A follow-up with tool results has none. */
   readonly promptId?: string;

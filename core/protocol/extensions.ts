@@ -14,6 +14,8 @@ export interface RequestExtensions {
   readonly fromStart?: boolean;
   /** The run only closes questions that the user typed over. It needs no reply, since the next run brings the message. */
   readonly messageFollows?: boolean;
+  /** For the thread, if this run makes it. */
+  readonly threadMetadata?: Readonly<Record<string, unknown>>;
 }
 
 /** Describes the context entry that repeats `responseSchema` for agents that do not know the extension. */

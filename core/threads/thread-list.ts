@@ -6,7 +6,7 @@ import { backoff } from '../transport/backoff.js';
 import type { Thread, ThreadPage, TopicFrame } from '../transport/frames.js';
 import type { Http } from '../transport/http.js';
 import type { Live } from '../transport/live.js';
-import { threadPath } from '../transport/remote.js';
+import { threadPath } from '../transport/remote-thread.js';
 import type { ThreadList, ThreadListActions, ThreadListOptions, ThreadListSnapshot } from './types.js';
 
 export interface RuntimeLink {
@@ -33,11 +33,18 @@ const needsRuntime = (): HeddleError =>
 const isOlder = (a: Thread, b: Thread): boolean =>
   a.updatedAt === b.updatedAt ? a.id < b.id : a.updatedAt < b.updatedAt;
 
+/** Changes when the options call for another list. */
+export const threadListKey = ({ agentId, includeArchived, limit, query, metadata }: ThreadListOptions): string =>
+  JSON.stringify([agentId, includeArchived, limit, query?.trim(), metadata]);
+
 export function createThreadListSession(
   runtime: RuntimeLink | undefined,
   options: ThreadListOptions,
 ): ThreadListSession {
-  const { agentId, includeArchived, limit } = options;
+  const { agentId, includeArchived, limit, metadata } = options;
+  const query = options.query?.trim();
+  const hasMetadata = (thread: Thread): boolean =>
+    Object.entries(metadata ?? {}).every(([key, value]) => value === undefined || thread.metadata?.[key] === value);
   /** Archived threads stay here, so that a late and older word about one cannot bring it back. */
   let known = new Map<string, Thread>();
   /** The last thread of the pages so far, while there are more. */
@@ -54,6 +61,7 @@ export function createThreadListSession(
 
   const store = new Store((): ThreadListSnapshot => {
     const shown = [...known.values()]
+      .filter(hasMetadata)
       .filter((each) => (includeArchived || !each.archived) && (!edge || !isOlder(each, edge.last)))
       .sort((a, b) => (isOlder(a, b) ? 1 : -1));
     threads = reuse(threads, shown);
@@ -66,8 +74,11 @@ export function createThreadListSession(
     known.set(thread.id, isCurrent ? before : thread);
   }
 
-  const apply = (change: Change): unknown =>
-    change.type === 'thread' ? put(change.thread) : known.delete(change.threadId);
+  function apply(change: Change): void {
+    if (change.type === 'deleted') known.delete(change.threadId);
+    // Only the server can tell whether a thread matches a query.
+    else if (!query || known.has(change.thread.id)) put(change.thread);
+  }
 
   function take(change: Change): void {
     apply(change);
@@ -98,10 +109,9 @@ export function createThreadListSession(
     let cursor: string | null | undefined = from;
     try {
       do {
-        const query = Object.entries({ agentId, includeArchived, limit, cursor }).filter(
-          ([, value]) => value,
-        );
-        const page: ThreadPage = await http.json(`/threads?${new URLSearchParams(query as string[][])}`);
+        const given = { agentId, includeArchived, limit, cursor, query, metadata: JSON.stringify(metadata) };
+        const search = Object.entries(given).filter(([, value]) => value);
+        const page: ThreadPage = await http.json(`/threads?${new URLSearchParams(search as string[][])}`);
         fetched.push(...page.threads);
         cursor = page.nextCursor;
       } while (cursor && fetched.length < count);
@@ -137,6 +147,7 @@ export function createThreadListSession(
       isLoading = false;
     } else if (frame.type === 'thread' || frame.type === 'deleted') {
       take(frame);
+      if (query && frame.type === 'thread') void catchUp();
     }
     store.publish();
   }
@@ -146,6 +157,7 @@ export function createThreadListSession(
 
   const actions: ThreadListActions = {
     renameThread: (threadId, name) => update(threadId, { name }),
+    setThreadMetadata: (threadId, metadata) => update(threadId, { metadata }),
     archiveThread: (threadId) => update(threadId, { archived: true }),
     unarchiveThread: (threadId) => update(threadId, { archived: false }),
     deleteThread: (threadId) =>

@@ -1,12 +1,16 @@
 import type { Observable } from 'rxjs';
 import type { HeddleError } from '../errors.js';
-import type { Thread } from '../transport/frames.js';
+import type { Thread, ThreadMetadata } from '../transport/frames.js';
 
 /** Which of the user's threads to list. */
 export interface ThreadListOptions {
   /** Lists only the threads that began with this agent. */
   readonly agentId?: string;
   readonly includeArchived?: boolean;
+  /** Lists only the threads whose name or messages have each of these words, or a word that begins so. */
+  readonly query?: string;
+  /** Lists only the threads whose metadata has each of these members. None may be an object or an array. */
+  readonly metadata?: ThreadMetadata;
   /** Threads in a page. Default 50, at most 200. */
   readonly limit?: number;
 }
@@ -26,6 +30,8 @@ export interface ThreadListSnapshot {
 /** The list changes, and a promise resolves, only once the server has confirmed. Each rejects with a `HeddleError`. */
 export interface ThreadListActions {
   readonly renameThread: (threadId: string, name: string) => Promise<void>;
+  /** Replaces a thread's metadata. */
+  readonly setThreadMetadata: (threadId: string, metadata: ThreadMetadata) => Promise<void>;
   /** Hides a thread from lists without `includeArchived`. */
   readonly archiveThread: (threadId: string) => Promise<void>;
   readonly unarchiveThread: (threadId: string) => Promise<void>;

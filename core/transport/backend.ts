@@ -2,6 +2,7 @@ import type { Observable } from 'rxjs';
 import type { HeddleError, Warn } from '../errors.js';
 import type { Limits } from '../limits.js';
 import type { ThreadLog } from '../log/thread-log.js';
+import type { Feedback } from '../log/types.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 
 export interface Settings {
@@ -15,8 +16,10 @@ export type EventFilter = (event: AgentEvent) => readonly AgentEvent[];
 /** What happened to an open thread. The link's log has taken it already. */
 export type ThreadUpdate =
   | { readonly type: 'events'; readonly events: readonly AgentEvent[] }
-  | { readonly type: 'restored' | 'ready' | 'deleted' }
-  | { readonly type: 'error'; readonly error: HeddleError };
+  | { readonly type: 'restored' | 'ready' | 'deleted' | 'rewritten' }
+  | { readonly type: 'feedback'; readonly feedback: readonly (readonly [messageId: string, Feedback])[] }
+  /** `stalled` says that the run is over, though its end is not in the log. */
+  | { readonly type: 'error' | 'stalled'; readonly error: HeddleError };
 
 /** One visit's way to a thread. */
 export interface ThreadLink {
@@ -26,14 +29,23 @@ export interface ThreadLink {
   /** Rejects if the run was refused, and then the log has nothing of it. The request holds only new messages. */
   start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void>;
   stop(runId: string): Promise<void>;
+  // Only a stored thread has these.
+  rate?(messageId: string, feedback: Feedback | undefined): Promise<void>;
+  erase?(messageId: string): Promise<void>;
+  loadFile?(id: string): Promise<string | undefined>;
+  /** If the log has marks for files, empties it for the next subscription to fill, and says so. */
+  forgetDeferred?(): boolean;
 }
 
 /** Where runs happen: a runtime, or a plain AG-UI endpoint. */
 export interface Backend {
   /** Whether threads have a history to wait for. */
   readonly isRemote: boolean;
-  /** @param isNew The thread has no history, so all of its events are live ones. */
-  open(threadId: string, isNew: boolean): ThreadLink;
+  /**
+   * @param isNew The thread has no history, so all of its events are live ones.
+   * @param defersFiles Whether the history's attachments may keep their marks, for `loadFile`.
+   */
+  open(threadId: string, isNew: boolean, defersFiles: () => boolean): ThreadLink;
   /** Starts a run that belongs to no thread, and gives its AG-UI response. */
   runOnce(agentId: string, input: RunAgentInput, signal: AbortSignal): Promise<Response>;
 }

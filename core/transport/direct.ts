@@ -1,5 +1,6 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { toHeddleError } from '../errors.js';
+import { roomForEchoes } from '../limits.js';
 import { ThreadLog } from '../log/thread-log.js';
 import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
 import { loadIntake } from '../protocol/load-intake.js';
@@ -87,7 +88,8 @@ class LocalThread implements ThreadLink {
 
     try {
       const response = await this.backend.runOnce(agentId, input, connection.signal);
-      const batches = readSse(response, limits.maxEventSize);
+      const hasFiles = history.some(({ content }) => Array.isArray(content));
+      const batches = readSse(response, limits.maxEventSize, roomForEchoes(hasFiles ? JSON.stringify(input) : ''));
       const runs = new RunJoiner(request.runId, (event) => normalizer.push(event), batches.close);
       try {
         for await (const values of batches) {

@@ -1,6 +1,10 @@
 import type { ErrorCode } from '../errors.js';
-import type { Checkpoint } from '../log/types.js';
+import type { PackedEvent } from '../log/packing.js';
+import type { Checkpoint, Feedback } from '../log/types.js';
 import type { AgentEvent } from '../protocol/types.js';
+
+/** A little JSON of the app's, kept with a thread: at most 4,096 characters. */
+export type ThreadMetadata = Readonly<Record<string, unknown>>;
 
 /** A thread as it appears in a list. */
 export interface Thread {
@@ -14,6 +18,7 @@ export interface Thread {
   readonly createdAt: string;
   /** When its latest run began, in ISO 8601. Lists are sorted by it. */
   readonly updatedAt: string;
+  readonly metadata?: ThreadMetadata;
   /** Rises with each change to the fields above. */
   readonly revision: number;
 }
@@ -30,6 +35,10 @@ export interface Topic {
   readonly after?: number;
   /** Tells the thread that the client knows from a later one with the same id. */
   readonly createdAt?: string;
+  /** How often the log that the client knows had been rewritten. */
+  readonly edition?: number;
+  /** Asks for the log as it is stored, with packed events and marks for files, and for the frames that go with that. */
+  readonly compact?: boolean;
 }
 
 export type Subscription = Topic & { readonly id: number };
@@ -42,11 +51,14 @@ export type ClientFrame =
 /** What one subscription is told. `seq` is the sequence number of the last event that a frame covers. */
 export type TopicFrame =
   | { readonly type: 'checkpoints'; readonly seq: number; readonly checkpoints: readonly Checkpoint[] }
-  | { readonly type: 'events'; readonly seq: number; readonly events: readonly AgentEvent[] }
+  | { readonly type: 'events'; readonly seq: number; readonly events: readonly (AgentEvent | PackedEvent)[] }
+  | { readonly type: 'bases'; readonly bases: readonly string[] }
+  | { readonly type: 'rewritten'; readonly edition: number }
+  | { readonly type: 'feedback'; readonly feedback: readonly (readonly [messageId: string, Feedback])[] }
   | { readonly type: 'thread'; readonly thread: Thread }
   | { readonly type: 'deleted'; readonly threadId: string }
   | { readonly type: 'ready' }
-  | { readonly type: 'error'; readonly code: ErrorCode; readonly message: string };
+  | { readonly type: 'error' | 'stalled'; readonly code: ErrorCode; readonly message: string };
 
 export type ServerFrame =
   { readonly type: 'heartbeat'; readonly intervalMs: number } | (TopicFrame & { readonly id: number });

@@ -21,7 +21,7 @@ export interface HttpRequest {
   readonly signal?: AbortSignal;
 }
 
-interface JsonRequest extends Pick<HttpRequest, 'method' | 'body'> {
+export interface JsonRequest extends Pick<HttpRequest, 'method' | 'body'> {
   /** The body may be megabytes, which a slow link needs longer for. */
   readonly isUpload?: boolean;
 }

@@ -12,8 +12,10 @@ export interface Batches extends AsyncIterable<unknown[]> {
 /**
  * Reads a `text/event-stream` body, and gives the JSON values that each network chunk completes. A payload
  * that is not JSON comes as `undefined`.
+ *
+ * @param room The characters by which an event may be longer still.
  */
-export function readSse(response: Response, maxEventSize: number): Batches {
+export function readSse(response: Response, maxEventSize: number, room = 0): Batches {
   const type = response.headers.get('content-type') ?? '';
   if (!response.body || /html|json/i.test(type)) {
     void response.body?.cancel().catch(() => {});
@@ -44,14 +46,14 @@ export function readSse(response: Response, maxEventSize: number): Batches {
       line = '';
     }
     line += lines.slice(from);
-    tooLarge ||= line.length > maxEventSize + 'data: '.length;
+    tooLarge ||= line.length > maxEventSize + room + 'data: '.length;
   }
 
   /** AG-UI has no use for the other fields. */
   function endLine(whole: string): void {
     if (whole.startsWith('data:')) {
       data = (data ? `${data}\n` : '') + whole.slice(whole[5] === ' ' ? 6 : 5);
-      tooLarge = data.length > maxEventSize;
+      tooLarge = data.length > maxEventSize + room;
     } else if (!whole && data !== undefined) {
       values.push(tryParse(data));
       data = undefined;

@@ -149,7 +149,7 @@ export class Feed {
       this.#edition = edition;
       form.reset();
       reader.rewritten?.(edition);
-      if (reader.rewritten) [this.#seq, this.#needsHistory] = [0, true];
+      if (reader.rewritten) [this.#seq, this.#needsHistory, this.#isReady] = [0, true, false];
     }
     if (reader.checkpoints && (this.#needsHistory || (!this.#isReady && thread.seq - this.#seq > FAR_BEHIND))) {
       await this.#read(

@@ -2,7 +2,7 @@ import type { Branch, ChatMessage, Labels } from 'heddle';
 import type { ChatSession } from '#core';
 import type { Widget } from '../view/dom.js';
 import type { Wording } from '../view/wording.js';
-import type { ChatParts, ChatViewOptions, Feedback } from './options.js';
+import type { ChatParts, ChatViewOptions } from './options.js';
 import type { Outlets } from './outlets.js';
 import type { Speaker } from './speaker.js';
 
@@ -20,8 +20,6 @@ export interface ViewContext {
   readonly outlets: Outlets;
   readonly wording: Wording;
   readonly speaker: Speaker;
-  /** By message id. They outlast the rows, which go when the thread does. */
-  readonly ratings: Map<string, Feedback['rating']>;
   /** Aborts when the view goes. */
   readonly signal: AbortSignal;
   /** Always the latest. */
@@ -35,6 +33,8 @@ export interface Standing {
   /** The chat cannot branch now. */
   readonly isBusy: boolean;
   readonly branch: Branch | undefined;
+  /** In ISO 8601. */
+  readonly time: string | undefined;
 }
 
 /** One message on screen. */

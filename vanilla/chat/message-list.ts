@@ -62,7 +62,7 @@ export class MessageList {
     this.update(this.context.chat.snapshot);
   }
 
-  update({ threadId, messages, status, branches }: ChatSnapshot): void {
+  update({ threadId, messages, status, branches, times, feedback }: ChatSnapshot): void {
     if (threadId !== this.#threadId) this.#rows.dispose();
     this.#threadId = threadId;
     const count = this.#rows.items.size;
@@ -81,8 +81,9 @@ export class MessageList {
       ({ id }) => id,
       (message, row = { ...createRow(this.context, message), hasChanged: changes() }) => {
         const [endsTurn, branch] = [ends.has(message.id), branches.get(message.id)];
-        if (row.hasChanged(message, endsTurn, isBusy, branch, this.#revision))
-          row.update(message, { endsTurn, isBusy, branch });
+        const time = times.get(message.id);
+        if (row.hasChanged(message, endsTurn, isBusy, branch, time, feedback.get(message.id), this.#revision))
+          row.update(message, { endsTurn, isBusy, branch, time });
         return row;
       },
     );

@@ -15,6 +15,8 @@ export interface Feedback {
   readonly message: AssistantMessage;
   /** `null` when the user takes a rating back. */
   readonly rating: 'up' | 'down' | null;
+  /** If the user goes on to write one, it comes in a second call. */
+  readonly comment?: string;
 }
 
 /** What a replaced message is drawn from. Its tool cards and toolbar are still the chat's. */
@@ -73,7 +75,7 @@ export interface ChatViewOptions {
   readonly markdown?: ProseOptions;
   /** The entries of the composer's tools menu, which is hidden without any. */
   readonly toolsMenu?: readonly MenuItem[];
-  /** Shows the thumbs, and hears of them. */
+  /** Shows the thumbs, and hears of them. A runtime stores them. */
   readonly onFeedback?: (feedback: Feedback) => void;
 }
 

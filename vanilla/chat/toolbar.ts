@@ -1,8 +1,9 @@
 import type { AssistantMessage } from 'heddle';
 import { copyOnClick } from '../view/copy.js';
-import { h, part, set, show } from '../view/dom.js';
+import { h, part, show } from '../view/dom.js';
 import type { LabelKey } from '../view/wording.js';
 import type { Row, Standing, ViewContext } from './context.js';
+import { createRating } from './rating.js';
 
 export function copyButton({ wording }: ViewContext, key: LabelKey, text: () => string): HTMLButtonElement {
   const copy = wording.iconButton(key, 'copy');
@@ -61,39 +62,23 @@ export function createReplyToolbar(
   message: AssistantMessage,
   text: { readonly source: () => string; readonly spoken: () => string },
 ): Row<AssistantMessage> {
-  const { chat, wording, ratings, speaker } = context;
+  const { chat, wording, speaker } = context;
   const { id } = message;
   const branches = createBranchPicker(context, id);
   const copy = copyButton(context, 'assistantMessageToolbarCopyMessageLabel', text.source);
-  const up = wording.iconButton('assistantMessageToolbarThumbsUpLabel', 'thumb', () => rate('up'));
-  const down = wording.iconButton('assistantMessageToolbarThumbsDownLabel', 'thumb', () => rate('down'));
+  const rating = createRating(context, message);
   const read = readAloudButton(context, text.spoken);
   const again = wording.iconButton('assistantMessageToolbarRegenerateLabel', 'regenerate', () =>
     chat.regenerate(id),
   );
-  down.classList.add('upturned');
 
-  function markRating(): void {
-    set(up, { 'aria-pressed': ratings.get(id) === 'up' });
-    set(down, { 'aria-pressed': ratings.get(id) === 'down' });
-  }
-
-  function rate(chosen: 'up' | 'down'): void {
-    const rating = ratings.get(id) === chosen ? null : chosen;
-    ratings.set(id, rating);
-    markRating();
-    context.props.onFeedback?.({ threadId: chat.snapshot.threadId, message, rating });
-  }
-
-  markRating();
   return {
-    element: part('div', 'toolbar', branches.element, copy, up, down, read, again),
+    element: part('div', 'toolbar', branches.element, copy, ...rating.buttons, read, again, rating.form),
     update(latest: AssistantMessage, standing: Standing) {
       message = latest;
       branches.update(message, standing);
       show(copy, message.content);
-      show(up, context.props.onFeedback);
-      show(down, context.props.onFeedback);
+      rating.update(message);
       show(read, message.content && speaker.isAvailable);
       show(again, standing.endsTurn && followsPrompt(context, id)).disabled = standing.isBusy;
     },

@@ -59,13 +59,14 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
     const view = !save && context.props.messageView?.userMessage;
     slot.mount('The user message', view, { message, text, isStreaming: false });
     if (contentChanged(message.content))
-      files.replaceChildren(...attached.map((file) => fileChip(wording, file)));
+      files.replaceChildren(...attached.map((file) => fileChip(wording, file, undefined, chat.loadFile)));
     write(bubble, view ? '' : text);
     show(files, attached.length && !view);
     show(bubble, text && !view && !save);
     show(queued, message.status === 'queued');
     show(toolbar, message.status !== 'queued' && !save);
     show(copy, text);
+    set(bubble, { title: standing.time && new Date(standing.time).toLocaleString() });
     edit.disabled = standing.isBusy;
     if (save) save.disabled = standing.isBusy;
     branches.update(message, standing);

@@ -42,7 +42,6 @@ export function mountChat<View>(
     speaker,
     signal,
     props,
-    ratings: new Map(),
   };
   wording.use(props.labels ?? DEFAULT_LABELS);
 
@@ -59,6 +58,7 @@ export function mountChat<View>(
   panel.append(frame.header, notice, conversation.scroller.element, composer.element, dropHint);
   const root = h('div', 'root themed', panel, frame.toggle, announcer.element);
   shadow.append(root);
+  let stopReading: (() => void) | undefined;
   const [statusChanged, threadChanged] = [changes(), changes()];
 
   /** On a touch screen, focus in the text box would raise a keyboard over the conversation. */
@@ -79,6 +79,9 @@ export function mountChat<View>(
 
   function update(next: ChatViewProps): void {
     context.props = next;
+    stopReading?.();
+    // The app's own component for a user's message expects its files in it.
+    stopReading = chat.addReader(next.messageView?.userMessage ? 'app' : 'view');
     wording.use(next.labels ?? DEFAULT_LABELS);
     set(root, { 'data-theme': next.theme });
     draw(true);
@@ -106,6 +109,7 @@ export function mountChat<View>(
 
   update(props);
   const subscription = chat.snapshot$.subscribe(() => draw());
+  subscription.add(() => stopReading?.());
   subscription.add(connectGeneratedUi(chat));
   subscription.add(cardsOf(chat.home).snapshot$.subscribe(() => draw(true)));
   subscription.add(

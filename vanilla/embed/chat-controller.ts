@@ -1,6 +1,6 @@
 import { Subject, type Subscription } from 'rxjs';
-import type { Labels } from 'heddle';
-import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels } from '#core';
+import type { Chat, Labels } from 'heddle';
+import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels, type ChatSession } from '#core';
 import type { ChatViewProps } from '../chat/context.js';
 import type { Feedback } from '../chat/options.js';
 import { Connection, type Address } from './connection.js';
@@ -37,6 +37,7 @@ export const OFFERED = [
   'system',
   'model',
   'forwardedProps',
+  'threadMetadata',
 ] as const satisfies readonly (keyof ChatProperties)[];
 
 /** The properties that go to the view or the client as they are. */
@@ -69,9 +70,17 @@ export class ChatController {
   pendingState?: { readonly value: unknown };
   readonly #fromProperties = new Map<string, Compiled>();
   #watching?: Subscription;
+  #given?: ChatSession;
   #isDue = false;
 
   constructor(private readonly host: HTMLElement) {}
+
+  /** The chat, for a script that may read its messages, files and all. */
+  get chatForPage(): Chat | undefined {
+    const chat = this.connection?.chat;
+    if (chat && chat !== this.#given) (this.#given = chat).addReader('app');
+    return chat;
+  }
 
   setProperty(key: keyof ChatProperties, value: unknown): void {
     if ((OFFERED as readonly string[]).includes(key))
@@ -134,7 +143,8 @@ export class ChatController {
     connection.update(threadId, registrations, this.#viewProps());
     if (this.pendingState) connection.chat.setState(this.pendingState.value);
     this.pendingState = undefined;
-    if (isNew) emit(host, 'heddle-ready', { chat: connection.chat });
+    const give = (): Chat => this.chatForPage ?? connection.chat;
+    if (isNew) emit(host, 'heddle-ready', { get chat() { return give(); } });
   }
 
   #viewProps(): ChatViewProps {

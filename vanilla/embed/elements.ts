@@ -64,15 +64,15 @@ function chatElement(): CustomElementConstructor {
 
     get chat(): Chat | undefined {
       this.#controller.flush();
-      return this.#controller.connection?.chat;
+      return this.#controller.chatForPage;
     }
 
     get state(): unknown {
-      return this.chat?.snapshot.state ?? this.#controller.pendingState?.value;
+      return this.#controller.connection?.chat.snapshot.state ?? this.#controller.pendingState?.value;
     }
 
     set state(value: unknown) {
-      if (this.#controller.connection && this.chat) this.chat.setState(value);
+      if (this.#controller.connection) this.#controller.connection.chat.setState(value);
       else this.#controller.pendingState = { value };
     }
 

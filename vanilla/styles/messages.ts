@@ -11,9 +11,12 @@ export const MESSAGE_STYLES = `
 .user-message .attachment img { width: 8em; height: 8em; }
 .bubble { max-width: 85%; padding: 0.55em 1em; border-radius: calc(var(--h-radius) * 1.5); background: var(--heddle-user-background, var(--h-subtle)); color: var(--heddle-user-text, inherit); white-space: pre-wrap; overflow-wrap: anywhere; }
 .editor { width: 100%; padding: 0.4em 0.6em 0.6em; border: 1px solid var(--h-accent); border-radius: calc(var(--h-radius) * 1.5); background: var(--h-surface); }
+.rating { flex-basis: 100%; }
+.rating .editor { width: auto; margin-block-start: 0.4em; margin-inline-start: 0.45em; }
+.user-message .attachment img:not([src]) { visibility: hidden; }
 .editor .actions { justify-content: flex-end; }
 .toolbar, .branches { display: flex; align-items: center; font-size: 0.93em; }
-.assistant-message > .toolbar { margin-top: 0.3em; margin-inline-start: -0.45em; }
+.assistant-message > .toolbar { flex-wrap: wrap; margin-top: 0.3em; margin-inline-start: -0.45em; }
 .branches { color: var(--h-muted); font-variant-numeric: tabular-nums; }
 .branches .icon-button { width: 1.9em; }
 .upturned .icon { rotate: 180deg; }

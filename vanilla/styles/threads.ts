@@ -3,6 +3,7 @@ export const THREAD_STYLES = `
 .root, .panel { border-radius: inherit; }
 .panel { display: flex; flex-direction: column; background: color-mix(in srgb, var(--h-subtle) 50%, var(--h-background)); }
 .new-thread { justify-content: flex-start; margin: 0.7em 0.7em 0.4em; padding: 0.45em 0.7em; }
+.search { margin: 0 0.75em 0.4em; font-size: 0.93em; }
 .body { display: flex; flex: 1; flex-direction: column; gap: 0.3em; min-height: 0; padding: 0.3em 0.65em; overflow-y: auto; }
 .threads { margin: 0; padding: 0; list-style: none; }
 .thread { display: flex; align-items: center; min-height: 2.45em; margin-bottom: 2px; border-radius: calc(var(--h-radius) * 0.8); }

@@ -1,8 +1,9 @@
 import type { Subscription } from 'rxjs';
-import type { Labels, Thread } from 'heddle';
+import type { Labels, Thread, ThreadMetadata } from 'heddle';
 import {
   createThreadListSession,
   DEFAULT_LABELS,
+  threadListKey,
   type ChatSession,
   type ClientInternals,
   type ThreadListSession,
@@ -20,6 +21,8 @@ export interface ThreadListViewOptions {
   readonly theme?: Theme;
   /** Threads in a page. Default 50. */
   readonly limit?: number;
+  /** Lists only the threads whose metadata has each of these members. */
+  readonly metadata?: ThreadMetadata;
   /** Hears of the thread that the list has opened in its chat, a new one included. */
   readonly onSelect?: (threadId: string) => void;
 }
@@ -27,6 +30,9 @@ export interface ThreadListViewOptions {
 export interface ThreadListViewProps extends ThreadListViewOptions {
   readonly labels?: Labels;
 }
+
+/** How long typing must pause before the search is made. */
+const TYPING_MS = 200;
 
 /** Asks in a modal dialog, which gives the focus back by itself. */
 function confirmDeletion(wording: Wording, parent: Element, thread: Thread, then: () => void): void {
@@ -53,15 +59,17 @@ export function mountThreadList(
   const more = wording.textButton('threadListLoadMoreLabel', () => attempt(list.fetchMoreThreads()), 'quiet');
   const archive = set(h('input'), { type: 'checkbox' });
   const filter = part('label', 'filter', archive, wording.text(h('span'), 'threadListShowArchivedLabel'));
+  const search = wording.name(set(part('input', 'search'), { type: 'search', maxlength: 500, dir: 'auto' }), 'threadListSearchLabel');
   const body = h('div', 'body', rows.element, note, more);
   const root = h(
     'div',
     'root themed',
-    wording.name(part('nav', 'panel', fresh, failure, body, filter), 'threadListLabel'),
+    wording.name(part('nav', 'panel', fresh, search, failure, body, filter), 'threadListLabel'),
   );
   const [queryChanged, threadChanged] = [changes(), changes()];
   let list: ThreadListSession;
   let listening: Subscription | undefined;
+  let typing: ReturnType<typeof setTimeout> | undefined;
   shadow.append(root);
 
   /** A failure shows as the list's error. */
@@ -100,7 +108,7 @@ export function mountThreadList(
     );
     wording.text(
       show(note, !threads.length && !error),
-      isLoading ? 'threadListLoadingText' : 'threadListEmptyText',
+      isLoading ? 'threadListLoadingText' : search.value.trim() ? 'threadListNoMatchText' : 'threadListEmptyText',
     );
     write(show(failure, error), error?.message ?? '');
     set(show(more, hasMoreThreads), { 'aria-busy': isFetchingMore });
@@ -110,18 +118,25 @@ export function mountThreadList(
   }
 
   function update(next: ThreadListViewProps): void {
-    const { labels = DEFAULT_LABELS, theme, limit } = (props = next);
+    const { labels = DEFAULT_LABELS, theme, limit, metadata } = (props = next);
     wording.use(labels);
     set(root, { 'data-theme': theme });
-    if (!queryChanged(limit, archive.checked)) return draw();
+    search.placeholder = wording.get('threadListSearchLabel');
+    const query = { agentId: chat.agentId, limit, metadata, includeArchived: archive.checked, query: search.value };
+    if (!queryChanged(threadListKey(query))) return draw();
     if (listening) list.dispose();
-    const query = { agentId: chat.agentId, limit, includeArchived: archive.checked };
     list = createThreadListSession((chat.home as ClientInternals).runtime, query);
     listening = list.snapshot$.subscribe(draw);
     list.open();
   }
 
   archive.addEventListener('change', () => update(props));
+  search.addEventListener('input', () => {
+    clearTimeout(typing);
+    typing = setTimeout(() => update(props), TYPING_MS);
+  });
+  // A page's shortcuts see the host as the target, and would take this typing for theirs.
+  search.addEventListener('keydown', (event) => event.key?.length === 1 && !event.ctrlKey && !event.metaKey && event.stopPropagation());
   update(props);
   const subscription = chat.snapshot$.subscribe(({ threadId }) => threadChanged(threadId) && draw());
 
@@ -129,6 +144,7 @@ export function mountThreadList(
     update,
     dispose() {
       subscription.unsubscribe();
+      clearTimeout(typing);
       list.dispose();
       shadow.replaceChildren();
     },
