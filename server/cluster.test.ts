@@ -44,7 +44,7 @@ describe.skipIf(!hasDatabases)('with PostgreSQL and Redis', { timeout: 90_000 },
     test('migrates once when many nodes start together', async () => {
       const fresh = await postgres.createDatabase();
       await Promise.all(Array.from({ length: 8 }, () => closing(postgresStore(fresh)).get('t')));
-      expect(await query(fresh, 'SELECT version FROM heddle_format')).toEqual([{ version: 1 }]);
+      expect(await query(fresh, 'SELECT version FROM heddle_format')).toEqual([{ version: 2 }]);
     });
 
     test('works in a schema whose name needs quotes', async () => {
@@ -54,7 +54,7 @@ describe.skipIf(!hasDatabases)('with PostgreSQL and Redis', { timeout: 90_000 },
       onTestFinished(() => pool.end());
       await postgresStore(pool).get('t');
       expect(await query(connectionString, 'SELECT version FROM "MyApp".heddle_format')).toEqual([
-        { version: 1 },
+        { version: 2 },
       ]);
     });
 

@@ -58,11 +58,7 @@ export function createRuntime(options: RuntimeOptions): Runtime {
   }
 
   const app = createApp(engine, track);
-  const answer = (hasWebSocket: boolean): Runtime['fetch'] => async (request) => {
-    const response = Promise.resolve(app.fetch(request, { hasWebSocket }));
-    engine.keepAlive(response);
-    return response;
-  };
+  const answer = (hasWebSocket: boolean): Runtime['fetch'] => (request) => engine.afterwork.around(async () => app.fetch(request, { hasWebSocket }));
   const runtime: RuntimeInternals = {
     engine,
     track,

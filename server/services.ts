@@ -1,7 +1,7 @@
 import { HeddleError } from 'heddle';
+import { Afterwork } from './afterwork.js';
 import type { Coordinator } from './coordinator/coordinator.js';
 import { localCoordinator } from './coordinator/local.js';
-import { ignore } from './errors.js';
 import { sparing } from './logging.js';
 import { readConfig, type Config, type Logger, type RuntimeOptions } from './options.js';
 import { sqliteStore } from './store/sqlite/index.js';
@@ -21,8 +21,7 @@ export interface Services {
   readonly store: ThreadStore;
   readonly coordinator: Coordinator;
   readonly channels: Channels;
-  /** Asks the host to keep the process awake for some work, and for the news of it. */
-  keepAlive(work: Promise<unknown>): void;
+  readonly afterwork: Afterwork;
 }
 
 export function createServices(options: RuntimeOptions): Services {
@@ -38,13 +37,7 @@ export function createServices(options: RuntimeOptions): Services {
     store,
     coordinator,
     channels,
-    keepAlive(work) {
-      try {
-        options.waitUntil?.(work.catch(ignore).then(() => channels.sent()));
-      } catch (error) {
-        logger.error('waitUntil failed.', { error });
-      }
-    },
+    afterwork: new Afterwork(options.waitUntil, () => channels.sent(), logger),
   };
 }
 

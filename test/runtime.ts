@@ -103,12 +103,15 @@ export async function startProxy(target: string, budget = () => Infinity) {
     cuts: 0,
     /** Refuses new connections. */
     isDown: false,
+    /** Takes new connections, and never answers them. */
+    isSilent: false,
     cut: () => sockets.forEach((socket) => socket.destroy()),
     /** Leaves the open connections open, and passes nothing more on them. */
     freeze: () => sockets.forEach((socket) => socket.removeAllListeners('data')),
   };
   const server = createTcpServer((near) => {
     if (proxy.isDown) return near.destroy();
+    if (proxy.isSilent) return void sockets.add(near.on('error', () => {}).resume());
     const far = connect(Number(new URL(proxy.target).port), '127.0.0.1');
     let left = budget();
     near.on('data', (data) => far.write(data));

@@ -4,17 +4,11 @@ import { describe, expect, test, vi } from 'vitest';
 import { callsOf, forever, gate, lines, startProxy, startRuntime, until } from '../../test/runtime.js';
 
 describe.each(['websocket', 'sse'] as const)('over %s', (transport) => {
-  test('sending and retrying on another user’s thread fail, and work once its id is free', async () => {
+  test('an id that another user has opens as an empty thread of one’s own', async () => {
     const server = await startRuntime(scriptedAgent(() => 'Hello'));
     await server.client().chat({ threadId: 't' }).send('Mine');
     const chat = server.client({ transport, headers: { 'x-user': 'bob' } }).chat({ threadId: 't' });
-    await until(chat, ({ error }) => error);
-    for (const act of [() => chat.retry(), () => chat.send('Hi')]) {
-      await act();
-      expect(chat.snapshot).toMatchObject({ status: 'error', error: { code: 'not-found' } });
-    }
-    await server.runtime.deleteThreads('ann');
-    await chat.retry();
+    await chat.send('Hi');
     expect(lines(chat.snapshot)).toEqual(['user: Hi', 'assistant: Hello']);
   });
 

@@ -23,7 +23,7 @@ function kindOf(event: AgentEvent): number | undefined {
   if (type === 'MESSAGES_SNAPSHOT') return 0;
   if (type === 'STATE_SNAPSHOT' || (type === 'RUN_STARTED' && event.input?.state)) return 1;
   if (type.startsWith('RUN_') || 'delta' in event) return undefined;
-  return type === 'RAW' || type === 'ACTIVITY_SNAPSHOT' || type === 'CUSTOM' || event.rawEvent ? 2 : undefined;
+  return type === 'RAW' || type === 'ACTIVITY_SNAPSHOT' || event.rawEvent ? 2 : undefined;
 }
 
 /** Packs the events of one run. Only the writer chooses bases, so these rules are no part of the stored format. */

@@ -15,7 +15,7 @@ export interface Queryable {
 const MIGRATION_LOCK = 0x4864646c;
 
 /** Step n takes a database from format n to format n + 1. A step that has been released never changes. */
-const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE heddle_threads (
      id text COLLATE "C" PRIMARY KEY,
      user_id text COLLATE "C" NOT NULL,

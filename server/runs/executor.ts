@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
 import { eventTooLarge, roomForEchoes } from '#core';
 import { Normalizer } from '#intake';
@@ -21,7 +22,7 @@ const STATUSES = { success: 'finished', interrupt: 'interrupted', cancelled: 'ca
 
 /** Runs an agent into a sink, and resolves at the terminal event, which comes whatever the agent does. */
 export function execute(
-  { config, logger, options, keepAlive }: Services,
+  { config, logger, options, afterwork }: Services,
   { run, agent, input, history, sink, controller }: Job,
 ): Promise<void> {
   const { signal } = controller;
@@ -71,13 +72,14 @@ export function execute(
           usage: event.usage ?? [],
         }),
       );
-      keepAlive(hook);
+      afterwork.add(hook);
       resolve();
     };
     const warn = ({ message }: { message: string }): void => logger.warn(message, { ...run });
     const normalizer = new Normalizer({ ...input, threadId: run.threadId ?? input.threadId, history, maxJsonDepth, emit, warn });
-    const onAbort = (): void =>
-      signal.reason instanceof HeddleError ? normalizer.fail(signal.reason) : normalizer.cancel();
+    // A stop comes from another request, and what follows it is still this one's work.
+    const onAbort = AsyncResource.bind((): void =>
+      signal.reason instanceof HeddleError ? normalizer.fail(signal.reason) : normalizer.cancel());
 
     const pump = async (): Promise<void> => {
       for await (const event of agent(input, { signal, user: run.user })) {

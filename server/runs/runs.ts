@@ -32,7 +32,7 @@ export class Runs {
     private readonly services: Services,
     private readonly threads: Threads,
   ) {
-    this.tasks = new Tasks(services.keepAlive);
+    this.tasks = new Tasks(services.afterwork.add);
     this.#roster = new Roster(services);
     this.#locks = new Locks(services);
     this.#commits = new GroupCommit(services.store);

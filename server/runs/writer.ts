@@ -13,12 +13,14 @@ import type { EventSink } from './sink.js';
 /** Characters that may wait for a commit before the agent has to wait too. */
 const BUFFER_SIZE = 128 << 10;
 
-/** A file is not held in memory, so it counts for less. */
-const FILE_WEIGHT = 1 / 8;
+/** Files, and raw and custom events, are not held in memory, so they count for less. */
+const LIGHT = 1 / 8;
 
 /** What an event counts towards `maxRunSize`. Of a delta only the text is held, and a little to join it. */
-export const weightOf = (event: AgentEvent, storedSize: number): number =>
-  'delta' in event && typeof event.delta === 'string' && !event.metadata ? event.delta.length + 16 : storedSize;
+export function weightOf(event: AgentEvent, storedSize: number): number {
+  if (event.type === 'RAW' || event.type === 'CUSTOM') return LIGHT * storedSize;
+  return 'delta' in event && typeof event.delta === 'string' && !event.metadata ? event.delta.length + 16 : storedSize;
+}
 
 export interface WriterOptions {
   readonly thread: StoredThread;
@@ -58,7 +60,7 @@ export class RunWriter implements EventSink {
   }
 
   get size(): number {
-    return this.#weight + FILE_WEIGHT * this.options.files.size;
+    return this.#weight + LIGHT * this.options.files.size;
   }
 
   get isFull(): boolean {

@@ -1,16 +1,19 @@
-import { copyFileSync } from 'node:fs';
 import { sqliteStore } from 'heddle/server';
+import { postgresStore } from 'heddle/server/postgres';
 import { scriptedAgent } from 'heddle/testing';
 import { describe, expect, test } from 'vitest';
-import { callsOf, lines, scratchFile, startRuntime, until } from '../../test/runtime.js';
+import { hasDatabases } from '../../test/databases.js';
+import { formatOneInPostgres, formatOneInSqlite } from '../../test/format-one.js';
+import { callsOf, lines, startRuntime, until } from '../../test/runtime.js';
 
 // Each database was written by the release that had its format, and never changes.
-describe.each(['1'])('a database of format %s', (format) => {
+describe.each([
+{ name: 'format 1 in SQLite', store: async () => sqliteStore(formatOneInSqlite()) },
+...(hasDatabases ? [{ name: 'format 1 in PostgreSQL', store: async () => postgresStore(await formatOneInPostgres()) }] : []),
+])('a database of $name', ({ store }) => {
   async function open(threadId: string) {
-    const path = scratchFile();
-    copyFileSync(new URL(`formats/${format}.sqlite`, import.meta.url), path);
     const agent = scriptedAgent(['Still here']);
-    const server = await startRuntime(agent, { store: sqliteStore(path) });
+    const server = await startRuntime(agent, { store: await store() });
     const chat = server.client().chat({ threadId });
     await until(chat, ({ status }) => status !== 'loading' && status !== 'running');
     return { ...server, agent, chat };
@@ -44,6 +47,18 @@ describe.each(['1'])('a database of format %s', (format) => {
     ]);
     const { events } = await get('/threads/weather/events');
     expect(events.filter(({ type }: any) => type === 'RUN_STARTED')).toHaveLength(4);
+  });
+
+  test('can be searched and erased, and its agent knows each thread by its id', async () => {
+    const { chat, get, agent } = await open('weather');
+    const found = async () => (await get('/threads?query=bregen+norway')).threads.map(({ id }: any) => id);
+    expect(await found()).toEqual(['weather']);
+    const { messages, state } = chat.snapshot;
+    chat.selectBranch(messages[8]!.id, 0);
+    await chat.erase(chat.snapshot.messages[8]!.id);
+    expect([await found(), chat.snapshot.messages, chat.snapshot.state]).toEqual([[], messages, state]);
+    await chat.send('More');
+    expect([agent.requests[0]!.threadId, chat.snapshot.times.size]).toEqual(['weather', 2]);
   });
 
   test('has its open question, which can be answered', async () => {

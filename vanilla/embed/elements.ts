@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import { HeddleError, type Chat, type Labels, type MessageContent } from 'heddle';
+import { HeddleError, type Chat, type Labels, type ThreadMetadata, type MessageContent } from 'heddle';
 import { mergeLabels, type ChatSession } from '#core';
 import type { Theme } from '../chat/options.js';
 import type { MountedView } from '../chat/view.js';
@@ -68,10 +68,12 @@ function chatElement(): CustomElementConstructor {
     }
 
     get state(): unknown {
+      this.#controller.flush();
       return this.#controller.connection?.chat.snapshot.state ?? this.#controller.pendingState?.value;
     }
 
     set state(value: unknown) {
+      if (this.#controller.connection) this.#controller.flush();
       if (this.#controller.connection) this.#controller.connection.chat.setState(value);
       else this.#controller.pendingState = { value };
     }
@@ -85,9 +87,11 @@ function chatElement(): CustomElementConstructor {
     }
 
     async send(content: MessageContent): Promise<void> {
-      if (!this.chat)
+      this.#controller.flush();
+      const { connection } = this.#controller;
+      if (!connection)
         throw new HeddleError('invalid', 'Put <heddle-chat> on the page, with a url or an agent-url, first.');
-      return this.chat.send(content);
+      return connection.chat.send(content);
     }
 
     register(registration: PageRegistration): () => void {
@@ -112,6 +116,7 @@ function threadListElement(): CustomElementConstructor {
   return class HeddleThreadList extends HTMLElement {
     static readonly observedAttributes = ['for', 'theme', 'limit'];
     #labels?: Partial<Labels>;
+    #metadata?: ThreadMetadata;
     #shown?: MountedView<ThreadListViewProps> & { readonly chat: ChatSession };
     #watching?: Subscription;
 
@@ -126,6 +131,15 @@ function threadListElement(): CustomElementConstructor {
 
     set labels(labels: Partial<Labels> | undefined) {
       this.#labels = labels;
+      this.#draw();
+    }
+
+    get metadata(): ThreadMetadata | undefined {
+      return this.#metadata;
+    }
+
+    set metadata(metadata: ThreadMetadata | undefined) {
+      this.#metadata = metadata;
       this.#draw();
     }
 
@@ -159,6 +173,7 @@ function threadListElement(): CustomElementConstructor {
         theme: (this.getAttribute('theme') ?? target!.getAttribute('theme') ?? undefined) as
           Theme | undefined,
         limit: Number(this.getAttribute('limit')) || undefined,
+        metadata: this.#metadata,
       };
       if (this.#shown) this.#shown.update(props);
       else this.#shown = { ...mountThreadList(this, chat, props), chat };

@@ -8,6 +8,7 @@ import {
   type Labels,
   type Registration,
   type Schema,
+  type ThreadMetadata,
   type Tool,
   type ToolCardProps,
   type ToolContext,
@@ -48,6 +49,8 @@ export interface PageRegistration extends Omit<Registration, 'tools' | 'componen
   readonly toolCards?: Readonly<Record<string, DomView<ToolCardProps>>>;
   readonly interruptCards?: readonly Omit<InterruptCard<DomView<InterruptProps>>, 'agentId'>[];
   readonly labels?: Partial<Labels>;
+  /** Kept with each thread that a chat begins. */
+  readonly threadMetadata?: ThreadMetadata;
 }
 
 /** A page's registration in the core's terms. */

@@ -1,4 +1,4 @@
-import type { Chat, Labels, MessageContent } from 'heddle';
+import type { Chat, Labels, MessageContent, ThreadMetadata } from 'heddle';
 import type {
   ActivityProps,
   AssistantMessageProps,
@@ -57,6 +57,8 @@ export interface HeddleChatElement extends HTMLElement, ChatProperties, Reflecte
 export interface HeddleThreadListElement extends HTMLElement {
   /** Laid over those of its chat. */
   labels?: Partial<Labels>;
+  /** Lists only the threads whose metadata has each of these members. */
+  metadata?: ThreadMetadata;
 }
 
 type ChatEvents = { [Type in keyof ChatEventDetails]: CustomEvent<ChatEventDetails[Type]> };
