@@ -14,7 +14,12 @@ import { injectSharedChat, type SharedChat } from './shared-chat.js';
 export interface ChatResource<State = unknown, Message = ChatMessage>
   extends
     HeddleResource<readonly Message[]>,
-    Signals<Pick<ChatSnapshot<State>, 'threadId' | 'state' | 'interrupts' | 'run' | 'branches' | 'times' | 'feedback'>>,
+    Signals<
+      Pick<
+        ChatSnapshot<State>,
+        'threadId' | 'state' | 'interrupts' | 'run' | 'branches' | 'times' | 'feedback'
+      >
+    >,
     ChatActions<State> {
   /** The chat's own status, which also tells when it is `waiting` for the user. */
   readonly chatStatus: Signal<ChatStatus>;

@@ -66,7 +66,13 @@ export class HeddleThreadList {
     const onSelect = (threadId: string): void => this.threadSelect.emit(threadId);
     keepView(
       chat,
-      () => ({ theme: this.theme(), limit: this.limit(), metadata: this.metadata(), labels: labels(), onSelect }),
+      () => ({
+        theme: this.theme(),
+        limit: this.limit(),
+        metadata: this.metadata(),
+        labels: labels(),
+        onSelect,
+      }),
       mountThreadList,
     );
   }

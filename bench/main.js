@@ -16,6 +16,7 @@ const SUITES = [
   'markdown',
   'list',
   'switch',
+  'growth',
 ];
 
 const { values, positionals } = parseArgs({

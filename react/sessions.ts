@@ -27,10 +27,7 @@ import { useSharedChat } from './shared-chat.js';
  */
 export function useThreads(options: ThreadListOptions = {}): ThreadListSnapshot & ThreadListActions {
   const { runtime } = useInternals();
-  const session = useMemo(
-    () => createThreadListSession(runtime, options),
-    [runtime, threadListKey(options)],
-  );
+  const session = useMemo(() => createThreadListSession(runtime, options), [runtime, threadListKey(options)]);
   return { ...useSession(session), ...session.actions };
 }
 

@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { Chat } from 'heddle';
 import { threadStoreChecks } from 'heddle/server';
 import { postgresStore } from 'heddle/server/postgres';
@@ -9,17 +8,9 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { bearer, JWT_SECRET, startCli } from '../test/cli.js';
 import { hasDatabases, query, startPostgres, startRedis } from '../test/databases.js';
+import { startCounter } from '../test/fault-play.js';
 import { kill } from '../test/processes.js';
-import {
-  gate,
-  lines,
-  listen,
-  runInput,
-  startProxy,
-  startRuntime,
-  testClient,
-  until,
-} from '../test/runtime.js';
+import { gate, lines, runInput, startProxy, startRuntime, testClient, until } from '../test/runtime.js';
 
 describe.skipIf(!hasDatabases)('with PostgreSQL and Redis', { timeout: 90_000 }, () => {
   let postgres: Awaited<ReturnType<typeof startPostgres>>;
@@ -117,16 +108,7 @@ describe.skipIf(!hasDatabases)('with PostgreSQL and Redis', { timeout: 90_000 },
 
   /** Two `heddle serve` processes, in front of an agent that counts until it is stopped, or told "once". */
   async function startCluster() {
-    const agent = await listen(async (request, response) => {
-      const { messages, runId } = JSON.parse(Buffer.concat(await request.toArray()).toString());
-      const send = (event: object) => response.write(`data: ${JSON.stringify(event)}\n\n`);
-      for (let n = 0; n < (messages.at(-1).content === 'once' ? 1 : 10_000) && !response.closed; n++) {
-        send({ type: 'TEXT_MESSAGE_CHUNK', messageId: `${runId}-reply`, delta: `${n} ` });
-        await delay(10);
-      }
-      send({ type: 'RUN_FINISHED' });
-      response.end();
-    });
+    const agent = await startCounter();
     const database = await postgres.createDatabase();
     const args = [
       '--agent',

@@ -16,7 +16,8 @@ export const threadLocked = (): HeddleError =>
 /** Another user's thread gets the same answer as one that does not exist. */
 export const threadNotFound = (): HeddleError => new HeddleError('not-found', 'There is no such thread.');
 
-export const isNotFound = (error: unknown): boolean => error instanceof HeddleError && error.code === 'not-found';
+export const isNotFound = (error: unknown): boolean =>
+  error instanceof HeddleError && error.code === 'not-found';
 
 /** One of a store's optional methods. */
 export function needs<Method>(method: Method | undefined, purpose: string): Method {

@@ -20,18 +20,22 @@ const killed = (args: string[]): Fault => ({
   },
 });
 
-const refused = (proxy: Proxy): Fault['begin'] => async () => {
-  proxy.isDown = true;
-  proxy.cut();
-  return () => (proxy.isDown = false);
-};
+const refused =
+  (proxy: Proxy): Fault['begin'] =>
+  async () => {
+    proxy.isDown = true;
+    proxy.cut();
+    return () => (proxy.isDown = false);
+  };
 
 /** The connections that were open stay silent for good. */
-const silent = (proxy: Proxy): Fault['begin'] => async () => {
-  proxy.isSilent = true;
-  proxy.freeze();
-  return () => (proxy.isSilent = false);
-};
+const silent =
+  (proxy: Proxy): Fault['begin'] =>
+  async () => {
+    proxy.isSilent = true;
+    proxy.freeze();
+    return () => (proxy.isSilent = false);
+  };
 
 const SQLITE: Faults = {
   async 'a lock'() {
@@ -44,7 +48,8 @@ const SQLITE: Faults = {
     return { args: ['--sqlite', path], begin, canRead: true };
   },
   async 'a full disk'() {
-    const limit = (pid: number, bytes: string) => execFileSync('prlimit', ['--pid', `${pid}`, `--fsize=${bytes}:`]);
+    const limit = (pid: number, bytes: string) =>
+      execFileSync('prlimit', ['--pid', `${pid}`, `--fsize=${bytes}:`]);
     return {
       args: ['--sqlite', scratchFile()],
       canRead: true,
@@ -73,16 +78,29 @@ const POSTGRES: Faults = {
   }),
   // The other tests share this server's disk, so a trigger gives the error that a full one would.
   'a full disk': inPostgres((url) => async () => {
-    await query(url, `CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'`);
+    await query(
+      url,
+      `CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'`,
+    );
     for (const table of ['threads', 'format'])
-      await query(url, `CREATE TRIGGER no_room BEFORE INSERT OR UPDATE ON heddle_${table} FOR EACH ROW EXECUTE FUNCTION no_room()`);
-    return () => query(url, `CREATE OR REPLACE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END'`);
+      await query(
+        url,
+        `CREATE TRIGGER no_room BEFORE INSERT OR UPDATE ON heddle_${table} FOR EACH ROW EXECUTE FUNCTION no_room()`,
+      );
+    return () =>
+      query(
+        url,
+        `CREATE OR REPLACE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END'`,
+      );
   }),
   'refused connections': inPostgres((_, proxy) => refused(proxy)),
   'silent connections': inPostgres((_, proxy) => silent(proxy)),
   'read-only connections': inPostgres((url, proxy) => async () => {
     const set = (value: string) =>
-      query(url.replace(/\w+$/, 'postgres'), `ALTER DATABASE ${/\w+$/.exec(url)} SET default_transaction_read_only = ${value}`);
+      query(
+        url.replace(/\w+$/, 'postgres'),
+        `ALTER DATABASE ${/\w+$/.exec(url)} SET default_transaction_read_only = ${value}`,
+      );
     await set('on');
     proxy.cut();
     return () => set('off');
@@ -102,7 +120,11 @@ type OwnRedis = Awaited<ReturnType<typeof ownRedis>>;
 const inRedis = (make: (redis: OwnRedis, proxy: Proxy) => Fault['begin']) => async (): Promise<Fault> => {
   const redis = await ownRedis();
   const proxy = await startProxy(redis.server.url);
-  return { args: ['--postgres', await createPostgresDatabase(), '--redis', proxy.url], begin: make(redis, proxy), canRead: true };
+  return {
+    args: ['--postgres', await createPostgresDatabase(), '--redis', proxy.url],
+    begin: make(redis, proxy),
+    canRead: true,
+  };
 };
 
 const REDIS: Faults = {

@@ -32,7 +32,14 @@ const isOutage = (error: unknown): boolean =>
  * jwt({ jwksUrl: 'https://auth.example.com/.well-known/jwks.json', audience: 'assistant' });
  */
 export function jwt(options: JwtOptions): Identify {
-  const { secret, jwksUrl, issuer, audience, cookieName, clockToleranceSeconds: clockTolerance = 10 } = options;
+  const {
+    secret,
+    jwksUrl,
+    issuer,
+    audience,
+    cookieName,
+    clockToleranceSeconds: clockTolerance = 10,
+  } = options;
   if (!secret === !jwksUrl)
     throw new HeddleError('invalid', 'To verify tokens, give either a secret or a JWKS URL.');
   if (secret && secret.length < 32)

@@ -16,7 +16,8 @@ async function startSmall(path = scratchFile()) {
   const args = ['--agent', agent.url, '--sqlite', path, '--jwt-secret', JWT_SECRET];
   const { url } = await startCli(args, { NODE_OPTIONS: '--max-old-space-size=192' });
   const headers = { ...(await bearer({ sub: 'ann' })), 'content-type': 'application/json' };
-  return (route: string, body?: string) => fetch(url + route, { method: body ? 'POST' : 'GET', headers, body });
+  return (route: string, body?: string) =>
+    fetch(url + route, { method: body ? 'POST' : 'GET', headers, body });
 }
 
 test('an agent that never stops ends at the limit, and what arrived stays', async () => {
@@ -31,10 +32,21 @@ test('a stored run that is larger than the heap is closed at the next start', as
   const path = scratchFile();
   const store = sqliteStore(path);
   await store.create({ id: 't', user: 'ann', agentId: 'default', createdAt: new Date().toISOString() });
-  const opening = [{ type: 'RUN_STARTED', threadId: 't', runId: 'r' }, { type: 'TEXT_MESSAGE_START', messageId: 'm', role: 'assistant' }];
+  const opening = [
+    { type: 'RUN_STARTED', threadId: 't', runId: 'r' },
+    { type: 'TEXT_MESSAGE_START', messageId: 'm', role: 'assistant' },
+  ];
   let after = 0;
   for (const events of [opening, ...Array(250).fill(Array(20).fill(DELTA))]) {
-    await store.append([{ threadId: 't', runId: 'r', after, opens: !after, events: events.map((each: object) => JSON.stringify(each)) }]);
+    await store.append([
+      {
+        threadId: 't',
+        runId: 'r',
+        after,
+        opens: !after,
+        events: events.map((each: object) => JSON.stringify(each)),
+      },
+    ]);
     after += events.length;
   }
   const ask = await startSmall(path);
@@ -56,6 +68,8 @@ test('no request under the size limit takes memory out of proportion', async () 
     'bad parts': `"messages":[{"id":"m","role":"user","content":${many('{}', 190_000)}}]`,
   };
   for (const [name, body] of Object.entries(bodies))
-    expect([400, 413], name).toContain((await ask('/agent/default/start', `{"threadId":"t","runId":"r",${body}}`)).status);
+    expect([400, 413], name).toContain(
+      (await ask('/agent/default/start', `{"threadId":"t","runId":"r",${body}}`)).status,
+    );
   expect((await ask('/health')).status).toBe(200);
 }, 120_000);

@@ -29,12 +29,17 @@ describe('in Express', () => {
     const { url } = await listen(app.get('/api/own', (_, response) => response.send('Mine')));
     const chat = testClient({ url: `${url}/api/heddle`, transport: 'sse' }).chat();
     await chat.send('Hi ☕');
-    expect([lines(chat.snapshot), await (await fetch(`${url}/api/own`)).text()]).toEqual([['user: Hi ☕', 'assistant: Hello'], 'Mine']);
+    expect([lines(chat.snapshot), await (await fetch(`${url}/api/own`)).text()]).toEqual([
+      ['user: Hi ☕', 'assistant: Hello'],
+      'Mine',
+    ]);
   });
 
   test('a body that something took, and did not keep, names the cause', async () => {
     const heddle = mountable();
-    const { url } = await listen((request, response) => request.resume().on('end', () => heddle.request(request, response)));
+    const { url } = await listen((request, response) =>
+      request.resume().on('end', () => heddle.request(request, response)),
+    );
     const chat = testClient({ url: `${url}/api/heddle`, transport: 'sse' }).chat();
     await chat.send('Hi');
     expect(chat.snapshot.error?.message).toContain('body parser');
@@ -73,7 +78,14 @@ test('the native addon loads only for a SQLite store', () => {
 test('a token from a clock that is a little ahead is good, and one from far ahead is not', async () => {
   const { request } = await startRuntime(scriptedAgent([]), { identify: jwt({ secret: JWT_SECRET }) });
   const status = async (ahead: number) =>
-    (await request('GET', '/threads', undefined, await bearer({ sub: 'ann', nbf: Date.now() / 1000 + ahead }))).status;
+    (
+      await request(
+        'GET',
+        '/threads',
+        undefined,
+        await bearer({ sub: 'ann', nbf: Date.now() / 1000 + ahead }),
+      )
+    ).status;
   expect([await status(3), await status(600)]).toEqual([200, 401]);
 });
 
@@ -81,8 +93,13 @@ test.each([
   ['each user', {}, 100],
   ['nobody under singleUser()', { identify: singleUser() }, 120],
 ])('by default the runs of %s have a limit', async (_, options, expected) => {
-  const { request } = await startRuntime(scriptedAgent(() => ['Hm', forever]), options);
-  const starts = Array.from({ length: 120 }, (_, at) => request('POST', '/agent/default/start', runInput(`t${at}`)));
+  const { request } = await startRuntime(
+    scriptedAgent(() => ['Hm', forever]),
+    options,
+  );
+  const starts = Array.from({ length: 120 }, (_, at) =>
+    request('POST', '/agent/default/start', runInput(`t${at}`)),
+  );
   expect((await Promise.all(starts)).filter(({ status }) => status === 202)).toHaveLength(expected);
 });
 
@@ -91,17 +108,33 @@ describe('the Host header', () => {
     const { url, logged } = await startRuntime(scriptedAgent([]), { identify: singleUser(), ...options });
     const found = [];
     for (const host of hosts)
-      found.push((await once(httpRequest(`${url}/threads`, { headers: { host }, agent: false }).end(), 'response'))[0].resume().statusCode);
+      found.push(
+        (
+          await once(httpRequest(`${url}/threads`, { headers: { host }, agent: false }).end(), 'response')
+        )[0].resume().statusCode,
+      );
     return [found, logged.map(({ message }) => message)];
   }
 
   test('may be any name, with one warning that names the option', async () => {
-    expect(await statuses({}, 'localhost:1', 'rebound.example', 'other.example')).toEqual([[200, 200, 200], [expect.stringContaining('allowedHosts')]]);
+    expect(await statuses({}, 'localhost:1', 'rebound.example', 'other.example')).toEqual([
+      [200, 200, 200],
+      [expect.stringContaining('allowedHosts')],
+    ]);
   });
 
   test('must be an allowed name, localhost or an address, once the option is set', async () => {
-    const hosts = ['App.example:8080', 'localhost', '[::1]:1', '10.0.0.7', 'rebound.example', 'localhost.example'];
-    expect((await statuses({ allowedHosts: ['app.example'] }, ...hosts))[0]).toEqual([200, 200, 200, 200, 403, 403]);
+    const hosts = [
+      'App.example:8080',
+      'localhost',
+      '[::1]:1',
+      '10.0.0.7',
+      'rebound.example',
+      'localhost.example',
+    ];
+    expect((await statuses({ allowedHosts: ['app.example'] }, ...hosts))[0]).toEqual([
+      200, 200, 200, 200, 403, 403,
+    ]);
   });
 });
 
@@ -116,7 +149,10 @@ describe('an AbstractAgent', () => {
     });
     for (const text of ['One', 'Two']) await chat.send(text);
     const got = JSON.stringify(agent.requests);
-    return [['Obey', 'Really', 'goto', 'locale'].filter((word) => got.includes(word)), logged.map(({ message }) => message)];
+    return [
+      ['Obey', 'Really', 'goto', 'locale'].filter((word) => got.includes(word)),
+      logged.map(({ message }) => message),
+    ];
   }
 
   test.each([

@@ -56,7 +56,9 @@ interface MountedRequest extends IncomingMessage {
 function withBody(request: MountedRequest): MountedRequest {
   const { body, readableEnded } = request;
   if (!readableEnded || body === undefined) return request;
-  request.rawBody ??= Buffer.isBuffer(body) ? body : Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
+  request.rawBody ??= Buffer.isBuffer(body)
+    ? body
+    : Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
   return request;
 }
 

@@ -58,7 +58,10 @@ export function createRuntime(options: RuntimeOptions): Runtime {
   }
 
   const app = createApp(engine, track);
-  const answer = (hasWebSocket: boolean): Runtime['fetch'] => (request) => engine.afterwork.around(async () => app.fetch(request, { hasWebSocket }));
+  const answer =
+    (hasWebSocket: boolean): Runtime['fetch'] =>
+    (request) =>
+      engine.afterwork.around(async () => app.fetch(request, { hasWebSocket }));
   const runtime: RuntimeInternals = {
     engine,
     track,

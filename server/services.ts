@@ -28,7 +28,12 @@ export function createServices(options: RuntimeOptions): Services {
   const config = readConfig(options);
   const { logger = console } = options;
   const store = guarded(options.store ?? sqliteStore('heddle.db'), 'thread store', STORE_LIMIT_MS, logger);
-  const coordinator = guarded(options.coordinator ?? localCoordinator(), 'coordinator', COORDINATOR_LIMIT_MS, logger);
+  const coordinator = guarded(
+    options.coordinator ?? localCoordinator(),
+    'coordinator',
+    COORDINATOR_LIMIT_MS,
+    logger,
+  );
   const channels = new Channels(coordinator, config.keyPrefix);
   return {
     options,

@@ -12,25 +12,49 @@ beforeEach(() => exporter.reset());
 
 async function traceTurn(options: object, handler = () => 'Snowy') {
   const { openai } = await startProvider(calls([['weather', { city: 'Oslo' }]]), says('Take a coat'));
-  const weather = defineServerTool({ name: 'weather', description: 'Tells it', schema: z.object({ city: z.string() }), handler });
-  const { client } = await startRuntime(modelAgent({ model: openai, tools: [weather], onError() {} }), options);
+  const weather = defineServerTool({
+    name: 'weather',
+    description: 'Tells it',
+    schema: z.object({ city: z.string() }),
+    handler,
+  });
+  const { client } = await startRuntime(
+    modelAgent({ model: openai, tools: [weather], onError() {} }),
+    options,
+  );
   await client().chat({ threadId: 't' }).send('What to wear?');
   const spans = exporter.getFinishedSpans();
   const all = JSON.stringify(spans.map(({ attributes, events, status }) => [attributes, events, status]));
-  return { spans, quoted: ['What to wear', 'Oslo', 'Snowy', 'Take a coat'].filter((text) => all.includes(text)) };
+  return {
+    spans,
+    quoted: ['What to wear', 'Oslo', 'Snowy', 'Take a coat'].filter((text) => all.includes(text)),
+  };
 }
 
 test('a run has a span, with one inside it for each model request and tool, and no text', async () => {
   const { spans, quoted } = await traceTurn({});
-  const chat = { 'gen_ai.operation.name': 'chat', 'gen_ai.provider.name': 'openai', 'gen_ai.usage.input_tokens': 10 };
+  const chat = {
+    'gen_ai.operation.name': 'chat',
+    'gen_ai.provider.name': 'openai',
+    'gen_ai.usage.input_tokens': 10,
+  };
   expect(spans).toMatchObject([
-    { name: expect.stringMatching(/^chat \S+$/), attributes: { ...chat, 'gen_ai.response.finish_reasons': ['tool-calls'] } },
+    {
+      name: expect.stringMatching(/^chat \S+$/),
+      attributes: { ...chat, 'gen_ai.response.finish_reasons': ['tool-calls'] },
+    },
     { name: 'execute_tool weather', attributes: { 'gen_ai.tool.name': 'weather' } },
     { attributes: chat },
-    { name: 'invoke_agent default', attributes: { 'gen_ai.conversation.id': 't', 'gen_ai.usage.input_tokens': 20 } },
+    {
+      name: 'invoke_agent default',
+      attributes: { 'gen_ai.conversation.id': 't', 'gen_ai.usage.input_tokens': 20 },
+    },
   ]);
   const { spanId } = spans[3]!.spanContext();
-  expect([spans.map((each) => each.parentSpanContext?.spanId), quoted]).toEqual([[spanId, spanId, spanId, undefined], []]);
+  expect([spans.map((each) => each.parentSpanContext?.spanId), quoted]).toEqual([
+    [spanId, spanId, spanId, undefined],
+    [],
+  ]);
 });
 
 test('traceContent adds the text', async () => {

@@ -4,7 +4,9 @@ import type { Agent } from 'heddle/server';
 
 /** Bytes that nothing can compress, and that are the same for a seed. */
 export const noise = (size: number, seed: number): Buffer =>
-  createCipheriv('aes-128-ctr', Buffer.alloc(16, seed), Buffer.from(String(seed).padStart(16))).update(Buffer.alloc(size));
+  createCipheriv('aes-128-ctr', Buffer.alloc(16, seed), Buffer.from(String(seed).padStart(16))).update(
+    Buffer.alloc(size),
+  );
 
 export const photoOf = (size: number, seed: number): ContentPart => ({
   type: 'image',
@@ -13,7 +15,9 @@ export const photoOf = (size: number, seed: number): ContentPart => ({
 
 const asGraphHasIt = ({ id, role, content }: any) => ({
   content: Array.isArray(content)
-    ? content.map((part) => (part.source ? { image_url: { url: `data:image/png;base64,${part.source.value}` } } : part))
+    ? content.map((part) =>
+        part.source ? { image_url: { url: `data:image/png;base64,${part.source.value}` } } : part,
+      )
     : content,
   type: role,
   id,

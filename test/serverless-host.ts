@@ -24,7 +24,9 @@ const runtime = createRuntime({
 });
 
 const headers = { 'content-type': 'application/json' };
-const response = await runtime.fetch(new Request(`http://localhost/api/heddle${path}`, { method: 'POST', headers, body }));
+const response = await runtime.fetch(
+  new Request(`http://localhost/api/heddle${path}`, { method: 'POST', headers, body }),
+);
 console.log(response.status);
 // It takes no promise that comes after the answer.
 await Promise.all(held.splice(0));

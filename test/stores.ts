@@ -33,11 +33,15 @@ async function inPostgres(): Promise<Database> {
   const url = await createPostgresDatabase();
   const overTables = async (select: string): Promise<any[]> => {
     const tables = await query(url, `SELECT tablename FROM pg_tables WHERE tablename LIKE 'heddle_%'`);
-    return query(url, tables.map(({ tablename }) => `SELECT ${select} FROM ${tablename} AS each`).join(' UNION ALL '));
+    return query(
+      url,
+      tables.map(({ tablename }) => `SELECT ${select} FROM ${tablename} AS each`).join(' UNION ALL '),
+    );
   };
   return {
     open: () => postgresStore(url),
-    size: async () => (await overTables('pg_column_size(each) AS size')).reduce((sum, { size }) => sum + size, 0),
+    size: async () =>
+      (await overTables('pg_column_size(each) AS size')).reduce((sum, { size }) => sum + size, 0),
     holds: async (text) => (await overTables('each::text AS row')).some(({ row }) => row.includes(text)),
   };
 }

@@ -66,7 +66,6 @@ const contender = (start) => async (pace) => {
   const ms = await cpuTime(async () => {
     callers.send({ url: server.url, threadIds });
     [runs] = await once(callers, 'message');
-    // Heddle asks the agent again, to name each new thread. That is part of its cost.
     while (running) await delay(10);
   });
   assert.deepEqual(runs, Array(RUNS).fill({ count: EVENTS, text: REPLY, last: 'RUN_FINISHED' }));

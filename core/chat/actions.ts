@@ -36,7 +36,8 @@ export function createActions(current: () => Visit): VisitActions {
     runToolCall: on(runToolCall),
     edit: on(edit),
     regenerate: on(regenerate),
-    rate: (messageId, rating, comment) => current().rate(messageId, rating ? { rating, ...(comment && { comment }) } : undefined),
+    rate: (messageId, rating, comment) =>
+      current().rate(messageId, rating ? { rating, ...(comment && { comment }) } : undefined),
     erase: (messageId) => current().erase(messageId),
     stop: () => current().stop(),
     setState: (next) => setState(current(), next),

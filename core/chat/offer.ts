@@ -82,7 +82,8 @@ export class Offer {
       model: entries.findLast(({ model }) => model)?.model,
       responseSchema: catalog?.schema,
       streamState: entries.flatMap(({ streamState = [] }) => streamState),
-      threadMetadata: this.registry.entries<ChatOptions>().findLast((each) => each.threadMetadata)?.threadMetadata,
+      threadMetadata: this.registry.entries<ChatOptions>().findLast((each) => each.threadMetadata)
+        ?.threadMetadata,
       ...extensions,
     };
     return toOffered(

@@ -67,6 +67,17 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
     else if (isBusy) status = 'running';
     else if (error) status = 'error';
     else if (calls.awaitUser) status = 'waiting';
-    return { threadId, status, messages, state: state.shown, interrupts, error, run, branches, times, feedback: visit.ratings.all };
+    return {
+      threadId,
+      status,
+      messages,
+      state: state.shown,
+      interrupts,
+      error,
+      run,
+      branches,
+      times,
+      feedback: visit.ratings.all,
+    };
   };
 }

@@ -132,7 +132,9 @@ export class Visit implements TurnHost {
 
   async rate(messageId: string, feedback: Feedback | undefined): Promise<void> {
     if (!this.log.transcript.get(messageId)) return;
-    const saving = this.ratings.change(messageId, feedback, async () => this.#link.rate?.(messageId, feedback));
+    const saving = this.ratings.change(messageId, feedback, async () =>
+      this.#link.rate?.(messageId, feedback),
+    );
     this.changed();
     await this.#report(saving);
   }

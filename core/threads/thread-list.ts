@@ -34,8 +34,13 @@ const isOlder = (a: Thread, b: Thread): boolean =>
   a.updatedAt === b.updatedAt ? a.id < b.id : a.updatedAt < b.updatedAt;
 
 /** Changes when the options call for another list. */
-export const threadListKey = ({ agentId, includeArchived, limit, query, metadata }: ThreadListOptions): string =>
-  JSON.stringify([agentId, includeArchived, limit, query?.trim(), metadata]);
+export const threadListKey = ({
+  agentId,
+  includeArchived,
+  limit,
+  query,
+  metadata,
+}: ThreadListOptions): string => JSON.stringify([agentId, includeArchived, limit, query?.trim(), metadata]);
 
 export function createThreadListSession(
   runtime: RuntimeLink | undefined,
@@ -44,7 +49,9 @@ export function createThreadListSession(
   const { agentId, includeArchived, limit, metadata } = options;
   const query = options.query?.trim();
   const hasMetadata = (thread: Thread): boolean =>
-    Object.entries(metadata ?? {}).every(([key, value]) => value === undefined || thread.metadata?.[key] === value);
+    Object.entries(metadata ?? {}).every(
+      ([key, value]) => value === undefined || thread.metadata?.[key] === value,
+    );
   /** Archived threads stay here, so that a late and older word about one cannot bring it back. */
   let known = new Map<string, Thread>();
   /** The last thread of the pages so far, while there are more. */

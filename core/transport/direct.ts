@@ -89,7 +89,11 @@ class LocalThread implements ThreadLink {
     try {
       const response = await this.backend.runOnce(agentId, input, connection.signal);
       const hasFiles = history.some(({ content }) => Array.isArray(content));
-      const batches = readSse(response, limits.maxEventSize, roomForEchoes(hasFiles ? JSON.stringify(input) : ''));
+      const batches = readSse(
+        response,
+        limits.maxEventSize,
+        roomForEchoes(hasFiles ? JSON.stringify(input) : ''),
+      );
       const runs = new RunJoiner(request.runId, (event) => normalizer.push(event), batches.close);
       try {
         for await (const values of batches) {

@@ -8,7 +8,8 @@ const TIME_LIMIT_MS = 180_000;
 
 function toBase64(bytes: Uint8Array): string {
   let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += 8192)
+    text += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return btoa(text);
 }
 
@@ -41,7 +42,11 @@ export class StoredFiles {
   /** Gives `undefined` for a file that the thread does not have. */
   load(id: string): Promise<string | undefined> {
     if (this.#known.has(id)) return Promise.resolve(this.#known.get(id));
-    if (!this.#loading.has(id)) this.#loading.set(id, this.#fetch(id).finally(() => this.#loading.delete(id)));
+    if (!this.#loading.has(id))
+      this.#loading.set(
+        id,
+        this.#fetch(id).finally(() => this.#loading.delete(id)),
+      );
     return this.#loading.get(id)!;
   }
 
@@ -96,7 +101,8 @@ export class StoredFiles {
       this.#known.set(id, base64);
       return base64;
     } catch (cause) {
-      if (!(cause instanceof HeddleError)) throw new HeddleError('network', 'A file of this thread did not load.', { cause });
+      if (!(cause instanceof HeddleError))
+        throw new HeddleError('network', 'A file of this thread did not load.', { cause });
       if (cause.code !== 'not-found') throw cause;
       this.#deferred.add(id);
     }

@@ -19,7 +19,9 @@ const COMMAND_ATTEMPTS = 3;
 const FILE_RETRY_MS = 1000;
 
 /** A frame whose events are whole again, and that holds nothing which the log has had. */
-type Received = Exclude<TopicFrame, { type: 'events' }> | { readonly type: 'events'; readonly events: readonly AgentEvent[] };
+type Received =
+  | Exclude<TopicFrame, { type: 'events' }>
+  | { readonly type: 'events'; readonly events: readonly AgentEvent[] };
 
 interface RemoteThreadOptions {
   readonly http: Http;
@@ -105,7 +107,9 @@ export class RemoteThread implements ThreadLink {
       case 'events': {
         const news = frame.events.slice(Math.max(0, frame.events.length - (frame.seq - this.#after)));
         this.#after += news.length;
-        const events = news.map((event) => (event.type === 'PACKED' ? (JSON.parse(unpack(this.#bases, event)) as AgentEvent) : event));
+        const events = news.map((event) =>
+          event.type === 'PACKED' ? (JSON.parse(unpack(this.#bases, event)) as AgentEvent) : event,
+        );
         return { type: 'events', events };
       }
       case 'checkpoints':
@@ -133,23 +137,34 @@ export class RemoteThread implements ThreadLink {
   }
 
   #withFiles(frame: Received): Observable<Received> {
-    const isText = (event: AgentEvent): boolean => 'delta' in event && typeof event.delta === 'string' && !event.metadata;
-    const mayHaveFiles = frame.type === 'checkpoints' || (frame.type === 'events' && !frame.events.every(isText));
+    const isText = (event: AgentEvent): boolean =>
+      'delta' in event && typeof event.delta === 'string' && !event.metadata;
+    const mayHaveFiles =
+      frame.type === 'checkpoints' || (frame.type === 'events' && !frame.events.every(isText));
     const json = mayHaveFiles ? JSON.stringify(frame) : '';
     if (!hasFileMarks(json)) return of(frame);
 
     const files = this.#files;
-    const prompts = frame.type === 'events' ? frame.events.flatMap((event) => (event.type === 'RUN_STARTED' && event.input?.messages) || []) : [];
+    const prompts =
+      frame.type === 'events'
+        ? frame.events.flatMap((event) => (event.type === 'RUN_STARTED' && event.input?.messages) || [])
+        : [];
     files.recognise(prompts);
     if (frame.type === 'checkpoints' && this.options.defersFiles())
       files.defer(frame.checkpoints.flatMap(({ messages }: Checkpoint) => messages));
     const whole = (): Received => JSON.parse(files.putBack(json)) as Received;
     if (!files.missingFrom(json).length) return of(whole());
     const warn = ({ code, message }: HeddleError): Observable<unknown> => {
-      this.options.settings.warn({ code: 'protocol', message: `A file of the thread did not load (${code}), and is tried again. ${message}` });
+      this.options.settings.warn({
+        code: 'protocol',
+        message: `A file of the thread did not load (${code}), and is tried again. ${message}`,
+      });
       return timer(FILE_RETRY_MS);
     };
-    return defer(() => Promise.all(files.missingFrom(json).map((id) => files.load(id)))).pipe(retry({ delay: warn }), map(whole));
+    return defer(() => Promise.all(files.missingFrom(json).map((id) => files.load(id)))).pipe(
+      retry({ delay: warn }),
+      map(whole),
+    );
   }
 
   #fold(frame: Received): ThreadUpdate {

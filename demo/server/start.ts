@@ -40,6 +40,7 @@ export async function startDemo(options: DemoOptions): Promise<Server> {
   const runtime = createRuntime({
     agents: Object.fromEntries(agents),
     identify: singleUser(),
+    allowedHosts: ['localhost'],
     store: sqliteStore(database),
     generateThreadNames: namesThreads,
     shutdownGraceSeconds: 0,

@@ -9,7 +9,8 @@ export interface AbstractAgentOptions {
   readonly forwardedProps?: readonly string[];
 }
 
-const isInstruction = ({ role }: { readonly role: string }): boolean => role === 'system' || role === 'developer';
+const isInstruction = ({ role }: { readonly role: string }): boolean =>
+  role === 'system' || role === 'developer';
 
 export const withoutInstructions = (input: RunAgentInput): RunAgentInput => ({
   ...input,

@@ -29,7 +29,11 @@ const SECTIONS = {
   Network: {
     host: { value: 'address', help: 'Default 127.0.0.1: this machine only. 0.0.0.0 is everyone.' },
     port: { value: 'number', help: 'Default 3000.' },
-    'allowed-host': { value: 'name', separator: ',', help: 'Answer only to these names, localhost and addresses.' },
+    'allowed-host': {
+      value: 'name',
+      separator: ',',
+      help: 'Answer only to these names, localhost and addresses.',
+    },
     'base-path': { value: 'path', help: 'Default /api/heddle.' },
     origin: { value: 'origin', separator: ',', help: 'Another origin whose pages may use this server.' },
   },

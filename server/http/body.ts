@@ -22,17 +22,17 @@ export async function readBytes(request: Request, maxRequestSize: number): Promi
   return Buffer.concat(chunks);
 }
 
-export async function readJson(
-  request: Request,
-  limits: RuntimeLimits,
-): Promise<unknown> {
+export async function readJson(request: Request, limits: RuntimeLimits): Promise<unknown> {
   // No form can send this type, and a script on another origin must ask first.
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
     throw new HeddleError('invalid', 'The request’s content type must be application/json.');
   }
   const bytes = await readBytes(request, limits.maxRequestSize);
   if (!bytes.length && Number(request.headers.get('content-length')))
-    throw new HeddleError('invalid', 'The request’s body had been read already. Mount Heddle before any body parser.');
+    throw new HeddleError(
+      'invalid',
+      'The request’s body had been read already. Mount Heddle before any body parser.',
+    );
   checkShape(bytes, limits);
   try {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));

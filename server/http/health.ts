@@ -18,7 +18,9 @@ export function healthCheck({ store, coordinator, config }: Services): () => Pro
     // Anyone may ask, so those who ask together share one write.
     probing ??= within(LIMIT_MS, probe()).finally(() => (probing = undefined));
     await probing.catch((error: unknown) => {
-      throw error instanceof HeddleError ? error : new HeddleError('unavailable', 'The server’s store or coordinator is not answering.');
+      throw error instanceof HeddleError
+        ? error
+        : new HeddleError('unavailable', 'The server’s store or coordinator is not answering.');
     });
   };
 }

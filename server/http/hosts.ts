@@ -7,7 +7,8 @@ const nameOf = (host: string): string =>
   URL.canParse(`http://${host}`) ? new URL(`http://${host}`).hostname.replace(/^\[|\]$|\.$/g, '') : host;
 
 /** No other site can make one of these its own. */
-const isFixed = (name: string): boolean => !!isIP(name) || name === 'localhost' || name.endsWith('.localhost');
+const isFixed = (name: string): boolean =>
+  !!isIP(name) || name === 'localhost' || name.endsWith('.localhost');
 
 /**
  * Gives the test of a request's `Host`. A site that points its own name at this machine counts as the runtime's
@@ -22,8 +23,13 @@ export function hostCheck({ options, logger }: Services): (host: string) => bool
     const name = nameOf(host);
     if (isFixed(name) || allowed?.includes(name)) return true;
     const quoted = JSON.stringify(name.slice(0, 200));
-    if (allowed) refusals.warn(`Refused a request for the host ${quoted}. If it is yours, add it to allowedHosts.`, {});
-    else logger.warn(`Served singleUser() under the name ${quoted}, as any site could have it do. Set allowedHosts.`, {});
+    if (allowed)
+      refusals.warn(`Refused a request for the host ${quoted}. If it is yours, add it to allowedHosts.`, {});
+    else
+      logger.warn(
+        `Served singleUser() under the name ${quoted}, as any site could have it do. Set allowedHosts.`,
+        {},
+      );
     mustWarn = false;
     return !allowed;
   };

@@ -28,9 +28,15 @@ export function checkShape(bytes: Buffer, { maxJsonDepth, maxRequestValues }: Ru
     else if ((byte | BRACE_BIT) === OPEN) {
       values += CONTAINER_WEIGHT;
       if (++depth > maxJsonDepth)
-        throw new HeddleError('limit', `The request nests deeper than ${maxJsonDepth} levels (maxJsonDepth).`);
+        throw new HeddleError(
+          'limit',
+          `The request nests deeper than ${maxJsonDepth} levels (maxJsonDepth).`,
+        );
     }
     if (values > maxRequestValues)
-      throw new HeddleError('limit', `The request has more than ${maxRequestValues} values (maxRequestValues).`);
+      throw new HeddleError(
+        'limit',
+        `The request has more than ${maxRequestValues} values (maxRequestValues).`,
+      );
   }
 }

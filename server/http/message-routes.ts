@@ -23,7 +23,8 @@ export function messageRoutes({ config, store, channels, threads, runs }: Engine
     .get('/threads/:id/files/:fileId{[0-9a-f]{64}}', async (c) => {
       const thread = await threadOf(c);
       const bytes = await store.getFile?.(thread.id, c.req.param('fileId'));
-      if (!bytes || !(await threads.reread(thread))) throw new HeddleError('not-found', 'There is no such file.');
+      if (!bytes || !(await threads.reread(thread)))
+        throw new HeddleError('not-found', 'There is no such file.');
       return c.body(bytes as Uint8Array<ArrayBuffer>, 200, INERT);
     })
     .post('/threads/:id/messages/:messageId/feedback', async (c) => {

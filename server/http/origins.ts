@@ -38,7 +38,10 @@ export function guardOrigin(services: Services): MiddlewareHandler<RouteEnv> {
   return async (c, next) => {
     const origin = c.req.header('origin');
     if (!admitsHost(c.req.header('host') ?? new URL(c.req.url).host))
-      throw new HeddleError('forbidden', 'This runtime does not answer to that name. Add it to allowedHosts.');
+      throw new HeddleError(
+        'forbidden',
+        'This runtime does not answer to that name. Add it to allowedHosts.',
+      );
     if (!admits((name) => c.req.header(name), new URL(c.req.url).host)) {
       throw new HeddleError(
         'forbidden',

@@ -50,7 +50,12 @@ const metadataFilterSchema = metadataSchema.refine(
 
 export const feedbackSchema = z.object({
   rating: z.enum(['up', 'down']).nullable(),
-  comment: z.string().trim().max(2000).regex(/^[^\0\p{Cs}]*$/u, 'must be well-formed text').optional(),
+  comment: z
+    .string()
+    .trim()
+    .max(2000)
+    .regex(/^[^\0\p{Cs}]*$/u, 'must be well-formed text')
+    .optional(),
 });
 
 export const threadChangesSchema = z
@@ -117,7 +122,12 @@ function checkInSlices(request: Record<string, unknown>): void {
   for (const key of ['messages', 'tools', 'context', 'resume']) {
     const list: unknown[] = Array.isArray(request[key]) ? request[key] : [];
     const countOf = (item: unknown): number =>
-      isRecord(item) ? [item.content, item.toolCalls].reduce<number>((sum, each) => sum + (Array.isArray(each) ? each.length : 0), 1) : 1;
+      isRecord(item)
+        ? [item.content, item.toolCalls].reduce<number>(
+            (sum, each) => sum + (Array.isArray(each) ? each.length : 0),
+            1,
+          )
+        : 1;
     if (list.some((item) => countOf(item) > LONGEST_LIST))
       throw new HeddleError('limit', `A message has more than ${LONGEST_LIST} parts or calls.`);
     if (list.reduce<number>((sum, item) => sum + countOf(item), 0) <= LONGEST_LIST) continue;

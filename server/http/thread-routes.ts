@@ -29,12 +29,18 @@ export function threadRoutes({ config, threads, runs }: Engine): Hono<RouteEnv> 
       const { log } = await threads.logs.load(thread);
       const { messages, state, run } = log;
       const json = JSON.stringify({ ...summaryOf(thread), seq: thread.seq, messages, state, run });
-      return c.body(await threads.logs.filesOf(thread).putBack(json), 200, { 'content-type': 'application/json' });
+      return c.body(await threads.logs.filesOf(thread).putBack(json), 200, {
+        'content-type': 'application/json',
+      });
     })
     .get('/threads/:id/events', async (c) => {
       const { after } = check(eventsQuerySchema, c.req.query());
       const thread = await threadOf(c);
-      const events = await wholeForm(threads.logs).events(thread, await threads.logs.page(thread, after), after);
+      const events = await wholeForm(threads.logs).events(
+        thread,
+        await threads.logs.page(thread, after),
+        after,
+      );
       const seq = after + events.length;
       const body = `{"seq":${seq},"hasMore":${seq < thread.seq},"events":[${events.join(',')}]}`;
       return c.body(body, 200, { 'content-type': 'application/json' });

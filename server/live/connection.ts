@@ -85,7 +85,10 @@ export class Connection {
       form: compactForm(this.engine.threads.logs, (bases) => this.#send(id, { type: 'bases', bases })),
       rewritten: (edition) => this.#send(id, { type: 'rewritten', edition }),
       feedback: (all) =>
-        this.#send(id, { type: 'feedback', feedback: all.map(({ messageId, rating, comment }) => [messageId, { rating, comment }]) }),
+        this.#send(id, {
+          type: 'feedback',
+          feedback: all.map(({ messageId, rating, comment }) => [messageId, { rating, comment }]),
+        }),
       stalled: ({ code, message }) => this.#send(id, { type: 'stalled', code, message }),
     };
   }

@@ -82,7 +82,8 @@ export class Feed {
 
   readonly #hear = (batch?: Batch): void => {
     this.#needsFeedback ||= !batch;
-    const isOurs = batch && this.#isReady && batch.createdAt === this.#createdAt && (batch.edition ?? 0) === this.#edition;
+    const isOurs =
+      batch && this.#isReady && batch.createdAt === this.#createdAt && (batch.edition ?? 0) === this.#edition;
     if (isOurs && batch.seq <= this.#seq) return;
     const isNext = isOurs && batch.seq - batch.events.length === this.#seq;
     if (!isNext || this.#isSyncing || this.outlet.isFull || !this.#form.passes(batch.events))
@@ -98,7 +99,10 @@ export class Feed {
     if (this.#isSyncing) return;
     this.#isSyncing = true;
     try {
-      this.#unsubscribe ??= await this.engine.channels.onThread({ id: this.topic.threadId, user: this.user }, this.#hear);
+      this.#unsubscribe ??= await this.engine.channels.onThread(
+        { id: this.topic.threadId, user: this.user },
+        this.#hear,
+      );
       while (this.#isStale && !this.#isClosed) {
         this.#isStale = false;
         await this.#catchUp();
@@ -135,7 +139,12 @@ export class Feed {
     this.#isReady = true;
     this.#needsHistory = false;
     if (thread && !(await runs.recovery.check(thread)) && !this.#isClosed)
-      reader.stalled?.(new HeddleError('unavailable', 'The server could not store this reply, so it has stopped. Try again shortly.'));
+      reader.stalled?.(
+        new HeddleError(
+          'unavailable',
+          'The server could not store this reply, so it has stopped. Try again shortly.',
+        ),
+      );
   }
 
   async #follow(thread: StoredThread): Promise<void> {
@@ -151,7 +160,10 @@ export class Feed {
       reader.rewritten?.(edition);
       if (reader.rewritten) [this.#seq, this.#needsHistory, this.#isReady] = [0, true, false];
     }
-    if (reader.checkpoints && (this.#needsHistory || (!this.#isReady && thread.seq - this.#seq > FAR_BEHIND))) {
+    if (
+      reader.checkpoints &&
+      (this.#needsHistory || (!this.#isReady && thread.seq - this.#seq > FAR_BEHIND))
+    ) {
       await this.#read(
         thread,
         () => store.checkpoints(thread.id, this.#seq),

@@ -28,9 +28,13 @@ export class Erasure {
   /** A framework's raw events may hold anything in any form, so they all go. */
   apply({ rawEvent: _, ...event }: AgentEvent): AgentEvent {
     const id = idOf(event);
-    const isOwn = id !== undefined && (this.#ids.has(id) || (event.type !== 'TOOL_CALL_RESULT' && this.#callIds.has(id)));
+    const isOwn =
+      id !== undefined && (this.#ids.has(id) || (event.type !== 'TOOL_CALL_RESULT' && this.#callIds.has(id)));
     if (event.type === 'RAW') return { type: 'RAW', event: {} };
-    if (!isOwn) return 'delta' in event && typeof event.delta === 'string' ? event : (this.#within(event) as AgentEvent);
+    if (!isOwn)
+      return 'delta' in event && typeof event.delta === 'string'
+        ? event
+        : (this.#within(event) as AgentEvent);
     const { metadata: __, ...own } = event;
     switch (own.type) {
       case 'TEXT_MESSAGE_CONTENT':
@@ -56,10 +60,12 @@ export class Erasure {
   }
 
   #within(value: unknown): unknown {
-    if (typeof value === 'string') return this.#copies.reduce((text, copy) => text.replaceAll(copy, ERASED), value);
+    if (typeof value === 'string')
+      return this.#copies.reduce((text, copy) => text.replaceAll(copy, ERASED), value);
     if (Array.isArray(value)) return value.map((each) => this.#within(each));
     if (!isRecord(value)) return value;
-    if (typeof value.id === 'string' && this.#ids.has(value.id) && (value.role ?? value.type)) return blank(value);
+    if (typeof value.id === 'string' && this.#ids.has(value.id) && (value.role ?? value.type))
+      return blank(value);
     return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, this.#within(member)]));
   }
 }

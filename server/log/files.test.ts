@@ -43,12 +43,16 @@ describe.each(databases)('a file in $name', ({ create }) => {
       (await until(client().chat({ threadId: 't' }), isIdle)).messages[0]!.content,
       (await get('/threads/t/events')).events[0].input.messages[0].content,
     ];
-    for await (const { events } of runtime.exportThreads('ann')) contents.push((events[0] as any).input.messages[0].content);
+    for await (const { events } of runtime.exportThreads('ann'))
+      contents.push((events[0] as any).input.messages[0].content);
     expect(contents).toEqual(Array(8).fill([photo]));
   });
 
   test('is served only to its owner, and never as a page', async () => {
-    const { client, request } = await startRuntime(scriptedAgent(() => 'Seen'), { store: (await create()).open() });
+    const { client, request } = await startRuntime(
+      scriptedAgent(() => 'Seen'),
+      { store: (await create()).open() },
+    );
     const bob = { 'x-user': 'bob' };
     await client().chat({ threadId: 't' }).send([photo]);
     const paths: string[] = [];
@@ -64,28 +68,66 @@ describe.each(databases)('a file in $name', ({ create }) => {
       'content-security-policy': expect.stringContaining('sandbox'),
       'x-content-type-options': 'nosniff',
     });
-    const claim = [{ type: 'image', source: { type: 'data', mimeType: 'image/png', value: `heddle-file:${id}` } }] as const;
+    const claim = [
+      { type: 'image', source: { type: 'data', mimeType: 'image/png', value: `heddle-file:${id}` } },
+    ] as const;
     const his = client({ headers: bob }).chat({ threadId: 't' });
     await his.send(claim);
-    expect([(await request('GET', path, undefined, bob)).status, his.snapshot.messages[0]!.content]).toEqual([404, claim]);
+    expect([(await request('GET', path, undefined, bob)).status, his.snapshot.messages[0]!.content]).toEqual([
+      404,
+      claim,
+    ]);
   });
 });
 
-test.each(['remoteAgent', 'agentUrl'])('large photos that a backend repeats do not end a thread, with %s', async (way) => {
-  const url = await serveAgent(graphAgent as never);
-  const client = way === 'agentUrl' ? testClient({ agentUrl: url }) : (await startRuntime(remoteAgent({ url }))).client();
-  const chat = client.chat();
-  for (const seed of [1, 2, 3]) await chat.send([photoOf(2.5 * MB, seed)]);
-  await chat.send('And now?');
-  expect([chat.snapshot.error, chat.snapshot.messages.length]).toEqual([undefined, 8]);
-}, 120_000);
+test.each(['remoteAgent', 'agentUrl'])(
+  'large photos that a backend repeats do not end a thread, with %s',
+  async (way) => {
+    const url = await serveAgent(graphAgent as never);
+    const client =
+      way === 'agentUrl'
+        ? testClient({ agentUrl: url })
+        : (await startRuntime(remoteAgent({ url }))).client();
+    const chat = client.chat();
+    for (const seed of [1, 2, 3]) await chat.send([photoOf(2.5 * MB, seed)]);
+    await chat.send('And now?');
+    expect([chat.snapshot.error, chat.snapshot.messages.length]).toEqual([undefined, 8]);
+  },
+  120_000,
+);
 
 test('a store with only the first contract keeps files in its log, and refuses what it cannot do', async () => {
-  const { create, get, list, update, append, events, checkpoints, unfinished, updatedBefore, close, ...rest } = sqliteStore(':memory:');
-  const store = { create, get, list, update, append, events, checkpoints, unfinished, updatedBefore, close, delete: rest.delete };
+  const {
+    create,
+    get,
+    list,
+    update,
+    append,
+    events,
+    checkpoints,
+    unfinished,
+    updatedBefore,
+    close,
+    ...rest
+  } = sqliteStore(':memory:');
+  const store = {
+    create,
+    get,
+    list,
+    update,
+    append,
+    events,
+    checkpoints,
+    unfinished,
+    updatedBefore,
+    close,
+    delete: rest.delete,
+  };
   const server = await startRuntime(graphAgent, { store });
   await server.client().chat({ threadId: 't' }).send([photo]);
-  expect((await until(server.client().chat({ threadId: 't' }), isIdle)).messages[0]!.content).toEqual([photo]);
+  expect((await until(server.client().chat({ threadId: 't' }), isIdle)).messages[0]!.content).toEqual([
+    photo,
+  ]);
   expect(await server.get('/health')).toEqual({ status: 'ok' });
   expect((await server.get('/threads?query=x')).error.message).toContain('cannot search');
 });

@@ -20,7 +20,10 @@ function withoutBases({ seq, data }: StoredCheckpoint): StoredCheckpoint {
 }
 
 /** Converts items until they make a page, since a few short ones may stand for many megabytes. */
-async function fill<Item>(items: readonly Item[], convert: (item: Item) => Promise<string> | string): Promise<string[]> {
+async function fill<Item>(
+  items: readonly Item[],
+  convert: (item: Item) => Promise<string> | string,
+): Promise<string[]> {
   const texts: string[] = [];
   let size = 0;
   for (const item of items) {
@@ -34,7 +37,8 @@ async function fill<Item>(items: readonly Item[], convert: (item: Item) => Promi
 /** Plain AG-UI, with every snapshot whole and every file in its place. */
 export function wholeForm(logs: LogReader): LogForm {
   let bases: string[] | undefined;
-  const passes = (events: readonly string[]): boolean => !events.some((json) => isPacked(json) || hasFileMarks(json));
+  const passes = (events: readonly string[]): boolean =>
+    !events.some((json) => isPacked(json) || hasFileMarks(json));
   return {
     passes,
     async events(thread, page, after) {

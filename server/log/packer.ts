@@ -45,7 +45,9 @@ export class Packer {
     // Graphs send one node's output between whole states. That must not push the whole one out.
     const into = 2 * json.length < (bases[kind]?.length ?? 0) ? kind + KINDS : kind;
     const [shortest] = [...new Set([kind, into])]
-      .map((from) => JSON.stringify({ type: 'PACKED', from, into, pieces: piecesOf(json, bases[from] ?? '') }))
+      .map((from) =>
+        JSON.stringify({ type: 'PACKED', from, into, pieces: piecesOf(json, bases[from] ?? '') }),
+      )
       .sort((a, b) => a.length - b.length);
     bases[into] = json;
     return shortest!;
@@ -55,7 +57,9 @@ export class Packer {
     const packedBases = this.#bases
       .slice(0, KINDS)
       .flatMap((text, at) =>
-        text && text !== this.before[at] ? { from: at, into: at, pieces: piecesOf(text, this.before[at] ?? '') } : [],
+        text && text !== this.before[at]
+          ? { from: at, into: at, pieces: piecesOf(text, this.before[at] ?? '') }
+          : [],
       );
     return packedBases.length ? { ...checkpoint, packedBases } : checkpoint;
   }

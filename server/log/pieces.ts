@@ -33,12 +33,17 @@ export function piecesOf(text: string, base: string): Piece[] {
     let ahead = 0;
     if (found !== undefined) while (text.charCodeAt(at + ahead) === base.charCodeAt(found + ahead)) ahead++;
     if (found === undefined || ahead < BLOCK) {
-      hash = (Math.imul(hash, FACTOR) + text.charCodeAt(at + BLOCK) - Math.imul(text.charCodeAt(at), LEADING_FACTOR)) | 0;
+      hash =
+        (Math.imul(hash, FACTOR) +
+          text.charCodeAt(at + BLOCK) -
+          Math.imul(text.charCodeAt(at), LEADING_FACTOR)) |
+        0;
       at++;
       continue;
     }
     let behind = 0;
-    while (at - behind > done && text.charCodeAt(at - behind - 1) === base.charCodeAt(found - behind - 1)) behind++;
+    while (at - behind > done && text.charCodeAt(at - behind - 1) === base.charCodeAt(found - behind - 1))
+      behind++;
     if (at - behind > done) pieces.push(text.slice(done, at - behind));
     pieces.push([found - behind, behind + ahead]);
     done = at += ahead;

@@ -60,7 +60,7 @@ export class LogReader {
 
   /** The checkpoints of the runs that had ended by a sequence number. */
   async *checkpoints(thread: StoredThread, until = thread.seq): AsyncGenerator<StoredCheckpoint> {
-    for (let after = 0; after < until; ) {
+    for (let after = 0; after < until;) {
       const page = await this.#ifStanding(thread, this.services.store.checkpoints(thread.id, after));
       yield* page.filter(({ seq }) => seq <= until);
       after = page.at(-1)?.seq ?? until;
@@ -98,7 +98,10 @@ export class LogReader {
   }
 
   /** Folds a thread from its checkpoints, and from its events where those end. */
-  async load(thread: StoredThread | undefined, { onTail, most = Infinity }: LoadOptions = {}): Promise<LoadedThread> {
+  async load(
+    thread: StoredThread | undefined,
+    { onTail, most = Infinity }: LoadOptions = {},
+  ): Promise<LoadedThread> {
     const log = new ThreadLog(({ message }) => this.services.logger.warn(message, { threadId: thread?.id }));
     const starts = new Map<string, number>();
     const settledBases: string[] = [];

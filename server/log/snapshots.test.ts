@@ -26,7 +26,10 @@ test('any text comes back from its pieces, also through JSON', () => {
   const picks = fc.array(fc.nat(5), { maxLength: 12 });
   fc.assert(
     fc.property(fc.array(stretch, { minLength: 6, maxLength: 6 }), picks, picks, (stretches, ...orders) => {
-      const [base, text] = orders.map((order) => order.map((at) => stretches[at]).join('')) as [string, string];
+      const [base, text] = orders.map((order) => order.map((at) => stretches[at]).join('')) as [
+        string,
+        string,
+      ];
       const pieces = JSON.parse(Buffer.from(JSON.stringify(piecesOf(text, base))).toString());
       expect(unpack([base], { from: 0, into: 0, pieces })).toBe(text);
     }),
@@ -44,7 +47,9 @@ describe.each(databases)('snapshots in $name', ({ create }) => {
     };
     const counting: typeof fetch = async (...args) => {
       const response = await fetch(...args);
-      const count = new TransformStream({ transform: (chunk, out) => ((received += chunk.length), out.enqueue(chunk)) });
+      const count = new TransformStream({
+        transform: (chunk, out) => ((received += chunk.length), out.enqueue(chunk)),
+      });
       return new Response(response.body!.pipeThrough(count), response);
     };
     const { client } = await startRuntime(graphAgent, { store: { ...store, append } });
@@ -70,7 +75,12 @@ describe.each(databases)('snapshots in $name', ({ create }) => {
     const stream = await (await request('POST', '/agent/default/run', runInput('t'))).text();
     await expect.poll(() => seen.filter(isSnapshot)).toEqual(sent);
 
-    expect(stream.match(/(?<=^data: ).*/gm)!.map((json) => JSON.parse(json)).filter(isSnapshot)).toEqual(sent.slice(-6));
+    expect(
+      stream
+        .match(/(?<=^data: ).*/gm)!
+        .map((json) => JSON.parse(json))
+        .filter(isSnapshot),
+    ).toEqual(sent.slice(-6));
     for (const after of [0, 27, 33, seen.length - 2])
       expect((await get(`/threads/t/events?after=${after}`)).events).toEqual(seen.slice(after));
     for await (const { events } of runtime.exportThreads('ann')) expect(events).toEqual(seen);
@@ -88,6 +98,9 @@ describe.each(databases)('snapshots in $name', ({ create }) => {
       await expect.poll(() => reader.snapshot.run).toEqual(writer.snapshot.run);
       proxy.cut();
     }
-    expect([lines(reader.snapshot), reader.snapshot.state]).toEqual([lines(writer.snapshot), writer.snapshot.state]);
+    expect([lines(reader.snapshot), reader.snapshot.state]).toEqual([
+      lines(writer.snapshot),
+      writer.snapshot.state,
+    ]);
   });
 });

@@ -12,8 +12,14 @@ import { PAGE_ROWS, type StoredThread } from '../store/store.js';
 
 export type Query = <Row>(sql: string, ...values: unknown[]) => Promise<Row[]>;
 
-export const selectThreads = async (query: Query, where: string, ...values: unknown[]): Promise<StoredThread[]> =>
-  (await query<ThreadRow>(`SELECT ${THREAD_COLUMNS} FROM heddle_threads WHERE ${where}`, ...values)).map(toThread);
+export const selectThreads = async (
+  query: Query,
+  where: string,
+  ...values: unknown[]
+): Promise<StoredThread[]> =>
+  (await query<ThreadRow>(`SELECT ${THREAD_COLUMNS} FROM heddle_threads WHERE ${where}`, ...values)).map(
+    toThread,
+  );
 
 // Each write is one statement, so that a node which stalls halfway holds no row locked.
 
@@ -71,7 +77,8 @@ export function postgresExtras(query: Query): ThreadStoreExtras {
   return {
     probe: async () => void (await query(PROBE)),
     wasAnothers: async (id, user) =>
-      (await query('SELECT FROM heddle_former_ids WHERE id = $1 AND owner <> $2', ...tombstoneOf(id, user))).length > 0,
+      (await query('SELECT FROM heddle_former_ids WHERE id = $1 AND owner <> $2', ...tombstoneOf(id, user)))
+        .length > 0,
 
     putFile: async (threadId, id, bytes) => void (await query(PUT_FILE, threadId, id, Buffer.from(bytes))),
     async getFile(threadId, id) {
@@ -85,14 +92,26 @@ export function postgresExtras(query: Query): ThreadStoreExtras {
 
     unindexed: (which) =>
       'user' in which
-        ? selectThreads(query, 'user_id = $1 AND (indexed_revision <> revision OR indexed_seq <> seq)', which.user)
-        : selectThreads(query, `indexed_revision <> revision AND updated_at < $1 LIMIT ${PAGE_ROWS}`, which.before),
+        ? selectThreads(
+            query,
+            'user_id = $1 AND (indexed_revision <> revision OR indexed_seq <> seq)',
+            which.user,
+          )
+        : selectThreads(
+            query,
+            `indexed_revision <> revision AND updated_at < $1 LIMIT ${PAGE_ROWS}`,
+            which.before,
+          ),
     index: async ({ id, user, createdAt, edition = 0, revision, seq }, terms) =>
       void (await query(INDEX, id, createdAt, edition, revision, seq, termRowsFor(user, terms))),
 
     async putFeedback(threadId, messageId, given) {
       if (!given)
-        return void (await query('DELETE FROM heddle_feedback WHERE thread_id = $1 AND message_id = $2', threadId, messageId));
+        return void (await query(
+          'DELETE FROM heddle_feedback WHERE thread_id = $1 AND message_id = $2',
+          threadId,
+          messageId,
+        ));
       await query(
         `INSERT INTO heddle_feedback SELECT id, $2, $3, $4, $5 FROM heddle_threads WHERE id = $1
          ON CONFLICT (thread_id, message_id) DO UPDATE SET rating = $3, comment = $4, rated_at = excluded.rated_at`,
@@ -111,7 +130,10 @@ export function postgresExtras(query: Query): ThreadStoreExtras {
     },
 
     async rewrite({ threadId, seq, events, checkpoints, fileIds, name }) {
-      const columns = [events, checkpoints].flatMap((rows) => [rows.map((row) => row.seq), rows.map((row) => row.data)]);
+      const columns = [events, checkpoints].flatMap((rows) => [
+        rows.map((row) => row.seq),
+        rows.map((row) => row.data),
+      ]);
       return (await query<ThreadRow>(REWRITE, threadId, seq, name, fileIds, ...columns)).map(toThread)[0];
     },
   };

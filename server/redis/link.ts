@@ -92,7 +92,8 @@ export class RedisLink {
       const { status, stream } = connection;
       const drop = (): unknown => stream.destroy();
       if (status === 'ready') connection.ping().catch(drop);
-      else if (status === 'connect') setTimeout(() => connection.status === status && drop(), TIMEOUT_MS).unref();
+      else if (status === 'connect')
+        setTimeout(() => connection.status === status && drop(), TIMEOUT_MS).unref();
     }
   }
 

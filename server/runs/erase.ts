@@ -30,7 +30,8 @@ export async function erase(
   const erasure = new Erasure(versions);
   const log = await rewriteLog(logs, thread, (event) => erasure.apply(event));
   const words = termsOf(versions.map(textOf).join(' '));
-  const namesIt = messageId === firstPromptId && [...termsOf(thread.name ?? '')].some((term) => words.has(term));
+  const namesIt =
+    messageId === firstPromptId && [...termsOf(thread.name ?? '')].some((term) => words.has(term));
   const rewritten = await rewrite({ ...log, name: namesIt ? null : thread.name });
   if (!rewritten) throw threadNotFound();
   channels.changed(rewritten);

@@ -30,7 +30,12 @@ export function execute(
   const traced = new Traced(
     'invoke_agent',
     run.agentId,
-    { 'gen_ai.provider.name': 'heddle', 'gen_ai.agent.name': run.agentId, 'gen_ai.conversation.id': run.threadId, 'heddle.run.id': run.runId },
+    {
+      'gen_ai.provider.name': 'heddle',
+      'gen_ai.agent.name': run.agentId,
+      'gen_ai.conversation.id': run.threadId,
+      'heddle.run.id': run.runId,
+    },
     !!options.traceContent,
   );
   traced.setContent('gen_ai.input.messages', () => messagesForTrace(input.messages));
@@ -39,7 +44,10 @@ export function execute(
     if (size > maxEventSize && size > maxEventSize + (room ??= roomForEchoes(JSON.stringify(input))))
       throw eventTooLarge(maxEventSize);
     if (!isTerminal && (sink.size ?? 0) > maxRunSize)
-      throw new HeddleError('limit', `The run grew past ${maxRunSize} characters (maxRunSize), and was ended.`);
+      throw new HeddleError(
+        'limit',
+        `The run grew past ${maxRunSize} characters (maxRunSize), and was ended.`,
+      );
   };
   const began = performance.now();
   const callHook = async (hook: () => unknown): Promise<void> => {
@@ -62,7 +70,11 @@ export function execute(
         event.type === 'RUN_ERROR' ? 'failed' : STATUSES[event.outcome?.type ?? 'success'];
       const total = (key: 'inputTokens' | 'outputTokens'): number | undefined =>
         event.usage?.reduce((sum, each) => sum + (each[key] ?? 0), 0);
-      traced.set({ 'heddle.run.status': status, 'gen_ai.usage.input_tokens': total('inputTokens'), 'gen_ai.usage.output_tokens': total('outputTokens') });
+      traced.set({
+        'heddle.run.status': status,
+        'gen_ai.usage.input_tokens': total('inputTokens'),
+        'gen_ai.usage.output_tokens': total('outputTokens'),
+      });
       traced.end(event.type === 'RUN_ERROR' ? (event.code ?? 'run-failed') : undefined);
       const hook = callHook(() =>
         options.onRunEnd?.({
@@ -76,10 +88,18 @@ export function execute(
       resolve();
     };
     const warn = ({ message }: { message: string }): void => logger.warn(message, { ...run });
-    const normalizer = new Normalizer({ ...input, threadId: run.threadId ?? input.threadId, history, maxJsonDepth, emit, warn });
+    const normalizer = new Normalizer({
+      ...input,
+      threadId: run.threadId ?? input.threadId,
+      history,
+      maxJsonDepth,
+      emit,
+      warn,
+    });
     // A stop comes from another request, and what follows it is still this one's work.
     const onAbort = AsyncResource.bind((): void =>
-      signal.reason instanceof HeddleError ? normalizer.fail(signal.reason) : normalizer.cancel());
+      signal.reason instanceof HeddleError ? normalizer.fail(signal.reason) : normalizer.cancel(),
+    );
 
     const pump = async (): Promise<void> => {
       for await (const event of agent(input, { signal, user: run.user })) {

@@ -14,7 +14,8 @@ import { RunWriter, weightOf } from './writer.js';
 const AFFORDABLE = getHeapStatistics().heap_size_limit / 12;
 
 /** What brings content and nothing else. The rest of an overlong run must still be folded, to open and close. */
-const isContent = ({ type }: AgentEvent): boolean => /_(CONTENT|ARGS|DELTA|SNAPSHOT|RESULT)$|^(RAW|CUSTOM)$/.test(type);
+const isContent = ({ type }: AgentEvent): boolean =>
+  /_(CONTENT|ARGS|DELTA|SNAPSHOT|RESULT)$|^(RAW|CUSTOM)$/.test(type);
 
 /** Ends the runs that dead nodes have left open. */
 export class Recovery {
@@ -57,7 +58,14 @@ export class Recovery {
     const events: AgentEvent[] = [];
     let isClosing = false;
     const emit = (event: AgentEvent): unknown => isClosing && events.push(event);
-    const normalizer = new Normalizer({ threadId, runId, history: [], maxJsonDepth: Infinity, emit, warn: ignore });
+    const normalizer = new Normalizer({
+      threadId,
+      runId,
+      history: [],
+      maxJsonDepth: Infinity,
+      emit,
+      warn: ignore,
+    });
     // A run from before there was a limit may be of any size. Its events stay, and its checkpoint has their start.
     let room = Math.max(AFFORDABLE, config.limits.maxRunSize === Infinity ? 0 : config.limits.maxRunSize);
     const onTail = (event: AgentEvent, size: number): boolean => {
@@ -72,7 +80,9 @@ export class Recovery {
 
     const beforeEnd = async (): Promise<void> => lock?.release();
     const files = logs.filesOf(thread);
-    await new RunWriter({ thread, runId, loaded, files, commits: this.commits, channels, beforeEnd }).store(events);
+    await new RunWriter({ thread, runId, loaded, files, commits: this.commits, channels, beforeEnd }).store(
+      events,
+    );
     logger.warn('Closed a run that its node had left unfinished.', { threadId, runId });
     // Its node may only have stalled.
     await channels.stop(thread, runId).catch(ignore);

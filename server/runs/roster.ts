@@ -32,7 +32,8 @@ export class Roster {
       throw new HeddleError('not-found', `There is no agent "${id}". This runtime has: ${ids}.`);
     }
     if (typeof options.agents[id] === 'function') return { agent, request };
-    if (options.abstractAgents) return { agent, request: withPermittedProps(request, options.abstractAgents) };
+    if (options.abstractAgents)
+      return { agent, request: withPermittedProps(request, options.abstractAgents) };
     if (!this.#hasWarned && steers(request)) {
       this.#hasWarned = true;
       logger.warn(UNFILTERED, { agentId: id });

@@ -141,7 +141,12 @@ export class Runs {
       const asked = await files.putBack(JSON.stringify({ ...input, threadId: agentIdOfKey(key) }));
       slot = await this.#locks.runSlot(user);
       unsubscribe = await channels.onStop({ id: key, user }, runId, () => controller.abort());
-      const thread = await this.#touch({ key, thread: existing }, user, agentId, extensionsOf(request).threadMetadata);
+      const thread = await this.#touch(
+        { key, thread: existing },
+        user,
+        agentId,
+        extensionsOf(request).threadMetadata,
+      );
       const sink = new RunWriter({
         thread,
         runId,
@@ -161,7 +166,14 @@ export class Runs {
         controller.abort(new HeddleError('incomplete', 'The run lost its lock. Try again.')),
       );
       const run = { user, agentId, threadId, runId };
-      await execute(services, { run, agent, input: JSON.parse(asked) as RunAgentInput, history, sink, controller });
+      await execute(services, {
+        run,
+        agent,
+        input: JSON.parse(asked) as RunAgentInput,
+        history,
+        sink,
+        controller,
+      });
       await sink.drained();
       if (thread.name === null && !sink.broken.aborted)
         void this.#namer.name(thread, agent, history, log.run?.status === 'failed').catch(ignore);

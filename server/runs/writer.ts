@@ -19,7 +19,9 @@ const LIGHT = 1 / 8;
 /** What an event counts towards `maxRunSize`. Of a delta only the text is held, and a little to join it. */
 export function weightOf(event: AgentEvent, storedSize: number): number {
   if (event.type === 'RAW' || event.type === 'CUSTOM') return LIGHT * storedSize;
-  return 'delta' in event && typeof event.delta === 'string' && !event.metadata ? event.delta.length + 16 : storedSize;
+  return 'delta' in event && typeof event.delta === 'string' && !event.metadata
+    ? event.delta.length + 16
+    : storedSize;
 }
 
 export interface WriterOptions {

@@ -8,8 +8,10 @@ import { callsOf, lines, startRuntime, until } from '../../test/runtime.js';
 
 // Each database was written by the release that had its format, and never changes.
 describe.each([
-{ name: 'format 1 in SQLite', store: async () => sqliteStore(formatOneInSqlite()) },
-...(hasDatabases ? [{ name: 'format 1 in PostgreSQL', store: async () => postgresStore(await formatOneInPostgres()) }] : []),
+  { name: 'format 1 in SQLite', store: async () => sqliteStore(formatOneInSqlite()) },
+  ...(hasDatabases
+    ? [{ name: 'format 1 in PostgreSQL', store: async () => postgresStore(await formatOneInPostgres()) }]
+    : []),
 ])('a database of $name', ({ store }) => {
   async function open(threadId: string) {
     const agent = scriptedAgent(['Still here']);

@@ -95,7 +95,10 @@ export class Channels {
 
   /** Calls the listener when a run is told to stop, or its thread is deleted. */
   onStop(thread: Named, runId: string, listener: () => void): Promise<() => void> {
-    return this.#listen(`stop:${nameOf(thread)}`, (message) => (message === '' || message === runId) && listener());
+    return this.#listen(
+      `stop:${nameOf(thread)}`,
+      (message) => (message === '' || message === runId) && listener(),
+    );
   }
 
   #tellUser(user: string, frame: TopicFrame): void {
@@ -103,7 +106,10 @@ export class Channels {
   }
 
   #tell(channel: string, message: string): void {
-    const sending = this.coordinator.publish(this.prefix + channel, message).catch(ignore).then(() => void this.#sending.delete(sending));
+    const sending = this.coordinator
+      .publish(this.prefix + channel, message)
+      .catch(ignore)
+      .then(() => void this.#sending.delete(sending));
     this.#sending.add(sending);
   }
 

@@ -52,7 +52,10 @@ describe.each(databases)('in $name', ({ create }) => {
     const list = client().threads({ query: 'heron', limit: 1 });
     const shown = () => list.snapshot.threads.map(({ id }) => id);
     await until(list, ({ isLoading }) => !isLoading);
-    for (const threadId of ['a', 'b', 'c']) await client().chat({ threadId }).send(threadId === 'a' ? 'A heron' : 'A gull');
+    for (const threadId of ['a', 'b', 'c'])
+      await client()
+        .chat({ threadId })
+        .send(threadId === 'a' ? 'A heron' : 'A gull');
     await expect.poll(shown).toEqual(['a']);
     await list.renameThread('b', 'Herons');
     await until(list, ({ hasMoreThreads }) => hasMoreThreads);
@@ -66,13 +69,18 @@ describe.each(databases)('in $name', ({ create }) => {
     const { client, request, ids } = await start();
     const first = { project: 'a', rank: 1, open: true, tags: ['x'] };
     await client().chat({ threadId: 'one', threadMetadata: first }).send('Hi');
-    await client().chat({ threadId: 'two', threadMetadata: { project: 'b', rank: '1' } }).send('Hi');
+    await client()
+      .chat({ threadId: 'two', threadMetadata: { project: 'b', rank: '1' } })
+      .send('Hi');
     await client().chat({ threadId: 'none' }).send('Hi');
-    for (const filter of [{ rank: 1 }, { project: 'a', open: true }]) expect(await ids({ metadata: JSON.stringify(filter) })).toEqual(['one']);
+    for (const filter of [{ rank: 1 }, { project: 'a', open: true }])
+      expect(await ids({ metadata: JSON.stringify(filter) })).toEqual(['one']);
     expect(await ids({ metadata: '{"open":1}' })).toEqual([]);
 
     const list = client().threads({ metadata: { project: 'a' } });
-    expect((await until(list, ({ isLoading }) => !isLoading)).threads).toMatchObject([{ id: 'one', metadata: first }]);
+    expect((await until(list, ({ isLoading }) => !isLoading)).threads).toMatchObject([
+      { id: 'one', metadata: first },
+    ]);
     await list.setThreadMetadata('two', { project: 'a' });
     await list.setThreadMetadata('one', {});
     expect(list.snapshot.threads).toMatchObject([{ id: 'two' }]);
@@ -96,7 +104,11 @@ describe.each(databases)('in $name', ({ create }) => {
     await expect.poll(() => other.snapshot.feedback).toEqual(feedback);
     const reloaded = await until(client().chat({ threadId: 't' }), isIdle);
     expect([reloaded.feedback, reloaded.times]).toEqual([feedback, chat.snapshot.times]);
-    const times = [began, ...reloaded.messages.map(({ id }) => reloaded.times.get(id)!), new Date().toISOString()];
+    const times = [
+      began,
+      ...reloaded.messages.map(({ id }) => reloaded.times.get(id)!),
+      new Date().toISOString(),
+    ];
     expect(times).toEqual(times.toSorted());
 
     const read = async (since?: Date) => {
@@ -104,7 +116,9 @@ describe.each(databases)('in $name', ({ create }) => {
       for await (const each of runtime.exportFeedback({ since })) all.push(each);
       return all;
     };
-    expect(await read()).toMatchObject([{ user: 'ann', threadId: 't', messageId: second, ...feedback.get(second) }]);
+    expect(await read()).toMatchObject([
+      { user: 'ann', threadId: 't', messageId: second, ...feedback.get(second) },
+    ]);
     expect(await read(new Date(Date.now() + 60_000))).toEqual([]);
     expect((await request('POST', '/threads/t/messages/none/feedback', { rating: 'up' })).status).toBe(404);
 
@@ -122,19 +136,28 @@ describe.each(databases)('in $name', ({ create }) => {
     await chat.send([{ type: 'text', text: 'Key hunter2secret' }, photoOf(500_000, 1)]);
     for (const text of ['Two', 'Three']) await chat.send(text);
     await chat.regenerate();
-    expect([await ids({ query: 'hunter2secret' }), await database.holds('hunter2secret')]).toEqual([['t'], true]);
+    expect([await ids({ query: 'hunter2secret' }), await database.holds('hunter2secret')]).toEqual([
+      ['t'],
+      true,
+    ]);
     const before = chat.snapshot;
 
     await chat.erase(before.messages[0]!.id);
     const expected = ['user: [Erased]', ...lines(before).slice(1)];
     expect([lines(chat.snapshot), chat.snapshot.branches]).toEqual([expected, before.branches]);
     await expect.poll(() => lines(other.snapshot)).toEqual(expected);
-    expect([await ids({ query: 'hunter2secret' }), await database.holds('hunter2secret')]).toEqual([[], false]);
+    expect([await ids({ query: 'hunter2secret' }), await database.holds('hunter2secret')]).toEqual([
+      [],
+      false,
+    ]);
     expect([(await get('/threads/t')).name, (await database.size()) < 400_000]).toEqual([null, true]);
 
     await chat.send('Four');
     await expect.poll(() => lines(other.snapshot)).toEqual(lines(chat.snapshot));
-    expect([chat.snapshot.messages.length, JSON.stringify(requests.at(-1)).includes('hunter2')]).toEqual([8, false]);
+    expect([chat.snapshot.messages.length, JSON.stringify(requests.at(-1)).includes('hunter2')]).toEqual([
+      8,
+      false,
+    ]);
   });
 
   test('a reply and a result can be erased too, and stay so when a backend repeats them', async () => {
@@ -146,8 +169,15 @@ describe.each(databases)('in $name', ({ create }) => {
         { id: 'r', role: 'tool', toolCallId: 'c', content: 'hunter2' },
       ];
       if (isFirst) {
-        for (const delta of ['It is ', 'hunter2']) yield { type: 'TEXT_MESSAGE_CHUNK', messageId: 'a', delta };
-        yield { type: 'TOOL_CALL_CHUNK', toolCallId: 'c', toolCallName: 'look', parentMessageId: 'a', delta: call.function.arguments };
+        for (const delta of ['It is ', 'hunter2'])
+          yield { type: 'TEXT_MESSAGE_CHUNK', messageId: 'a', delta };
+        yield {
+          type: 'TOOL_CALL_CHUNK',
+          toolCallId: 'c',
+          toolCallName: 'look',
+          parentMessageId: 'a',
+          delta: call.function.arguments,
+        };
         yield { type: 'TOOL_CALL_RESULT', messageId: 'r', toolCallId: 'c', content: 'hunter2' };
       } else {
         yield { type: 'MESSAGES_SNAPSHOT', messages: [messages[0], ...remembered, messages.at(-1)] };
@@ -161,7 +191,13 @@ describe.each(databases)('in $name', ({ create }) => {
     await chat.send('Go');
     for (const id of ['a', 'r']) await chat.erase(id);
     await chat.send('Again');
-    expect(lines(chat.snapshot)).toEqual(['user: Go', 'assistant: [Erased]', 'tool: [Erased]', 'user: Again', 'assistant: Fine']);
+    expect(lines(chat.snapshot)).toEqual([
+      'user: Go',
+      'assistant: [Erased]',
+      'tool: [Erased]',
+      'user: Again',
+      'assistant: Fine',
+    ]);
     expect(await database.holds('hunter2')).toBe(false);
   });
 
@@ -176,14 +212,23 @@ describe.each(databases)('in $name', ({ create }) => {
     const say = async (user: string, threadId: string) => {
       const chat = client({ headers: { 'x-user': user } }).chat({ threadId });
       await chat.send(user);
-      expect([chat.snapshot.error, new Set(lines(chat.snapshot))]).toEqual([undefined, new Set([`user: ${user}`, 'assistant: Noted'])]);
+      expect([chat.snapshot.error, new Set(lines(chat.snapshot))]).toEqual([
+        undefined,
+        new Set([`user: ${user}`, 'assistant: Noted']),
+      ]);
       return agent.requests.findLast(({ messages }: any) => messages[0].content === user).threadId;
     };
     const [ann, bob] = [await say('ann', 'order-42'), await say('bob', 'order-42')];
     expect([ann, await say('bob', 'order-42')]).toEqual(['order-42', bob]);
-    expect((await (await request('GET', '/threads', undefined, BOB)).json()).threads).toMatchObject([{ id: 'order-42' }]);
+    expect((await (await request('GET', '/threads', undefined, BOB)).json()).threads).toMatchObject([
+      { id: 'order-42' },
+    ]);
     await runtime.deleteThreads('ann');
-    const others = [await say('cy', 'order-42'), await say('di', bob), ...(await Promise.all(['e', 'f', 'g'].map((user) => say(user, 'raced'))))];
+    const others = [
+      await say('cy', 'order-42'),
+      await say('di', bob),
+      ...(await Promise.all(['e', 'f', 'g'].map((user) => say(user, 'raced')))),
+    ];
     expect(new Set([ann, bob, ...others]).size).toBe(7);
     expect(await say('ann', 'order-42')).toBe('order-42');
   });

@@ -10,7 +10,11 @@ import { termsOf } from './terms.js';
 const LONGEST_TEXT = 200_000;
 
 const stringsIn = (value: unknown): string[] =>
-  typeof value === 'string' ? [value] : isRecord(value) || Array.isArray(value) ? Object.values(value).flatMap(stringsIn) : [];
+  typeof value === 'string'
+    ? [value]
+    : isRecord(value) || Array.isArray(value)
+      ? Object.values(value).flatMap(stringsIn)
+      : [];
 
 function wordsOf(message: Message): string {
   if (message.role !== 'user' && message.role !== 'assistant') return '';

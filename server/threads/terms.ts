@@ -8,7 +8,14 @@ const OPTIONAL_MARKS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Arabic
 const LONGEST = 40;
 
 const fold = (text: string): string =>
-  text.normalize('NFKD').toUpperCase().toLowerCase().replace(OPTIONAL_MARKS, '').replaceAll('ς', 'σ').replace(/\p{Cf}/gu, '').normalize('NFC');
+  text
+    .normalize('NFKD')
+    .toUpperCase()
+    .toLowerCase()
+    .replace(OPTIONAL_MARKS, '')
+    .replaceAll('ς', 'σ')
+    .replace(/\p{Cf}/gu, '')
+    .normalize('NFC');
 
 /**
  * The words of a text, for the index or for a query, whose words match by their beginning. Where a script has no

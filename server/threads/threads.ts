@@ -25,7 +25,10 @@ export interface Location {
   readonly thread?: StoredThread;
 }
 
-type ListRequest = Omit<ThreadQuery, 'after' | 'terms'> & { readonly cursor?: string; readonly query?: string };
+type ListRequest = Omit<ThreadQuery, 'after' | 'terms'> & {
+  readonly cursor?: string;
+  readonly query?: string;
+};
 
 /** A query's first words that count. */
 const MOST_TERMS = 32;
@@ -76,7 +79,8 @@ export class Threads {
     const terms = query?.trim() ? [...termsOf(query)].slice(0, MOST_TERMS) : undefined;
     if (terms?.length === 0) return { threads: [], nextCursor: null };
     if (filter.metadata) needs(store.index, 'filter by metadata');
-    if (terms) await indexThreads(store, this.logs, await needs(store.unindexed, 'search')({ user: filter.user }));
+    if (terms)
+      await indexThreads(store, this.logs, await needs(store.unindexed, 'search')({ user: filter.user }));
     const after = cursor ? readCursor(cursor) : undefined;
     const found = await store.list({ ...filter, ...(terms && { terms }), after, limit: filter.limit + 1 });
     const last = found.length > filter.limit && found[filter.limit - 1];
@@ -158,7 +162,10 @@ export class Threads {
   }
 }
 
-const withUsersId = (feedback: StoredFeedback): StoredFeedback => ({ ...feedback, threadId: idOfKey(feedback.threadId) });
+const withUsersId = (feedback: StoredFeedback): StoredFeedback => ({
+  ...feedback,
+  threadId: idOfKey(feedback.threadId),
+});
 
 function readCursor(cursor: string): ThreadQuery['after'] {
   const parts = tryParse(Buffer.from(cursor, 'base64url').toString());

@@ -21,6 +21,33 @@ export function threadBehaviour({ cell }: Driver, start: Start) {
     await expect.poll(() => list.now).toMatchObject({ error: undefined, threads: [] });
   });
 
+  test('the list follows its query and its metadata, and a chat rates and erases', async () => {
+    const [query, project] = [cell('heron'), cell('a')];
+    const list = part((use) => use.threads(() => ({ query: query(), metadata: { project: project() } })));
+    const chat = part((use) => use.chat(() => ({ threadId: 't', threadMetadata: { project: 'a' } })));
+    const expectFound = (count: number) =>
+      expect.poll(() => [list.now.isLoading, list.now.threads.length]).toEqual([false, count]);
+    await start(['Hello'], [list, chat], { strict: true });
+    await chat.now.send('A heron');
+    await expectFound(1);
+    query.set('gull');
+    await expectFound(0);
+    query.set('hello');
+    await expectFound(1);
+    await list.now.setThreadMetadata('t', { project: 'b' });
+    await expectFound(0);
+    project.set('b');
+    await expectFound(1);
+
+    const { id } = chat.now.messages[1];
+    await chat.now.rate(id, 'up');
+    await expect
+      .poll(() => [chat.now.feedback.get(id), chat.now.times.has(id)])
+      .toEqual([{ rating: 'up' }, true]);
+    await chat.now.erase(id);
+    await expectFound(0);
+  });
+
   test('StrictMode and several consumers open one connection', async () => {
     const urls: string[] = [];
     const spy = (url: string, init: RequestInit) => (urls.push(url), fetch(url, init));

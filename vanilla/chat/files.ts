@@ -36,7 +36,12 @@ function whenShown(element: Element, then: () => void): void {
  *
  * @param load Gives a stored photo whose mark is in the message. That is asked for once it is on screen.
  */
-export function fileChip(wording: Wording, content: ContentPart, detail?: HTMLElement, load?: (id: string) => Promise<string | undefined>): HTMLElement {
+export function fileChip(
+  wording: Wording,
+  content: ContentPart,
+  detail?: HTMLElement,
+  load?: (id: string) => Promise<string | undefined>,
+): HTMLElement {
   const name = filenameOf(content) ?? wording.get('attachmentUnnamedLabel');
   const caption = h('span', 'caption', set(h('span', '', name), { dir: 'auto' }), detail ?? '');
   const chip = set(part('div', 'attachment'), { title: name });
@@ -44,7 +49,8 @@ export function fileChip(wording: Wording, content: ContentPart, detail?: HTMLEl
     const { mimeType, value } = content.source;
     const image = set(h('img'), { alt: name });
     const giveUp = (): void => image.replaceWith(icon('file'), caption);
-    const draw = (base64?: string): unknown => (base64 ? (image.src = `data:${mimeType};base64,${base64}`) : giveUp());
+    const draw = (base64?: string): unknown =>
+      base64 ? (image.src = `data:${mimeType};base64,${base64}`) : giveUp();
     const [id] = value.length < 100 ? fileIdsIn(JSON.stringify({ value })) : [];
     // The page's CSP may refuse data URLs.
     image.addEventListener('error', giveUp);

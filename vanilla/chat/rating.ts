@@ -22,7 +22,12 @@ export function createRating(context: ViewContext, message: AssistantMessage): R
 
   function give(rating: Verdict['rating'] | null, comment?: string): void {
     void chat.rate(message.id, rating, comment);
-    context.props.onFeedback?.({ threadId: chat.snapshot.threadId, message, rating, ...(comment && { comment }) });
+    context.props.onFeedback?.({
+      threadId: chat.snapshot.threadId,
+      message,
+      rating,
+      ...(comment && { comment }),
+    });
   }
 
   function choose(chosen: Verdict['rating']): void {
@@ -45,7 +50,10 @@ export function createRating(context: ViewContext, message: AssistantMessage): R
     const cancel = wording.textButton('feedbackCommentCancelLabel', close);
     const send = wording.textButton('feedbackCommentSendLabel', submit, 'primary');
     const box = part('div', 'editor', field.element, h('div', 'actions', cancel, send));
-    set(wording.name(field.input, 'feedbackCommentLabel'), { maxlength: 2000, placeholder: wording.get('feedbackCommentLabel') });
+    set(wording.name(field.input, 'feedbackCommentLabel'), {
+      maxlength: 2000,
+      placeholder: wording.get('feedbackCommentLabel'),
+    });
     onEscape(box, close);
     return box;
   }

@@ -144,7 +144,12 @@ export class ChatController {
     if (this.pendingState) connection.chat.setState(this.pendingState.value);
     this.pendingState = undefined;
     const give = (): Chat => this.chatForPage ?? connection.chat;
-    if (isNew) emit(host, 'heddle-ready', { get chat() { return give(); } });
+    if (isNew)
+      emit(host, 'heddle-ready', {
+        get chat() {
+          return give();
+        },
+      });
   }
 
   #viewProps(): ChatViewProps {

@@ -37,6 +37,20 @@ async function openList(limit: number) {
 }
 
 describe.skipIf(!hasChromium)('the thread list', () => {
+  test('searches names and messages', async () => {
+    const { page, list, names } = await openList(50);
+    const search = list.getByRole('searchbox', { name: 'Search chats' });
+    await search.fill('about bee');
+    await expectTexts(names).toEqual(['Bees']);
+    await page.screenshot({ path: '/tmp/search.png' });
+    await expectFocus(search);
+    expect(await violations(page)).toEqual([]);
+    await search.fill('wasps');
+    await list.getByText('No chats match').waitFor();
+    await search.fill('');
+    await expectTexts(names).toEqual(['Cats', 'Bees', 'Ants']);
+  });
+
   test('starts, renames, pages and selects threads', async () => {
     const { page, list, choose, names } = await openList(2);
     await page.reload();

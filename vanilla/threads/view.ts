@@ -59,7 +59,10 @@ export function mountThreadList(
   const more = wording.textButton('threadListLoadMoreLabel', () => attempt(list.fetchMoreThreads()), 'quiet');
   const archive = set(h('input'), { type: 'checkbox' });
   const filter = part('label', 'filter', archive, wording.text(h('span'), 'threadListShowArchivedLabel'));
-  const search = wording.name(set(part('input', 'search'), { type: 'search', maxlength: 500, dir: 'auto' }), 'threadListSearchLabel');
+  const search = wording.name(
+    set(part('input', 'search'), { type: 'search', maxlength: 500, dir: 'auto' }),
+    'threadListSearchLabel',
+  );
   const body = h('div', 'body', rows.element, note, more);
   const root = h(
     'div',
@@ -108,7 +111,11 @@ export function mountThreadList(
     );
     wording.text(
       show(note, !threads.length && !error),
-      isLoading ? 'threadListLoadingText' : search.value.trim() ? 'threadListNoMatchText' : 'threadListEmptyText',
+      isLoading
+        ? 'threadListLoadingText'
+        : search.value.trim()
+          ? 'threadListNoMatchText'
+          : 'threadListEmptyText',
     );
     write(show(failure, error), error?.message ?? '');
     set(show(more, hasMoreThreads), { 'aria-busy': isFetchingMore });
@@ -122,7 +129,13 @@ export function mountThreadList(
     wording.use(labels);
     set(root, { 'data-theme': theme });
     search.placeholder = wording.get('threadListSearchLabel');
-    const query = { agentId: chat.agentId, limit, metadata, includeArchived: archive.checked, query: search.value };
+    const query = {
+      agentId: chat.agentId,
+      limit,
+      metadata,
+      includeArchived: archive.checked,
+      query: search.value,
+    };
     if (!queryChanged(threadListKey(query))) return draw();
     if (listening) list.dispose();
     list = createThreadListSession((chat.home as ClientInternals).runtime, query);
@@ -136,7 +149,10 @@ export function mountThreadList(
     typing = setTimeout(() => update(props), TYPING_MS);
   });
   // A page's shortcuts see the host as the target, and would take this typing for theirs.
-  search.addEventListener('keydown', (event) => event.key?.length === 1 && !event.ctrlKey && !event.metaKey && event.stopPropagation());
+  search.addEventListener(
+    'keydown',
+    (event) => event.key?.length === 1 && !event.ctrlKey && !event.metaKey && event.stopPropagation(),
+  );
   update(props);
   const subscription = chat.snapshot$.subscribe(({ threadId }) => threadChanged(threadId) && draw());
 

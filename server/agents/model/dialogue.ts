@@ -106,10 +106,23 @@ export class Dialogue {
     let errorType: string | undefined;
     traced.setContent('gen_ai.input.messages', () => messagesForTrace(transcript));
     try {
-      const ending = yield* request({ ...this.options, system, messages, schema, needs, signal, traced }, reply);
+      const ending = yield* request(
+        { ...this.options, system, messages, schema, needs, signal, traced },
+        reply,
+      );
       traced.set(attributesOf(ending));
-      traced.setContent('gen_ai.output.messages', () => messagesForTrace(transcript.slice(length)).map((each) => ({ ...each, finish_reason: ending.finishReason })));
-      return { ...ending, reply, messages, isPaused: !!target.vendor.pauses?.includes(ending.rawFinishReason ?? '') };
+      traced.setContent('gen_ai.output.messages', () =>
+        messagesForTrace(transcript.slice(length)).map((each) => ({
+          ...each,
+          finish_reason: ending.finishReason,
+        })),
+      );
+      return {
+        ...ending,
+        reply,
+        messages,
+        isPaused: !!target.vendor.pauses?.includes(ending.rawFinishReason ?? ''),
+      };
     } catch (error) {
       if (!signal.aborted) errorType = errorTypeOf(modelFailure(error));
       throw error;

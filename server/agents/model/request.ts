@@ -37,27 +37,29 @@ export interface Ending {
 export async function* request(options: ModelRequest, reply: Reply): AsyncGenerator<AgentEvent, Ending> {
   const { sdk, target, settings, toolbox, system, messages, schema, needs, signal } = options;
   const { providerOptions: given, ...passed } = settings.passed;
-  const { fullStream } = options.traced.within(() => sdk.streamText({
-    ...(passed as object),
-    model: target.model,
-    system,
-    messages: messagesFor(sdk, messages),
-    tools: declarationsOf(toolbox),
-    providerOptions: mergeMetadata(given, target.vendor.optionsFor?.(needs, given ?? {})),
-    // `Output.object` would parse the whole reply again at every token. The browser parses it once.
-    output: schema && {
-      ...sdk.Output.text(),
-      responseFormat: Promise.resolve({ type: 'json' as const, schema }),
-    },
-    // The loop is ours.
-    stopWhen: () => true,
-    timeout: requestTimeOf(settings.owned.timeout),
-    abortSignal: signal,
-    // By default the SDK downloads each URL that the provider cannot, from wherever a browser points it.
-    experimental_download: async (files) => files.map(() => null),
-    // Errors also arrive in the stream; the default would log them twice.
-    onError() {},
-  }));
+  const { fullStream } = options.traced.within(() =>
+    sdk.streamText({
+      ...(passed as object),
+      model: target.model,
+      system,
+      messages: messagesFor(sdk, messages),
+      tools: declarationsOf(toolbox),
+      providerOptions: mergeMetadata(given, target.vendor.optionsFor?.(needs, given ?? {})),
+      // `Output.object` would parse the whole reply again at every token. The browser parses it once.
+      output: schema && {
+        ...sdk.Output.text(),
+        responseFormat: Promise.resolve({ type: 'json' as const, schema }),
+      },
+      // The loop is ours.
+      stopWhen: () => true,
+      timeout: requestTimeOf(settings.owned.timeout),
+      abortSignal: signal,
+      // By default the SDK downloads each URL that the provider cannot, from wherever a browser points it.
+      experimental_download: async (files) => files.map(() => null),
+      // Errors also arrive in the stream; the default would log them twice.
+      onError() {},
+    }),
+  );
   let ending: Ending | undefined;
   for await (const part of fullStream) {
     if (part.type === 'error') throw part.error;

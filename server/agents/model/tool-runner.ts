@@ -117,11 +117,18 @@ export class ToolRunner {
     signal.throwIfAborted();
     const timed = deadline(signal, toolTimeOf(settings.timeout, name), `The tool "${name}"`);
     const context = this.#contextOf(call, { ...round, signal: timed });
-    const attributes = { 'gen_ai.tool.name': name, 'gen_ai.tool.call.id': call.id, 'gen_ai.tool.type': 'function' };
+    const attributes = {
+      'gen_ai.tool.name': name,
+      'gen_ai.tool.call.id': call.id,
+      'gen_ai.tool.type': 'function',
+    };
     const traced = new Traced('execute_tool', name, attributes);
     traced.setContent('gen_ai.tool.call.arguments', () => text);
     try {
-      const content = await unlessAborted(traced.within(() => server.run(args.value, { context, messages })), timed);
+      const content = await unlessAborted(
+        traced.within(() => server.run(args.value, { context, messages })),
+        timed,
+      );
       traced.setContent('gen_ai.tool.call.result', () => content);
       traced.end();
       return { content };

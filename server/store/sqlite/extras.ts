@@ -26,7 +26,10 @@ export function sqliteExtras(db: SqliteConnection, sweeper: Sweeper): ThreadStor
         db.run(`DELETE FROM files WHERE id = 'probe'`);
       }),
     wasAnothers: (id, user) =>
-      db.read(() => db.all('SELECT 1 FROM former_ids WHERE id = ? AND owner <> ?', ...tombstoneOf(id, user)).length > 0),
+      db.read(
+        () =>
+          db.all('SELECT 1 FROM former_ids WHERE id = ? AND owner <> ?', ...tombstoneOf(id, user)).length > 0,
+      ),
 
     putFile: (threadId, id, bytes) =>
       db.write(() => {
@@ -34,7 +37,8 @@ export function sqliteExtras(db: SqliteConnection, sweeper: Sweeper): ThreadStor
           db.run('INSERT OR IGNORE INTO files VALUES (?, ?)', id, Buffer.from(bytes));
       }),
     async getFile(threadId, id) {
-      const sql = 'SELECT bytes FROM thread_files JOIN files ON id = file_id WHERE thread_id = ? AND file_id = ?';
+      const sql =
+        'SELECT bytes FROM thread_files JOIN files ON id = file_id WHERE thread_id = ? AND file_id = ?';
       const [file] = await db.read(() => db.all<{ bytes: ArrayBuffer }>(sql, threadId, id));
       return file && new Uint8Array(file.bytes);
     },
@@ -42,8 +46,16 @@ export function sqliteExtras(db: SqliteConnection, sweeper: Sweeper): ThreadStor
     unindexed: (which) =>
       db.read(() =>
         'user' in which
-          ? selectThreads(db, 'user_id = ? AND (indexed_revision <> revision OR indexed_seq <> seq)', which.user)
-          : selectThreads(db, `indexed_revision <> revision AND updated_at < ? LIMIT ${PAGE_ROWS}`, which.before),
+          ? selectThreads(
+              db,
+              'user_id = ? AND (indexed_revision <> revision OR indexed_seq <> seq)',
+              which.user,
+            )
+          : selectThreads(
+              db,
+              `indexed_revision <> revision AND updated_at < ? LIMIT ${PAGE_ROWS}`,
+              which.before,
+            ),
       ),
     index: ({ id, user, createdAt, edition = 0, revision, seq }, terms) =>
       db.write(() => {
@@ -85,7 +97,10 @@ export function sqliteExtras(db: SqliteConnection, sweeper: Sweeper): ThreadStor
             db.run(`INSERT INTO ${table} VALUES (?, ?, ?, ?)`, threadId, row.seq, row.data.length, row.data);
         }
         dropTerms(db, threadId);
-        for (const { id } of db.all<{ id: string }>('SELECT file_id AS id FROM thread_files WHERE thread_id = ?', threadId))
+        for (const { id } of db.all<{ id: string }>(
+          'SELECT file_id AS id FROM thread_files WHERE thread_id = ?',
+          threadId,
+        ))
           if (!fileIds.includes(id)) dropFile(db, threadId, id);
         return selectThreads(db, 'id = ?', threadId)[0];
       });

@@ -11,7 +11,10 @@ import { SqliteConnection } from './connection.js';
 import { selectThreads, sqliteExtras } from './extras.js';
 import { dropTerms, Sweeper } from './sweeper.js';
 
-function appendTo(db: SqliteConnection, { threadId, runId, after, opens, events, checkpoint }: Append): boolean {
+function appendTo(
+  db: SqliteConnection,
+  { threadId, runId, after, opens, events, checkpoint }: Append,
+): boolean {
   const seq = after + events.length;
   // Setting the run rewrites an index, which most appends have no need of.
   const held =
@@ -24,11 +27,18 @@ function appendTo(db: SqliteConnection, { threadId, runId, after, opens, events,
           after,
           opens ? null : runId,
         )
-      : db.run('UPDATE threads SET seq = ? WHERE id = ? AND seq = ? AND active_run_id = ?', seq, threadId, after, runId);
+      : db.run(
+          'UPDATE threads SET seq = ? WHERE id = ? AND seq = ? AND active_run_id = ?',
+          seq,
+          threadId,
+          after,
+          runId,
+        );
   if (!held) return false;
   const data = events.join('\n');
   db.run('INSERT INTO events VALUES (?, ?, ?, ?)', threadId, seq, data.length, data);
-  if (checkpoint) db.run('INSERT INTO checkpoints VALUES (?, ?, ?, ?)', threadId, seq, checkpoint.length, checkpoint);
+  if (checkpoint)
+    db.run('INSERT INTO checkpoints VALUES (?, ?, ?, ?)', threadId, seq, checkpoint.length, checkpoint);
   return true;
 }
 
@@ -63,8 +73,11 @@ export function sqliteStore(path: string): ThreadStore {
   const db = new SqliteConnection(path);
   const sweeper = new Sweeper(db);
   const get = (id: string): StoredThread | undefined => selectThreads(db, 'id = ?', id)[0];
-  const page = (table: 'events' | 'checkpoints', threadId: string, after: number): Promise<StoredCheckpoint[]> =>
-    db.read(() => db.all(pageQuery(table, '?1', '?2'), threadId, after));
+  const page = (
+    table: 'events' | 'checkpoints',
+    threadId: string,
+    after: number,
+  ): Promise<StoredCheckpoint[]> => db.read(() => db.all(pageQuery(table, '?1', '?2'), threadId, after));
   if (db.all('SELECT 1 FROM deletions LIMIT 1').length) void sweeper.sweep();
 
   return {

@@ -13,7 +13,10 @@ export function dropTerms(db: SqliteConnection, threadId: string): void {
 /** Takes a file from a thread, and from the store if that was its last. */
 export function dropFile(db: SqliteConnection, threadId: string, fileId: string): void {
   db.run('DELETE FROM thread_files WHERE thread_id = ? AND file_id = ?', threadId, fileId);
-  db.run('DELETE FROM files WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM thread_files WHERE file_id = ?1)', fileId);
+  db.run(
+    'DELETE FROM files WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM thread_files WHERE file_id = ?1)',
+    fileId,
+  );
 }
 
 /** Removes what deleted threads have left, and gives the space back, in steps so short that nobody waits for it. */
@@ -54,14 +57,18 @@ export class Sweeper {
       const last = rows.find(({ size }) => (total += size) >= PAGE_SIZE) ?? rows.at(-1);
       if (last) return db.run(`DELETE FROM ${table} WHERE thread_id = ? AND seq <= ?`, id, last.seq);
     }
-    const [file] = db.all<{ id: string }>('SELECT file_id AS id FROM thread_files WHERE thread_id = ? LIMIT 1', id);
+    const [file] = db.all<{ id: string }>(
+      'SELECT file_id AS id FROM thread_files WHERE thread_id = ? LIMIT 1',
+      id,
+    );
     if (file) dropFile(db, id, file.id);
     else db.run('DELETE FROM deletions WHERE thread_id = ?', id);
     return true;
   }
 
   #shrink(): boolean {
-    const free = (): number => this.db.all<{ freelist_count: number }>('PRAGMA freelist_count')[0]!.freelist_count;
+    const free = (): number =>
+      this.db.all<{ freelist_count: number }>('PRAGMA freelist_count')[0]!.freelist_count;
     const before = free();
     this.db.all(`PRAGMA incremental_vacuum(${VACUUM_PAGES})`);
     return free() < before;

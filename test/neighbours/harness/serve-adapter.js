@@ -24,6 +24,7 @@ export function serveAdapters(agents) {
   const runtime = createRuntime({
     agents,
     identify: singleUser(),
+    abstractAgents: {},
     store: sqliteStore(':memory:'),
     logger: { warn: log, error: log },
   });
