@@ -66,7 +66,6 @@ describe.skipIf(!hasChromium)('a stored thread', () => {
     await ask(page, 'Hi', 'Hello');
     await button(page, 'Bad response').click();
     await page.getByRole('textbox', { name: 'Tell us more' }).fill('Too short');
-    await page.screenshot({ path: '/tmp/thumb.png' });
     expect(await violations(page)).toEqual([]);
     const stored = page.waitForResponse((response) => !!response.request().postData()?.includes('Too short'));
     await button(page, 'Send feedback').click();

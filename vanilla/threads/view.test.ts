@@ -42,7 +42,6 @@ describe.skipIf(!hasChromium)('the thread list', () => {
     const search = list.getByRole('searchbox', { name: 'Search chats' });
     await search.fill('about bee');
     await expectTexts(names).toEqual(['Bees']);
-    await page.screenshot({ path: '/tmp/search.png' });
     await expectFocus(search);
     expect(await violations(page)).toEqual([]);
     await search.fill('wasps');
