@@ -1,6 +1,6 @@
 import root from '../eslint.config.js';
 
-const GLOBALS = `URL Response ReadableStream TextEncoder TextDecoder fetch console process performance crypto
+const GLOBALS = `URL Response ReadableStream TransformStream TextEncoder TextDecoder fetch console process performance crypto
   setTimeout setInterval clearInterval document window requestAnimationFrame PerformanceObserver`;
 
 export default [

@@ -28,12 +28,10 @@ export function createServices(options: RuntimeOptions): Services {
   const config = readConfig(options);
   const { logger = console } = options;
   const store = guarded(options.store ?? sqliteStore('heddle.db'), 'thread store', STORE_LIMIT_MS, logger);
-  const coordinator = guarded(
-    options.coordinator ?? localCoordinator(),
-    'coordinator',
-    COORDINATOR_LIMIT_MS,
-    logger,
-  );
+  // The local one is memory, and can neither fail nor be silent.
+  const coordinator = options.coordinator
+    ? guarded(options.coordinator, 'coordinator', COORDINATOR_LIMIT_MS, logger)
+    : localCoordinator();
   const channels = new Channels(coordinator, config.keyPrefix);
   return {
     options,

@@ -6,7 +6,7 @@ import type { ThreadFiles } from '../log/files.js';
 import { Packer } from '../log/packer.js';
 import type { LoadedThread } from '../log/reader.js';
 import type { Append, StoredThread } from '../store/store.js';
-import type { Channels } from '../threads/channels.js';
+import type { Batch, Channels } from '../threads/channels.js';
 import type { GroupCommit } from './group-commit.js';
 import type { EventSink } from './sink.js';
 
@@ -41,6 +41,7 @@ export class RunWriter implements EventSink {
   readonly broken: AbortSignal;
   readonly #breaker = new AbortController();
   readonly #packer: Packer;
+  readonly #announce: (batch: Batch) => void;
   /** A backend that keeps its own history goes on repeating what was erased. */
   readonly #erasure?: Erasure;
   #weight = 0;
@@ -54,6 +55,7 @@ export class RunWriter implements EventSink {
   constructor(private readonly options: WriterOptions) {
     this.broken = this.#breaker.signal;
     this.#seq = options.thread.seq;
+    this.#announce = options.channels.announcer(options.thread);
     const { log, settledBases, bases } = options.loaded;
     const erased = log.messages.filter(isErased);
     this.#opens = !log.active;
@@ -99,7 +101,7 @@ export class RunWriter implements EventSink {
   }
 
   async #flush(): Promise<void> {
-    const { thread, files, commits, channels, beforeEnd } = this.options;
+    const { thread, files, commits, beforeEnd } = this.options;
     try {
       while (this.#buffer.length) {
         while (files.hasUnsaved) await files.save();
@@ -112,7 +114,7 @@ export class RunWriter implements EventSink {
         this.#seq += events.length;
         this.#opens = false;
         if (checkpoint) await beforeEnd();
-        channels.stored(thread, {
+        this.#announce({
           createdAt: thread.createdAt,
           edition: thread.edition,
           seq: this.#seq,

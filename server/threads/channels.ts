@@ -56,8 +56,10 @@ export class Channels {
     await Promise.all(this.#sending);
   }
 
-  stored(thread: Named, { events, ...header }: Batch): void {
-    this.#tell(`thread:${nameOf(thread)}`, `${JSON.stringify(header)}\n${events.join('\n')}`);
+  /** Gives the function that announces a thread's new events. It hashes the channel's name only once. */
+  announcer(thread: Named): (batch: Batch) => void {
+    const channel = `thread:${nameOf(thread)}`;
+    return ({ events, ...header }) => this.#tell(channel, `${JSON.stringify(header)}\n${events.join('\n')}`);
   }
 
   changed(thread: StoredThread): void {
