@@ -5,7 +5,8 @@ export {
   mountGeneratedUi,
   type GeneratedUiView,
 } from './sandbox/generated-ui.js';
-export { createMarkdown, type MarkdownOptions, type MarkdownView } from './markdown/markdown.js';
+export { createMarkdown } from './markdown/markdown.js';
+export type { MarkdownOptions, MarkdownView } from './markdown/options.js';
 export type { AttachmentOptions } from './attachments.js';
 export type {
   ActivityProps,

@@ -8,11 +8,8 @@ import type { Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createUiStream, type UiStream } from '../ui/stream.js';
 import { attachmentsOf, type Attachments } from '../protocol/attachments.js';
+import type { CallProgress } from './machine/calls.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
-
-/** Where a call stands: its result or, without one, what is happening to it. */
-export type CallProgress =
-  MessageOf<'tool'> | 'inProgress' | 'executing' | 'awaitsUser' | 'complete' | 'interrupted';
 
 type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
 

@@ -5,8 +5,11 @@ import { findForks, type Branch } from '../log/branches.js';
 import { timesOf } from '../log/times.js';
 import type { Run } from '../log/types.js';
 import type { Interrupt } from '../protocol/types.js';
+import { awaitsUser, openInterrupts, progressOf } from './machine/calls.js';
+import { isEmpty } from './machine/outbox.js';
+import type { ChatState, Facts } from './machine/types.js';
 import { Presenter } from './presenter.js';
-import type { ChatSnapshot, ChatStatus } from './types.js';
+import type { ChatSnapshot } from './types.js';
 import type { Visit } from './visit.js';
 
 const NO_BRANCHES: ReadonlyMap<string, Branch> = /* @__PURE__ */ new Map();
@@ -15,11 +18,30 @@ const NO_BRANCHES: ReadonlyMap<string, Branch> = /* @__PURE__ */ new Map();
 export const runError = (error: NonNullable<Run['error']>): HeddleError =>
   new HeddleError(isErrorCode(error.code) ? error.code : 'run-failed', error.message, { cause: error });
 
+/** @param lastFailure What went wrong last, other than with the turn or the link. It shows only at rest. */
+function statusOf(
+  state: ChatState,
+  facts: Facts,
+  lastFailure: HeddleError | undefined,
+): Pick<ChatSnapshot, 'status' | 'error'> {
+  const { turn, link, outbox } = state;
+  const isWorking = turn.name !== 'resting' && turn.name !== 'left';
+  const isBusy = link.name !== 'stalled' && (isWorking || !!facts.log.active || link.name === 'yielding');
+  const refusal = turn.name === 'resting' ? turn.error : undefined;
+  // Losing a race is no failure if the other tab sent the same answer.
+  const wasOvertaken = isEmpty(outbox) && (refusal?.code === 'conflict' || refusal?.code === 'thread-locked');
+  const error = link.error ?? (wasOvertaken ? undefined : refusal) ?? (isBusy ? undefined : lastFailure);
+  if (link.name === 'loading') return { status: error ? 'error' : 'loading', error };
+  if (isBusy) return { status: 'running', error };
+  return { status: error ? 'error' : awaitsUser(state, facts) ? 'waiting' : 'idle', error };
+}
+
 /** Returns the function that reads a visit as a snapshot, reusing each part that has not changed. */
 export function snapshotReader(visit: Visit): () => ChatSnapshot {
-  const { log, outbox, calls, turns } = visit;
+  const { facts } = visit;
+  const { log } = facts;
   const { threadId, settings, offer } = visit.options;
-  const presenter = new Presenter(settings, (id) => calls.progressOf(id));
+  const presenter = new Presenter(settings, (id) => progressOf(visit.state, facts, id));
   let interrupts: readonly Interrupt[] = [];
   let branches = NO_BRANCHES;
   let revision = -1;
@@ -28,7 +50,8 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
   let state: { readonly source: unknown; readonly shown: unknown } | undefined;
 
   return () => {
-    const { isLoaded } = visit;
+    const { link, outbox } = visit.state;
+    const isLoaded = link.name !== 'loading';
     const run = isLoaded ? log.run : undefined;
     const logged = isLoaded ? log.messages : [];
     const hasUnsent = outbox.messages.length || outbox.queue.length;
@@ -36,8 +59,8 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
       hasUnsent ? [...logged, ...outbox.messages, ...outbox.queue] : logged,
       offer.catalog,
     );
-    interrupts = share(interrupts, isLoaded ? calls.interrupts : []);
-    const source = visit.state;
+    interrupts = share(interrupts, isLoaded ? openInterrupts(visit.state, facts) : []);
+    const source = visit.sharedState;
     if (!state || source !== state.source) {
       // A state that was sent comes back from a runtime as a copy, which is no change.
       const isCopy = state && revision !== log.revision && isEqual(source, state.shown);
@@ -54,19 +77,7 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
       if (failure?.cause !== run?.error) failure = run?.error && runError(run.error);
     }
 
-    const isBusy = !visit.isStalled && !!(turns.work || log.active || calls.runElsewhere);
-    // Losing a race is no failure if the other tab sent the same answer.
-    const wasOvertaken =
-      outbox.isEmpty && (turns.error?.code === 'conflict' || turns.error?.code === 'thread-locked');
-    const error =
-      visit.linkError ??
-      (wasOvertaken ? undefined : turns.error) ??
-      (isBusy ? undefined : (visit.actionError ?? failure ?? presenter.error));
-    let status: ChatStatus = 'idle';
-    if (!isLoaded) status = error ? 'error' : 'loading';
-    else if (isBusy) status = 'running';
-    else if (error) status = 'error';
-    else if (calls.awaitUser) status = 'waiting';
+    const { status, error } = statusOf(visit.state, facts, visit.actionError ?? failure ?? presenter.error);
     return {
       threadId,
       status,
@@ -77,7 +88,7 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
       run,
       branches,
       times,
-      feedback: visit.ratings.all,
+      feedback: visit.feedback,
     };
   };
 }

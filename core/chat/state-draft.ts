@@ -6,6 +6,7 @@ import { isEqual } from '../json/values.js';
 export class StateDraft {
   #edit?: { readonly base: unknown; readonly value: unknown };
   #shown?: { readonly logged: unknown; readonly value: unknown };
+  #sent?: { readonly logged: unknown; readonly value: unknown };
 
   get isEmpty(): boolean {
     return !this.#edit;
@@ -28,7 +29,19 @@ export class StateDraft {
     this.#shown = { logged, value };
   }
 
+  /** Gives the state for a request to carry. */
+  send(logged: unknown): unknown {
+    this.#sent = { logged, value: this.over(logged) };
+    return this.#sent.value;
+  }
+
+  /** The state that was sent is the log's now. Only what the user wrote since is still to send. */
+  confirmSent(): void {
+    if (this.#sent) this.set(this.#sent.value, this.over(this.#sent.logged));
+    this.#sent = undefined;
+  }
+
   clear(): void {
-    this.#edit = this.#shown = undefined;
+    this.#edit = this.#shown = this.#sent = undefined;
   }
 }

@@ -1,153 +1,118 @@
-import { Subject, type Subscription } from 'rxjs';
+import { nanoid } from 'nanoid';
+import { BehaviorSubject, filter, firstValueFrom, Subscription } from 'rxjs';
 import { HeddleError } from '../errors.js';
-import type { ThreadLog } from '../log/thread-log.js';
 import type { Feedback } from '../log/types.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
-import { toolError } from '../tools/execute.js';
-import type { Backend, Settings, ThreadLink, ThreadUpdate } from '../transport/backend.js';
-import { OpenCalls } from './calls.js';
-import type { Offer } from './offer.js';
-import { Outbox } from './outbox.js';
+import type { Backend, ThreadLink, ThreadUpdate } from '../transport/backend.js';
+import { Effects, type EffectTargets } from './effects.js';
+import { isFinal } from './machine/link.js';
+import { initialState, step } from './machine/step.js';
+import type { ChatState, Effect, Facts, Input, Request } from './machine/types.js';
 import { Ratings } from './ratings.js';
-import type { StateDraft } from './state-draft.js';
-import { Turns, type TurnHost } from './turns.js';
 
-export interface VisitOptions {
+export interface VisitOptions extends EffectTargets {
   readonly backend: Backend;
-  readonly settings: Settings;
-  readonly agentId: string;
-  readonly threadId: string;
   /** The id was made here, so there is no history to wait for. */
   readonly isNew: boolean;
   readonly initialMessages?: readonly Message[];
-  readonly offer: Offer;
-  readonly draft: StateDraft;
   readonly defersFiles: () => boolean;
   /** Something changed: by streaming, which may wait for a frame, or otherwise. */
   readonly onChange: (isStreamed: boolean) => void;
   readonly onEvent: (event: AgentEvent) => void;
 }
 
-/** Whether nothing more will be heard of a thread: it is gone, or the subscription was refused. */
-const isFinal = (error?: HeddleError): boolean =>
-  ['not-found', 'limit', 'invalid'].includes(error?.code ?? '');
-
 /**
- * One stay on one thread. All that is asynchronous belongs to a visit and ends with it, so nothing of one
- * thread can land in another, or in a later visit to the same one.
+ * One stay on one thread. It holds the chat's state, gives each input to `step`, and starts the effects. They all
+ * end with the visit, so nothing of one thread can land in another, or in a later visit to the same one.
  */
-export class Visit implements TurnHost {
-  readonly log: ThreadLog;
-  readonly outbox = new Outbox();
-  readonly calls: OpenCalls;
-  readonly turns = new Turns(this);
-  readonly maxToolRounds: number;
-  isLoaded: boolean;
-  /** Why the thread is not open, or was taken away. */
-  linkError?: HeddleError;
-  /** The run in the log is over, and the server could not store its end. */
-  isStalled = false;
-  readonly ratings = new Ratings();
+export class Visit {
+  readonly facts: Facts;
+  readonly #state$: BehaviorSubject<ChatState>;
   readonly #link: ThreadLink;
-  readonly #changes$ = new Subject<void>();
-  #subscription?: Subscription;
-  #isClosed = false;
-  #revision: number;
+  readonly #effects: Effects;
+  readonly #life = new Subscription();
+  readonly #ratings = new Ratings();
+  #isOpen = false;
   #rewrites = 0;
-  /** The failure of a thumb or an erasure, which the next one clears. */
-  actionError?: HeddleError;
-  #sentState?: { readonly value: unknown; readonly logged: unknown };
+  #actionError?: HeddleError;
 
   constructor(readonly options: VisitOptions) {
-    const { backend, settings, offer } = options;
-    this.#link = backend.open(options.threadId, options.isNew, options.defersFiles);
-    this.log = this.#link.log;
-    this.#revision = this.log.revision;
-    this.maxToolRounds = settings.limits.maxToolRounds;
-    this.calls = new OpenCalls(this.log, this.outbox, offer, settings.limits.maxJsonDepth, () =>
-      this.changed(),
-    );
-    this.isLoaded = options.isNew || !backend.isRemote;
-    if (this.isLoaded) this.#seed();
+    const { backend, settings, offer, isNew, initialMessages = [] } = options;
+    this.#link = backend.open(options.threadId, isNew, options.defersFiles);
+    this.#effects = new Effects(this.#link, options);
+    this.facts = {
+      log: this.#link.log,
+      get tools() {
+        return offer.tools;
+      },
+      initialMessages,
+      maxToolRounds: settings.limits.maxToolRounds,
+      newId: nanoid,
+    };
+    this.#state$ = new BehaviorSubject(initialState(backend.isRemote && !isNew, this.facts));
   }
 
-  /** The shared state without the user's unsent writes. */
-  get loggedState(): unknown {
-    return this.log.state ?? this.options.offer.initialState;
+  get state(): ChatState {
+    return this.#state$.value;
   }
 
-  get state(): unknown {
-    return this.options.draft.over(this.loggedState);
+  /** The state that the app shares with its agent, with the user's unsent writes. */
+  get sharedState(): unknown {
+    return this.options.draft.over(this.#effects.loggedState);
   }
 
-  /** Whether the user may start something now, rather than queue it. */
-  get isFree(): boolean {
-    return this.#isReady && !this.turns.work;
+  get feedback(): ReadonlyMap<string, Feedback> {
+    return this.#ratings.all;
   }
 
-  get #isReady(): boolean {
-    return this.isLoaded && !this.log.active && !this.calls.runElsewhere;
-  }
-
-  /** Clears the link's error as the user tries again. The server does not repeat a refusal, so it is asked anew. */
-  reopen(): void {
-    const { linkError } = this;
-    this.linkError = this.actionError = undefined;
-    if (!isFinal(linkError)) return;
-    this.#subscription?.unsubscribe();
-    this.#subscription = undefined;
-    this.open();
+  /** The failure of a thumb or an erasure, which the user's next action clears. */
+  get actionError(): HeddleError | undefined {
+    return this.#actionError;
   }
 
   open(): void {
-    if (!this.#isClosed) this.#subscription ??= this.#link.updates$.subscribe((update) => this.#take(update));
+    if (this.#isOpen || this.#life.closed) return;
+    this.#isOpen = true;
+    this.#start({ type: 'reconnect' });
   }
 
   close(): void {
-    this.#isClosed = true;
-    this.turns.close();
-    this.calls.expectResults(false);
-    this.#subscription?.unsubscribe();
-    this.#changes$.next();
+    this.#step({ type: 'leave' });
+    this.#life.unsubscribe();
   }
 
-  changed(isStreamed = false): void {
-    if (this.#isClosed) return;
-    if (!isStreamed) this.#changes$.next();
-    this.options.onChange(isStreamed);
+  dispatch(input: Input): void {
+    if (input.type === 'update') return this.#hear(input.update);
+    if (this.#step(input)) this.#changed();
   }
 
-  stop(): void {
-    const runId = this.log.active?.run.id ?? (this.turns.work && this.turns.runId);
-    this.turns.stop();
-    this.calls.expectResults(false);
-    if (runId) {
-      this.#link.stop(runId).catch((error: HeddleError) => {
-        if (this.log.active) this.linkError = error;
-        this.changed();
-      });
+  /** Resolves when the chat has done all that follows from the request, or the user has left. */
+  async request(request: Request | undefined): Promise<void> {
+    const isTaken = request && this.#step(request);
+    const rested = this.#until(({ turn }) => turn.name === 'resting');
+    if (isTaken) {
+      this.#actionError = undefined;
+      this.#changed();
     }
-    this.changed();
+    await rested;
+    await this.#effects.answered;
+  }
+
+  setState(next: unknown): void {
+    this.options.draft.set(this.#effects.loggedState, next);
+    this.#changed();
   }
 
   async rate(messageId: string, feedback: Feedback | undefined): Promise<void> {
-    if (!this.log.transcript.get(messageId)) return;
-    const saving = this.ratings.change(messageId, feedback, async () =>
-      this.#link.rate?.(messageId, feedback),
-    );
-    this.changed();
+    if (!this.facts.log.transcript.get(messageId)) return;
+    const save = async (): Promise<void> => this.#link.rate?.(messageId, feedback);
+    const saving = this.#ratings.change(messageId, feedback, save);
+    this.#changed();
     await this.#report(saving);
   }
 
-  async erase(messageId: string): Promise<void> {
-    const rewrites = this.#rewrites;
-    await this.#report(
-      (async () => {
-        if (!this.#link.erase) throw new HeddleError('invalid', 'Erasing a message needs a Heddle runtime.');
-        await this.#link.erase(messageId);
-        await this.#until(() => (this.#rewrites > rewrites && this.isLoaded) || isFinal(this.linkError));
-      })(),
-    );
+  erase(messageId: string): Promise<void> {
+    return this.#report(this.#erase(messageId));
   }
 
   async loadFile(id: string): Promise<string | undefined> {
@@ -156,142 +121,60 @@ export class Visit implements TurnHost {
 
   /** Opens the thread again if its messages have marks for files, which nobody but a view can read. */
   fetchDeferredFiles(): void {
-    if (!this.#subscription || !this.#link.forgetDeferred?.()) return;
-    this.#subscription.unsubscribe();
-    this.#subscription = undefined;
-    this.isLoaded = false;
-    this.open();
+    if (!this.#isOpen || !this.#link.forgetDeferred?.()) return;
+    this.#step({ type: 'update', update: { type: 'rewritten' } });
+    this.#start({ type: 'reconnect' });
     // This may be called in the middle of a render.
-    this.changed(true);
+    this.#changed(true);
   }
 
-  async ready(): Promise<void> {
-    await this.#until(() => this.#isReady || (!this.isLoaded && !!this.linkError));
-    if (!this.isLoaded && this.linkError) throw this.linkError;
+  /** Says whether the input did anything. */
+  #step(input: Input): boolean {
+    const before = this.state;
+    const [state, ...effects] = step(before, input, this.facts);
+    if (before.turn.name === 'resting' && state.turn.name === 'preparing') this.#effects.beginTurn();
+    if (state !== before) this.#state$.next(state);
+    for (const effect of effects) this.#start(effect);
+    return state !== before || effects.length > 0;
   }
 
-  takeQueued(count: number): void {
-    const { outbox, calls } = this;
-    for (const id of calls.questions)
-      outbox.messages.push(toolError(id, 'The user declined, and wrote a message instead.'));
-    for (const { id } of calls.interrupts)
-      outbox.answer(this.log.headId, { interruptId: id, status: 'cancelled' });
-    // Many backends ignore the messages of a run that resumes, so these wait for the run after it.
-    if (!outbox.answers.length) outbox.take(count);
-    this.turns.runId = undefined;
-    this.changed();
+  #start(effect: Effect): void {
+    this.#life.add(this.#effects.start(effect).subscribe((input) => this.dispatch(input)));
   }
 
-  async run(runId: string): Promise<void> {
-    const { log, outbox } = this;
-    const { agentId, threadId, offer, draft } = this.options;
-    const isOffLatest = log.headId !== log.latestId;
-    const sendsState = !draft.isEmpty || log.state === null;
-    this.#sentState = sendsState ? { value: this.state, logged: this.loggedState } : undefined;
-    const request = {
-      threadId,
-      runId,
-      ...(isOffLatest && log.headId && { parentRunId: log.headId }),
-      ...(sendsState && { state: this.state }),
-      ...(outbox.answers.length > 0 && { resume: [...outbox.answers] }),
-      messages: [...outbox.messages],
-      ...offer.toRequest({
-        ...(isOffLatest && !log.headId && { fromStart: true }),
-        ...(outbox.onlyDeclines && { messageFollows: true }),
-      }),
-    };
-    try {
-      await this.#link.start(agentId, request, offer.createFilters());
-    } catch (error) {
-      // The answer may have been lost while the run went ahead.
-      if (!log.node(runId)) throw error;
-    }
-    await this.#until(() => !!log.checkpoint(runId) || isFinal(this.linkError) || this.isStalled);
-    if (isFinal(this.linkError)) throw this.linkError;
-    if (this.isStalled) throw this.linkError;
-    this.#confirmState();
+  #hear(update: ThreadUpdate): void {
+    const wasLoading = this.state.link.name === 'loading';
+    // Tokens change the log and leave the state as it is.
+    const isStreamed = update.type === 'events' && this.state.revision === this.facts.log.revision;
+    if (update.type === 'feedback') this.#ratings.take(update.feedback);
+    if (update.type === 'deleted') this.#ratings.take([]);
+    if (update.type === 'rewritten') this.#rewrites++;
+    if (!isStreamed) this.#step({ type: 'update', update });
+    if (update.type === 'events' && !wasLoading)
+      for (const event of update.events) if (!this.#life.closed) this.options.onEvent(event);
+    if (this.state.link.name !== 'loading' || update.type === 'error') this.#changed(isStreamed);
+  }
+
+  async #erase(messageId: string): Promise<void> {
+    if (!this.#link.erase) throw new HeddleError('invalid', 'Erasing a message needs a Heddle runtime.');
+    const rewrites = this.#rewrites;
+    await this.#link.erase(messageId);
+    await this.#until(({ link }) => (this.#rewrites > rewrites && link.name !== 'loading') || isFinal(link.error));
   }
 
   async #report(work: Promise<void>): Promise<void> {
-    this.actionError = await work.then(
+    this.#actionError = await work.then(
       () => undefined,
       (error: HeddleError) => error,
     );
-    this.changed();
+    this.#changed();
   }
 
-  #take(update: ThreadUpdate): void {
-    const wasLoaded = this.isLoaded;
-    if (update.type === 'ready') {
-      this.isLoaded = true;
-      if (!wasLoaded) this.#seed();
-      if (this.turns.error === this.linkError && !this.outbox.queue.length) this.turns.error = undefined;
-      // The news that the thread was deleted stays until it has begun afresh.
-      if (!wasLoaded || this.log.latestId || this.linkError?.code !== 'not-found') this.linkError = undefined;
-    } else if (update.type === 'error') {
-      // Once the thread is open, what passes by itself is a matter for the connection's status.
-      const { error } = update;
-      if (!wasLoaded || isFinal(error) || error.code === 'unauthorized') this.linkError = error;
-    } else if (update.type === 'stalled') {
-      this.isStalled = !!this.log.active;
-      if (this.isStalled) this.linkError ??= update.error;
-    } else if (update.type === 'feedback') {
-      this.ratings.take(update.feedback);
-    } else if (update.type === 'rewritten') {
-      // The history comes again, and nothing is shown until it is whole.
-      this.isLoaded = false;
-      this.#rewrites++;
-    } else if (update.type === 'deleted') {
-      this.ratings.take([]);
-      this.linkError = new HeddleError(
-        'not-found',
-        'This thread was deleted. A new message starts it afresh.',
-      );
-      this.turns.stop();
-      this.options.draft.clear();
-    }
-    const isBoundary = this.#revision !== this.log.revision;
-    if (isBoundary) this.#runsChanged(wasLoaded);
-    if (update.type === 'events' && wasLoaded)
-      for (const event of update.events) if (!this.#isClosed) this.options.onEvent(event);
-    if (this.isLoaded || update.type === 'error') this.changed(update.type === 'events' && !isBoundary);
+  #changed(isStreamed = false): void {
+    if (!this.#life.closed) this.options.onChange(isStreamed);
   }
 
-  /** A run began or ended. */
-  #runsChanged(isLive: boolean): void {
-    const { log, turns, calls } = this;
-    this.#revision = log.revision;
-    const own = log.node(turns.runId);
-    this.outbox.settle(log, own?.origin.messageIds);
-    if (own) this.#confirmState();
-    if (log.latestId) this.linkError = undefined;
-    this.isStalled = false;
-    const isOwnTurn = !!own && !!turns.work && own.run === log.run;
-    if (isOwnTurn && !turns.isStopped) calls.reserve(calls.pending);
-    calls.expectResults(isLive && !isOwnTurn);
-    if (own && !turns.work) turns.error = turns.runId = undefined;
-  }
-
-  /** The state that was sent is the log's now. Only what the user wrote since is still to send. */
-  #confirmState(): void {
-    const { draft } = this.options;
-    if (this.#sentState) draft.set(this.#sentState.value, draft.over(this.#sentState.logged));
-    this.#sentState = undefined;
-  }
-
-  #seed(): void {
-    if (!this.log.latestId) this.outbox.messages.unshift(...(this.options.initialMessages ?? []));
-  }
-
-  #until(condition: () => boolean): Promise<void> {
-    return new Promise((resolve) => {
-      const check = (): void => {
-        if (!this.#isClosed && !condition()) return;
-        subscription.unsubscribe();
-        resolve();
-      };
-      const subscription = this.#changes$.subscribe(check);
-      check();
-    });
+  #until(condition: (state: ChatState) => boolean): Promise<unknown> {
+    return firstValueFrom(this.#state$.pipe(filter((state) => state.turn.name === 'left' || condition(state))));
   }
 }

@@ -1,5 +1,5 @@
 import type { LogMessage } from './types.js';
-import type { RunNode, ThreadLog } from './thread-log.js';
+import type { ReadonlyLog, RunNode } from './thread-log.js';
 
 /** Which of the versions of a message is showing. */
 export interface Branch {
@@ -16,7 +16,7 @@ export interface Fork extends Branch {
  * The places on the selected branch that have other versions, by message id: a user message that was edited,
  * and the last reply to one that was answered again.
  */
-export function findForks(log: ThreadLog): Map<string, Fork> {
+export function findForks(log: ReadonlyLog): Map<string, Fork> {
   const forks = new Map<string, Fork>();
   for (const node of log.path()) {
     const { parentRunId, promptId } = node.origin;
@@ -44,14 +44,14 @@ export function findForks(log: ThreadLog): Map<string, Fork> {
 }
 
 /** The run that ends the newest branch through a run. */
-export function newestLeaf(log: ThreadLog, { run }: RunNode): string {
+export function newestLeaf(log: ReadonlyLog, { run }: RunNode): string {
   let { id } = run;
   for (let child; (child = log.childrenOf(id).at(-1));) id = child.run.id;
   return id;
 }
 
 /** The run that began the turn which holds a message. */
-export function turnOf(log: ThreadLog, messageId: string): RunNode | undefined {
+export function turnOf(log: ReadonlyLog, messageId: string): RunNode | undefined {
   const path = log.path();
   const index = path.findIndex(({ run }) =>
     log.checkpoint(run.id)?.messages.some(({ id }) => id === messageId),

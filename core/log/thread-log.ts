@@ -9,6 +9,9 @@ import type { Checkpoint, LogMessage, Run, RunOrigin } from './types.js';
 /** A run's place in the tree. */
 export type RunNode = Pick<Checkpoint, 'run' | 'origin'>;
 
+/** A log for those who only look at it. */
+export type ReadonlyLog = Readonly<Omit<ThreadLog, 'apply' | 'restore' | 'select' | 'clear'>>;
+
 /**
  * A thread as a tree of runs, and the conversation along one branch of it. Live streams, replay and the
  * server all go through `apply`.
@@ -71,9 +74,17 @@ export class ThreadLog {
 
   /** The runs of the selected branch, oldest first. */
   path(): RunNode[] {
-    const path: RunNode[] = [];
-    for (let node = this.node(this.headId); node; node = this.node(node.origin.parentRunId)) path.push(node);
-    return path.reverse();
+    return this.#pathTo(this.headId);
+  }
+
+  /** The conversation as it stood when a run had ended. */
+  messagesAfter(runId: string | undefined): LogMessage[] {
+    const messages: LogMessage[] = [];
+    for (const checkpoint of this.#pathTo(runId) as Checkpoint[]) {
+      messages.length = checkpoint.keep;
+      for (const message of checkpoint.messages) messages.push(message);
+    }
+    return messages;
   }
 
   /** Takes the next strict event of the log. */
@@ -118,6 +129,12 @@ export class ThreadLog {
     this.#rebuild(undefined);
   }
 
+  #pathTo(runId: string | undefined): RunNode[] {
+    const path: RunNode[] = [];
+    for (let node = this.node(runId); node; node = this.node(node.origin.parentRunId)) path.push(node);
+    return path.reverse();
+  }
+
   #link(runId: string, { parentRunId }: RunOrigin): void {
     this.#children.set(parentRunId, [...(this.#children.get(parentRunId) ?? []), runId]);
     this.latestId = runId;
@@ -127,16 +144,10 @@ export class ThreadLog {
   #rebuild(runId: string | undefined): void {
     this.headId = runId;
     this.revision++;
-    const path = this.path() as Checkpoint[];
-    const messages: LogMessage[] = [];
-    for (const checkpoint of path) {
-      messages.length = checkpoint.keep;
-      for (const message of checkpoint.messages) messages.push(message);
-    }
-    this.transcript.reset(messages);
+    this.transcript.reset(this.messagesAfter(runId));
     this.#state = applyPatch<unknown>(
       null,
-      path.flatMap(({ statePatch }) => statePatch),
+      (this.path() as Checkpoint[]).flatMap(({ statePatch }) => statePatch),
     );
   }
 }

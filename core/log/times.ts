@@ -1,7 +1,7 @@
-import type { ThreadLog } from './thread-log.js';
+import type { ReadonlyLog } from './thread-log.js';
 
 /** When each message of the selected branch came, in ISO 8601: the start of the run that brought it. */
-export function timesOf(log: ThreadLog): Map<string, string> {
+export function timesOf(log: ReadonlyLog): Map<string, string> {
   const times = new Map<string, string>();
   const timeless = new Set<string>();
   for (const { run, origin } of log.path()) {

@@ -1,21 +1,15 @@
-import { readBlocks, type Block, type Target } from './blocks.js';
-import { CODE_RUN_LINES, render, type MarkdownOptions } from './render.js';
+import { readBlocks, type Block } from './blocks.js';
+import type { MarkdownOptions, MarkdownView } from './options.js';
+import { CODE_RUN_LINES, render } from './render.js';
 import { mountOn, patch, type Branch } from './tree.js';
 
 export type { MarkdownOptions };
-
-/** Markdown on the page, which follows its text as that grows. */
-export interface MarkdownView {
-  readonly element: HTMLElement;
-  /** Takes the whole text so far. `done` is false while more may come, and true by default. */
-  update(text: string, done?: boolean): void;
-}
 
 /** A block is finished once this much of the next has come: enough to tell that it is not more of the same. */
 const LOOKAHEAD = 40;
 
 /** For each kind of block that may grow long, the way down from its element to the one that holds its items. */
-const ITEMS_PATH: Partial<Record<string, readonly number[]>> = { table: [0, 1], pre: [0, 0] };
+const ITEMS_PATH: Partial<Record<string, readonly number[]>> = { table: [0, 1], code: [0, 0] };
 
 /** The first block that is unfinished. */
 interface Frontier {
@@ -55,14 +49,14 @@ export function createMarkdown(options: MarkdownOptions = {}): MarkdownView {
   function draw(text: string, done: boolean): void {
     const { offset, index, count, from, length } = frontier;
     const source = text.slice(offset, offset + from) + text.slice(offset + from + length);
-    const targets = new Map<string, Target>();
-    const blocks = readBlocks(source, targets);
-    const trees = render(blocks, targets, options, done);
+    const blocks = readBlocks(source);
+    const tokens = blocks.map(({ token }) => token);
+    const trees = render(tokens, options, done);
     if (count) {
       let [mounted, tree] = [root.children[index]!, trees.shift()!];
       // Code that has ended is highlighted as a whole.
       if (tree.key !== (mounted.tree as Branch).key) return redraw(text, done, offset, index);
-      for (const i of ITEMS_PATH[blocks[0]!.tag] ?? [])
+      for (const i of ITEMS_PATH[tokens[0]!.type] ?? [])
         [mounted, tree] = [mounted.children[i]!, tree.children[i] as Branch];
       patch(mounted, tree.children, count);
     }
@@ -78,8 +72,8 @@ export function createMarkdown(options: MarkdownOptions = {}): MarkdownView {
     draw(text, done);
   }
 
-  function skipFinishedItems({ tag, starts }: Block): void {
-    const step = tag === 'pre' ? CODE_RUN_LINES : 1;
+  function skipFinishedItems({ token, starts }: Block): void {
+    const step = token.type === 'code' ? CODE_RUN_LINES : 1;
     // The last may yet turn out to be part of the one before it.
     const more = Math.floor((starts.length - 2) / step);
     if (more < 1) return;

@@ -1,118 +1,92 @@
-import { cellsOf, type Block, type Target } from './blocks.js';
-import { readSpans, type DrawLink } from './spans.js';
+import type { MarkedToken, Token, Tokens } from 'marked';
+import { isDrawn } from './blocks.js';
+import { decode } from './entities.js';
+import type { MarkdownOptions } from './options.js';
+import { drawSpans } from './spans.js';
 import { branch, type Branch, type Tree } from './tree.js';
-
-/** How Markdown is drawn. */
-export interface MarkdownOptions {
-  /**
-   * The origins that images may load from, such as `https://cdn.example.com`. Any other image shows as a
-   * link, since loading its URL could carry the conversation to a stranger.
-   */
-  readonly imageOrigins?: readonly string[];
-  /** Gives the content of a finished code block, highlighted. Without a result, the code stays plain. */
-  readonly highlight?: (
-    code: string,
-    language: string | undefined,
-  ) => Node | undefined | Promise<Node | undefined>;
-  /** Gives what stands above a code block, such as a copy button. */
-  readonly codeHeader?: (code: () => string, language: string | undefined) => Node;
-}
 
 /** Code is laid out in runs of this many lines, so that a new line costs the browser only the last run. */
 export const CODE_RUN_LINES = 64;
 
-const LINK_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
+/** A row with fewer cells is filled up, so a short text could otherwise make a vast table. */
+const MAX_COLUMNS = 128;
 
-function urlOf(href: string): URL | undefined {
-  try {
-    return new URL(href, document.baseURI);
-  } catch {
-    return undefined;
-  }
+function hasClosingFence({ raw, codeBlockStyle }: Tokens.Code): boolean {
+  const [first = '', ...others] = raw.trim().split('\n');
+  const fence = /^(`+|~+)/.exec(first)?.[0];
+  const last = others.at(-1)?.trim() ?? '';
+  return !codeBlockStyle && !!fence && last.startsWith(fence) && /^(`+|~+)$/.test(last);
 }
 
-const textOf = (trees: readonly Tree[]): string =>
-  trees.map((tree) => (typeof tree === 'string' ? tree : textOf(tree.children))).join('');
-
 /**
- * Turns blocks into trees. Nothing in the text can become markup, a script or a request.
+ * Turns blocks into trees.
  *
  * @param isWhole No more text will come, so code is finished even without its closing fence.
  */
 export function render(
-  blocks: readonly Block[],
-  targets: ReadonlyMap<string, Target>,
+  blocks: readonly Token[],
   { imageOrigins = [], highlight, codeHeader }: MarkdownOptions,
   isWhole: boolean,
 ): Branch[] {
-  const spans = (text: string): Tree[] => readSpans(text, targets, link);
+  const spans = (tokens: readonly Token[] = []): Tree[] => drawSpans(tokens, imageOrigins);
+  const drawAll = (tokens: readonly Token[]): Branch[] => (tokens as MarkedToken[]).filter(isDrawn).map(draw);
 
-  const mayLoad = ({ href, origin }: URL): boolean =>
-    /^data:image\//i.test(href) ||
-    (/^https?:/.test(href) && imageOrigins.some((each) => urlOf(each)?.origin === origin));
-
-  const link: DrawLink = (children, href, title, isImage) => {
-    const url = urlOf(href);
-    if (isImage) {
-      const alt = textOf(children);
-      return url && mayLoad(url)
-        ? [branch('img', [], { referrerpolicy: 'no-referrer', loading: 'lazy', alt, src: url.href })]
-        : link([alt || href], href, title);
+  function draw(token: MarkedToken): Branch {
+    switch (token.type) {
+      case 'heading':
+        return branch(`h${token.depth}`, spans(token.tokens));
+      // An item always holds paragraphs, so that a blank line late in a list changes nothing above it.
+      case 'text':
+      case 'paragraph':
+        return branch('p', spans(token.tokens));
+      case 'blockquote':
+        return branch('blockquote', drawAll(token.tokens));
+      case 'list':
+        return token.ordered
+          ? branch('ol', token.items.map(item), { start: token.start === 1 ? undefined : `${token.start}` })
+          : branch('ul', token.items.map(item));
+      case 'table':
+        return token.header.length > MAX_COLUMNS ? branch('p', [token.raw]) : table(token);
+      case 'code':
+        return code(token);
+      case 'hr':
+        return branch('hr');
+      default:
+        return branch('p', [token.raw]);
     }
-    return url && LINK_PROTOCOLS.includes(url.protocol)
-      ? [branch('a', children, { href: url.href, target: '_blank', rel: 'noopener noreferrer', title })]
-      : children;
-  };
-
-  function draw(block: Block): Branch {
-    const { tag, blocks, lines, marker = '' } = block;
-    if (tag === 'pre') return code(block);
-    if (tag === 'table') return table(block);
-    if (tag === 'li') return item(block);
-    const start = parseInt(marker);
-    return branch(
-      tag,
-      lines.length ? spans(lines.join('\n')) : blocks.map(draw),
-      tag === 'ol' ? { start: start === 1 ? undefined : `${start}` } : undefined,
-    );
   }
 
-  /** An item always holds paragraphs, so that a blank line late in a list changes nothing above it. */
-  function item({ blocks }: Block): Branch {
-    const [first, ...others] = blocks;
-    const [, mark, text] = (first?.tag === 'p' && /^\[([ x])\] +([^]*)/i.exec(first.lines.join('\n'))) || [];
-    if (!mark) return branch('li', blocks.map(draw));
-    const box = branch('input', [], {
-      type: 'checkbox',
-      disabled: '',
-      checked: mark.trim() ? '' : undefined,
-    });
-    const label = branch('label', [box, ' ', ...spans(text!)]);
-    return branch('li', [branch('p', [label]), ...others.map(draw)], { class: 'task' }, { key: 'task' });
+  function item({ tokens, task, checked }: Tokens.ListItem): Branch {
+    const children = drawAll(tokens.filter(({ type }) => type !== 'checkbox'));
+    if (!task) return branch('li', children);
+    const box = branch('input', [], { type: 'checkbox', disabled: '', checked: checked ? '' : undefined });
+    const words = children[0]?.tag === 'p' ? children.shift()!.children : [];
+    const label = branch('label', [box, ' ', ...words]);
+    return branch('li', [branch('p', [label]), ...children], { class: 'task' }, { key: 'task' });
   }
 
-  function table({ lines: [header, rule, ...rows] }: Block): Branch {
-    const aligns = cellsOf(rule!).map((cell) =>
-      cell.endsWith(':') ? (cell[0] === ':' ? 'center' : 'right') : cell[0] === ':' ? 'left' : undefined,
-    );
-    const row = (tag: string, cells: string[]): Branch =>
+  function table({ header, rows }: Tokens.Table): Branch {
+    const row = (tag: string, cells: Tokens.TableCell[]): Branch =>
       branch(
         'tr',
-        aligns.map((align, column) => branch(tag, spans(cells[column] ?? ''), { align })),
+        cells.map(({ tokens, align }) => branch(tag, spans(tokens), { align: align ?? undefined })),
       );
-    const body = rows.map((each) => row('td', cellsOf(each)));
-    const content = branch('table', [branch('thead', [row('th', cellsOf(header!))]), branch('tbody', body)]);
+    const body = rows.map((cells) => row('td', cells));
+    const content = branch('table', [branch('thead', [row('th', header)]), branch('tbody', body)]);
     // A wide table scrolls, and the keyboard can reach it to do so.
     return branch('div', [content], { class: 'table', tabindex: '0' }, { key: 'table' });
   }
 
-  function code({ lines: all, marker, language, isClosed }: Block): Branch {
-    const lines = marker ? all : all.slice(0, all.findLastIndex((line) => line.trim()) + 1);
-    const finished = highlight && (isWhole || isClosed) ? lines.join('\n') : undefined;
+  function code(token: Tokens.Code): Branch {
+    const language = decode(token.lang?.split(/\s/)[0] ?? '') || undefined;
+    // `marked` adds a line break to code whose last line is blank.
+    const text = token.text.replace(/\n$/, '');
+    const lines = text ? text.split('\n') : [];
+    const finished = highlight && (isWhole || hasClosingFence(token)) ? text : undefined;
     const runs: Branch[] = [];
-    for (let end = 0; end < lines.length;) {
-      const text = lines.slice(end, (end += CODE_RUN_LINES)).join('\n') + (end < lines.length ? '\n' : '');
-      runs.push(branch('span', [text], undefined, { setUp: (span) => (span.style.display = 'block') }));
+    for (let end = 0; end < lines.length; ) {
+      const run = lines.slice(end, (end += CODE_RUN_LINES)).join('\n') + (end < lines.length ? '\n' : '');
+      runs.push(branch('span', [run], undefined, { setUp: (span) => (span.style.display = 'block') }));
     }
     const setUp = (element: HTMLElement): void => {
       const content = element.querySelector('code')!;
@@ -133,5 +107,5 @@ export function render(
   }
 
   // Only a whole block takes its text's direction, since a list ignores that of an item which has its own.
-  return blocks.map(draw).map((tree) => ({ ...tree, attributes: { dir: 'auto', ...tree.attributes } }));
+  return drawAll(blocks).map((tree) => ({ ...tree, attributes: { dir: 'auto', ...tree.attributes } }));
 }

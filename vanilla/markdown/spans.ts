@@ -1,163 +1,86 @@
-import { labelKey, type Target } from './blocks.js';
+import type { MarkedToken, Token, Tokens } from 'marked';
+import { decode } from './entities.js';
 import { branch, type Tree } from './tree.js';
 
-/** Draws a link or an image, given its content and its decoded destination and title. */
-export type DrawLink = (children: Tree[], href: string, title?: string, isImage?: boolean) => Tree[];
+const LINK_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 
-/** A run of `*`, `_` or `~`, which may turn out to be emphasis. */
-interface Run {
-  /** What is left of it. */
-  marks: string;
-  readonly length: number;
-  readonly opens: boolean;
-  readonly closes: boolean;
-}
-
-/** The most runs that wait to be closed, and the longest that counts. It bounds both time and nesting. */
-const MAX_RUNS = 20;
-const MAX_LABEL_LENGTH = 999;
-
-/** In order: code, a URL in angle brackets, a bare URL or address, a line break, an escape, an entity, marks. */
-const SYNTAX =
-  /(`+)(?!`)([^]*?[^`])\1(?!`)|`+|<([a-z][\w+.-]+:[^\s<>]*|[\w.+-]+@[\w.-]+)>|(?<![a-z\d])((?:https?:\/\/|www\.)(?=\w)(?:[^\s<>"`()[\]\u3000-\u3011\uff01-\uff1f]|\([^\s()]*\))+|[a-z\d][\w.+-]{0,63}@[\w.-]{1,255}\.[a-z]+)|(\\?\n|<br ?\/?>\n?)|\\[!-/:-@[-`{-~]|&#?\w{1,32};|\*+|_+|~+|!?\[|\]/gi;
-/** What may follow a link's text: a destination and a title, or a label. */
-const TARGET =
-  /\(\s*(?:(<(?:\\.|[^\\<>\n])*>|(?!<)(?:\\\S|[^\s\\()]|\((?:[^\s()]|\([^\s()]*\))*\))+)(?:\s+("(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|\([^()]*\)))?\s*)?\)|\[((?:\\.|[^\\[\]])*)\]|/y;
-
-const ENTITIES: Record<string, string> = {
-  '&amp;': '&',
-  '&lt;': '<',
-  '&gt;': '>',
-  '&quot;': '"',
-  '&nbsp;': '\u00a0',
-};
-
-export const decode = (text: string): string =>
-  text.replace(
-    /\\([!-/:-@[-`{-~])|&#?\w{1,32};/g,
-    (entity, escaped?: string) => escaped ?? ENTITIES[entity] ?? lookUp(entity),
-  );
-
-/** The browser has the table of names. What it is given here can hold no markup. */
-function lookUp(entity: string): string {
+function urlOf(href: string): URL | undefined {
   try {
-    const text = new DOMParser().parseFromString(`.${entity}`, 'text/html').body.textContent.slice(1);
-    // It also takes `&notice;` for `&not` and some letters.
-    return /.;/.test(text) ? entity : text;
+    return new URL(href, document.baseURI);
   } catch {
-    return entity;
+    return undefined;
   }
 }
 
-/** Whether a run may open or close emphasis depends on what it touches: a space, punctuation or a word. */
-function runOf(marks: string, before = ' ', after = ' '): Run | string {
-  const [left, right] = [before, after].map((char) =>
-    /\s/.test(char) ? 0 : /[\p{P}\p{S}]/u.test(char) ? 1 : 2,
-  ) as [number, number];
-  const { length } = marks;
-  if (marks[0] === '~' ? length !== 2 : length > MAX_RUNS) return marks;
-  if (marks[0] === '_' && left + right === 4) return marks;
-  return { marks, length, opens: right > 0 && right >= left, closes: left > 0 && left >= right };
-}
+const textOf = (trees: readonly Tree[]): string =>
+  trees.map((tree) => (typeof tree === 'string' ? tree : (tree.attributes?.alt ?? textOf(tree.children)))).join('');
 
-const isRun = (piece: Tree | Run): piece is Run => typeof piece === 'object' && 'marks' in piece;
-
-/** CommonMark's rule of three tells `*a**b**c*` from `*a* *b* *c*`. */
-const pairs = (opener: Run, closer: Run): boolean =>
-  opener.marks[0] === closer.marks[0] &&
-  !((opener.closes || closer.opens) && (opener.length + closer.length) % 3 === 0 && closer.length % 3);
-
-/** Makes what is left of runs text, and joins all text that touches, so that it can grow as one node. */
-function joined(pieces: readonly (Tree | Run)[]): Tree[] {
+/** Text that touches becomes one node, which can then grow. */
+function joined(pieces: readonly Tree[]): Tree[] {
   const trees: Tree[] = [];
   for (const piece of pieces) {
-    const tree = isRun(piece) ? piece.marks : piece;
-    if (typeof tree === 'string' && typeof trees.at(-1) === 'string') trees.push(trees.pop() + tree);
-    else if (tree) trees.push(tree);
+    if (typeof piece === 'string' && typeof trees.at(-1) === 'string') trees.push(trees.pop() + piece);
+    else if (piece) trees.push(piece);
   }
   return trees;
 }
 
-function emphasize(pieces: readonly (Tree | Run)[]): Tree[] {
-  const done: (Tree | Run)[] = [];
-  const openers: Run[] = [];
-  for (const piece of pieces) {
-    if (isRun(piece)) {
-      for (let at; piece.closes && (at = openers.findLastIndex((each) => pairs(each, piece))) >= 0;) {
-        const opener = openers[at]!;
-        const used = opener.marks[1] && piece.marks[1] ? 2 : 1;
-        const tag = piece.marks[0] === '~' ? 'del' : used > 1 ? 'strong' : 'em';
-        done.push(branch(tag, joined(done.splice(done.lastIndexOf(opener) + 1))));
-        opener.marks = opener.marks.slice(used);
-        piece.marks = piece.marks.slice(used);
-        openers.length = opener.marks ? at + 1 : at;
-      }
-      if (piece.opens && piece.marks && openers.push(piece) > MAX_RUNS) openers.shift();
-    }
-    done.push(piece);
-  }
-  return joined(done);
+function link(children: Tree[], href: string, title?: string | null): Tree[] {
+  const url = urlOf(href);
+  if (!url || !LINK_PROTOCOLS.includes(url.protocol)) return children;
+  const attributes = { href: url.href, target: '_blank', rel: 'noopener noreferrer' };
+  return [branch('a', children, { ...attributes, title: title ? decode(title) : undefined })];
 }
 
-/** Reads what is inside a block: emphasis, code, links and images. Each line ends in a break, as in a chat. */
-export function readSpans(text: string, targets: ReadonlyMap<string, Target>, draw: DrawLink): Tree[] {
-  const pieces: (Tree | Run)[] = [];
-  /** The brackets that are open: where each is among the pieces, and where its content begins in the text. */
-  const brackets: [index: number, from: number][] = [];
-  /** Where the last link ended. A link cannot hold another. */
-  let linkEnd = 0;
-  let at = 0;
+function autolink({ raw, text, href }: Tokens.Link): Tree[] {
+  // A package and its version, as in vite@8.1.0, are no address.
+  const isVersion = href === `mailto:${raw}` && !/\.[a-z]+$/i.test(raw);
+  return isVersion ? [raw] : link([text], href);
+}
 
-  function closeBracket(): Tree[] {
-    const [index, from] = brackets.pop() ?? [];
-    const isImage = pieces[index!] === '![';
-    if (!from || (from < linkEnd && !isImage)) return [']'];
-    TARGET.lastIndex = at;
-    const [written, destination = '', title, label] = TARGET.exec(text)!;
-    const target =
-      written[0] === '('
-        ? [destination, title]
-        : targets.get(labelKey(label || text.slice(from, Math.min(at - 1, from + MAX_LABEL_LENGTH))));
-    if (!target) return [']'];
-    at += written.length;
-    if (!isImage) linkEnd = at;
-    const content = pieces
-      .splice(index!)
-      .slice(1)
-      .flatMap((piece) =>
-        typeof piece === 'object' && 'tag' in piece && piece.tag === 'a' ? piece.children : piece,
-      );
-    const href = decode(target[0]!.replace(/^<(.*)>$/, '$1'));
-    return draw(emphasize(content), href, target[1] && decode(target[1].slice(1, -1)), isImage);
+/** Draws what is inside a block. Nothing in it can become markup, a script or a request to another origin. */
+export function drawSpans(tokens: readonly Token[], imageOrigins: readonly string[]): Tree[] {
+  const mayLoad = ({ href, origin }: URL): boolean =>
+    /^data:image\//i.test(href) ||
+    (/^https?:/.test(href) && imageOrigins.some((each) => urlOf(each)?.origin === origin));
+
+  function image(token: Tokens.Image): Tree[] {
+    const alt = textOf(drawSpans(token.tokens, imageOrigins));
+    const href = decode(token.href);
+    const url = urlOf(href);
+    if (!url || !mayLoad(url)) return link([alt || href], href, token.title);
+    return [branch('img', [], { referrerpolicy: 'no-referrer', loading: 'lazy', alt, src: url.href })];
   }
 
-  function autolink(url: string): Tree[] {
-    const scheme = /^[\w+.-]+:/.test(url) ? '' : /^www\./i.test(url) ? 'http://' : 'mailto:';
-    return draw([url], scheme + url);
-  }
-
-  function read([syntax, , code, bracketed, bare, lineBreak]: RegExpExecArray): (Tree | Run)[] {
-    if (code) return [branch('code', [code.replaceAll('\n', ' ').replace(/^ (?! *$)(.*) $/, '$1')])];
-    if (bracketed) return autolink(bracketed);
-    if (bare) {
-      // The punctuation of the sentence is not part of its last URL.
-      const url = /.*[^?!.,:;*_~']/.exec(bare)![0];
-      at -= bare.length - url.length;
-      return autolink(url);
+  function draw(token: MarkedToken): Tree | Tree[] {
+    switch (token.type) {
+      case 'strong':
+      case 'em':
+      case 'del':
+        return branch(token.type, drawSpans(token.tokens, imageOrigins));
+      case 'codespan':
+        return branch('code', [token.text]);
+      case 'br':
+      case 'html':
+        return branch('br');
+      case 'link': {
+        if (token.autolink) return autolink(token);
+        // An image that shows as a link cannot stay one inside another.
+        const children = drawSpans(token.tokens, imageOrigins).flatMap((tree) =>
+          typeof tree !== 'string' && tree.tag === 'a' ? tree.children : tree,
+        );
+        return link(children, decode(token.href), token.title);
+      }
+      case 'image':
+        return image(token);
+      case 'checkbox':
+        return [];
+      case 'escape':
+        return token.text;
+      default:
+        return decode(token.raw);
     }
-    // Models write <br> for a line break in a table's cell, where Markdown has none.
-    if (lineBreak) return [branch('br')];
-    if (syntax === ']') return closeBracket();
-    if (/^[*_~]/.test(syntax)) return [runOf(syntax, text[at - syntax.length - 1], text[at])];
-    if (/^!?\[/.test(syntax)) brackets.push([pieces.length, at]);
-    return [decode(syntax)];
   }
 
-  for (let match; (SYNTAX.lastIndex = at), (match = SYNTAX.exec(text));) {
-    pieces.push(text.slice(at, match.index));
-    at = SYNTAX.lastIndex;
-    for (const piece of read(match)) pieces.push(piece);
-  }
-  pieces.push(text.slice(at));
-  return emphasize(pieces);
+  return joined((tokens as MarkedToken[]).flatMap(draw));
 }

@@ -50,11 +50,9 @@ const parsed = (html: string) =>
 /** The examples in which Heddle differs, by the reason. */
 const DEPARTURES = {
   'HTML stays text': [21, 31, 201, 308, 309, 344, 475, 476, 477, 491, 494, 524, 536, 642, 643],
-  'a definition is one line': [193, 195, 196, 198, 208, 217, 541],
   'only safe schemes are links': [596, 598, 599, 601],
   'a bare URL or address is a link': [602, 608, 611, 612],
-  'the browser reads URLs and entities': [28, 202, 502, 603],
-  'corners that are not worth their bytes': [336, 507, 540, 574],
+  'the browser reads URLs': [202, 502, 603],
 };
 
 test('reads the examples of the CommonMark specification', () => {

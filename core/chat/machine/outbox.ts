@@ -1,0 +1,69 @@
+import type { ReadonlyLog } from '../../log/thread-log.js';
+import { toolCallsOf } from '../../protocol/history.js';
+import type { Message, MessageOf, ResumeEntry } from '../../protocol/types.js';
+
+export type QueuedMessage = MessageOf<'user'> & { readonly status: 'queued' };
+
+/** What the user and the app's tools have said that is not in the log yet. A refused request leaves it here. */
+export interface Outbox {
+  /** What the next run carries. */
+  readonly messages: readonly Message[];
+  readonly answers: readonly ResumeEntry[];
+  /** The run that asked. An id alone does not tell, since a backend may give its next question the same. */
+  readonly askedIn?: string;
+  /** Messages that wait for a turn of their own. */
+  readonly queue: readonly QueuedMessage[];
+  /** The run that was asked for, until it ends. It outlasts a refusal, so a retry cannot start two. */
+  readonly runId?: string;
+}
+
+/** Whether the next run would carry nothing. */
+export const isEmpty = ({ messages, answers }: Outbox): boolean => !messages.length && !answers.length;
+
+/** Whether the next run only closes questions, ahead of a message that the user typed over them. */
+export const onlyDeclines = ({ answers, queue }: Outbox): boolean =>
+  queue.length > 0 && answers.length > 0 && answers.every(({ status }) => status === 'cancelled');
+
+export const resultIn = ({ messages }: Outbox, toolCallId: string): MessageOf<'tool'> | undefined =>
+  messages.find((each): each is MessageOf<'tool'> => each.role === 'tool' && each.toolCallId === toolCallId);
+
+export const withMessages = (outbox: Outbox, messages: readonly Message[]): Outbox => ({
+  ...outbox,
+  messages: [...outbox.messages, ...messages],
+});
+
+export const withAnswers = (
+  outbox: Outbox,
+  askedIn: string | undefined,
+  entries: readonly ResumeEntry[],
+): Outbox => (entries.length ? { ...outbox, askedIn, answers: [...outbox.answers, ...entries] } : outbox);
+
+/** Moves the first queued messages into the next run. */
+export function dequeued(outbox: Outbox, count: number): Outbox {
+  const taken = outbox.queue.slice(0, count).map(({ status: _, ...message }) => message);
+  return { ...withMessages(outbox, taken), queue: outbox.queue.slice(count) };
+}
+
+export function withoutLargest(outbox: Outbox): Outbox {
+  const sizes = outbox.messages.map((each) => JSON.stringify(each).length);
+  const largest = sizes.indexOf(Math.max(...sizes));
+  return { ...outbox, messages: outbox.messages.filter((_, index) => index !== largest) };
+}
+
+/** Drops what the log now has, whether from this client or from another tab. */
+export function settled(outbox: Outbox, log: ReadonlyLog): Outbox {
+  const { transcript } = log;
+  // A backend's snapshot may have changed these ids since the run took them in.
+  const sent = new Set(log.node(outbox.runId)?.origin.messageIds);
+  const called = new Set(outbox.messages.flatMap(toolCallsOf).map(({ id }) => id));
+  const isNews = (message: Message): boolean =>
+    message.role === 'tool'
+      ? (called.has(message.toolCallId) || !!transcript.call(message.toolCallId)) &&
+        !transcript.result(message.toolCallId)
+      : !transcript.get(message.id);
+  return {
+    ...outbox,
+    messages: outbox.messages.filter((message) => !sent.has(message.id) && isNews(message)),
+    answers: log.run?.id === outbox.askedIn ? outbox.answers : [],
+  };
+}
