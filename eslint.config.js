@@ -2,6 +2,8 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 import { importBoundaries } from './scripts/import-boundaries.js';
+import { importCycles } from './scripts/import-cycles.js';
+import { importLayers } from './scripts/import-layers.js';
 
 const TESTS = ['**/*.test.*', '**/*.test-d.*', 'test/**/*.{ts,tsx}'];
 
@@ -9,8 +11,8 @@ const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', '__dirname', '__
 const DOM_GLOBALS = ['window', 'document', 'localStorage', 'sessionStorage', 'customElements', 'HTMLElement'];
 
 const PORTABLE = ['rxjs', 'nanoid(/non-secure)?', '@standard-schema/spec', '@ag-ui/core'];
-const CORE = [...PORTABLE, 'heddle', '#core'];
-const VIEW = [...CORE, 'heddle/vanilla', '#vanilla'];
+const SHARED = [...PORTABLE, 'heddle', '#(basics|schema|protocol|log|open-ui)'];
+const BINDING = [...SHARED, '#binding', '#view', 'heddle/vanilla'];
 const NO_FRAMEWORK = '(?!heddle|#|react|@angular/).*';
 
 /** What a folder may import (as patterns), and the globals that it may not touch. */
@@ -20,13 +22,29 @@ const boundary = (folder, imports, globals) => ({
   rules: { 'heddle/import-boundaries': ['error', imports], 'no-restricted-globals': ['error', ...globals] },
 });
 
+/** The layers inside a folder, from the top. Each may import its own and those below it. */
+const layers = (folder, ...lines) => ({
+  files: [`${folder}/**/*.ts`],
+  ignores: [...TESTS, '**/*.d.ts'],
+  rules: { 'heddle/import-layers': ['error', lines.map((line) => line.split(' '))] },
+});
+
 export default defineConfig(
   { ignores: ['**/dist', '**/.node', '**/.venv', 'test/local-model/.cache'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
-    plugins: { heddle: { rules: { 'import-boundaries': importBoundaries } } },
+    plugins: {
+      heddle: {
+        rules: {
+          'import-boundaries': importBoundaries,
+          'import-cycles': importCycles,
+          'import-layers': importLayers,
+        },
+      },
+    },
     rules: {
+      'heddle/import-cycles': 'error',
       eqeqeq: ['error', 'smart'],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
@@ -38,10 +56,28 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off', 'require-yield': 'off' } },
   { files: ['test/neighbours/**/*.js'], languageOptions: { globals: { console: false, process: false } } },
-  boundary('core', PORTABLE, [...NODE_GLOBALS, ...DOM_GLOBALS]),
-  boundary('vanilla', CORE, NODE_GLOBALS),
-  boundary('react', [...VIEW, 'react', 'react-dom'], NODE_GLOBALS),
-  boundary('angular', [...VIEW, '@angular/(core|common)(/.*)?'], NODE_GLOBALS),
-  boundary('server', [...CORE, '#intake', NO_FRAMEWORK], DOM_GLOBALS),
+  boundary('core', [...PORTABLE, 'partial-json', 'eventsource-parser'], [...NODE_GLOBALS, ...DOM_GLOBALS]),
+  boundary(
+    'vanilla',
+    [...SHARED, '#binding', 'marked(-cjk-friendly)?', '@cfworker/json-schema'],
+    NODE_GLOBALS,
+  ),
+  boundary('react', [...BINDING, 'react', 'react-dom'], NODE_GLOBALS),
+  boundary('angular', [...BINDING, '@angular/(core|common)(/.*)?'], NODE_GLOBALS),
+  boundary('server', [...SHARED, '#intake', NO_FRAMEWORK], DOM_GLOBALS),
   boundary('demo', ['[^#].*'], []),
+  layers('vanilla', 'index exports entries embed', 'view', 'frames markdown', 'behaviour', 'dom'),
+  layers(
+    'server',
+    'cli',
+    'index node runtime',
+    'http live',
+    'runs',
+    'threads',
+    'wiring',
+    'options',
+    'identity agents',
+    'store coordinator',
+    'support',
+  ),
 );

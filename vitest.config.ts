@@ -1,23 +1,28 @@
 import { fileURLToPath } from 'node:url';
 import angular from '@analogjs/vite-plugin-angular';
 import { defineConfig } from 'vitest/config';
-import tsconfig from './tsconfig.json' with { type: 'json' };
+import { sourceAliases } from './scripts/build/source-aliases.js';
 
 const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
-  find: new RegExp(`^${name}$`),
-  replacement: local(path!),
-}));
-
 export default defineConfig({
-  resolve: { alias },
+  resolve: { alias: sourceAliases },
   oxc: { jsx: { runtime: 'automatic' } },
   test: {
+    reporters: 'dot',
+    // Much of a test's time is spent waiting for a browser or a server.
+    maxWorkers: '100%',
     testTimeout: 30_000,
     expect: { poll: { timeout: 15_000, interval: 10 } },
     projects: [
-      { extends: true, test: { name: 'node', include: ['{core,server,vanilla,test}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['{core,server,vanilla,test}/**/*.test.ts'],
+          globalSetup: 'scripts/build/script-tags.ts',
+        },
+      },
       {
         extends: true,
         test: {
@@ -29,7 +34,7 @@ export default defineConfig({
       },
       {
         extends: true,
-        plugins: [angular({ jit: false, tsconfig: local('tsconfig.angular-test.json') })],
+        plugins: [angular({ jit: false, tsconfig: local('angular/tsconfig.test.json') })],
         test: {
           name: 'angular',
           include: ['angular/**/*.test.ts'],
@@ -59,7 +64,7 @@ export default defineConfig({
             enabled: true,
             only: true,
             include: ['**/*.test-d.{ts,tsx}'],
-            tsconfig: 'tsconfig.type-test.json',
+            tsconfig: 'test/tsconfig.types.json',
           },
         },
       },

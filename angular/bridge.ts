@@ -9,7 +9,7 @@ import {
   type Signal,
 } from '@angular/core';
 import type { Observable } from 'rxjs';
-import type { Session } from '#core';
+import type { Session } from '#binding';
 
 export const injectIsServer = (): boolean => inject(PLATFORM_ID) === 'server';
 

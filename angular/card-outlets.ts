@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, Directive, input, type Signal } from '@angular/core';
 import type { ChatToolCall, InterruptProps } from 'heddle';
-import { cardsOf, toolCardProps, type Cards } from '#core';
+import { cardsOf, toolCardProps, type Cards } from '#binding';
 import { watch } from './bridge.js';
 import { injectOpenInterrupts } from './cards.js';
 import type { View } from './components.js';

@@ -22,8 +22,8 @@ import {
   type InterruptCard,
   type OfferedCard,
   type ToolCard,
-} from '#core';
-import { mountToolCard } from '#vanilla';
+} from '#binding';
+import { mountToolCard } from '#view';
 import { keep } from './bridge.js';
 import type { Accepted, View } from './components.js';
 import { toOptions, type Reactive } from './options.js';

@@ -17,14 +17,15 @@ import {
   type ChatViewOptions,
   type ChatViewProps,
   type Outlet,
-} from '#vanilla';
+} from '#view';
 import { watch } from './bridge.js';
 import type { ExposedComponent, View } from './components.js';
 import { mount } from './mount.js';
 import { CONFIGURATION, injectInternals } from './provider.js';
 import { injectSharedChat } from './shared-chat.js';
 import { HeddleUi } from './tree.js';
-import { injectLabels, keepView } from './views.js';
+import { injectLabels } from './configuration.js';
+import { keepView } from './views.js';
 
 @Directive({ selector: '[heddleOutlet]' })
 export class ViewOutlet {

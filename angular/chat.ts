@@ -1,6 +1,6 @@
 import { computed, linkedSignal, type Signal } from '@angular/core';
 import type { ChatActions, ChatMessage, ChatOptions, ChatSnapshot, ChatStatus } from 'heddle';
-import { createMessageDrawer, selectSlice, type AgentOptions } from '#core';
+import { createMessageDrawer, selectSlice, type AgentOptions } from '#binding';
 import { keep, toSignals, type Signals } from './bridge.js';
 import type { ExposedComponent, UiTree, View } from './components.js';
 import { toOptions, type Reactive } from './options.js';

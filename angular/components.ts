@@ -1,6 +1,6 @@
 import { reflectComponentType, type InputSignalWithTransform, type Type } from '@angular/core';
 import { defineComponent, HeddleError, type ComponentDefinition } from 'heddle';
-import type { PropSchemas, PropsOption, UiTree as Tree } from '#core';
+import type { PropSchemas, PropsOption, UiTree as Tree } from '#binding';
 
 export type View = Type<unknown>;
 

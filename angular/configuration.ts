@@ -1,6 +1,7 @@
 import { computed, inject, InjectionToken, signal, type Provider, type Signal } from '@angular/core';
-import type { ChatConfiguration, ChatConfigurationOptions } from 'heddle';
-import { createThreadId, resolveConfiguration, type Place, type ResolvedConfiguration } from '#core';
+import type { ChatConfiguration, ChatConfigurationOptions, Labels } from 'heddle';
+import { createThreadId } from '#basics';
+import { mergeLabels, resolveConfiguration, type Place, type ResolvedConfiguration } from '#binding';
 import type { Reactive } from './options.js';
 import { CONFIGURATION, createPlace, PLACE, toProviderOptions } from './provider.js';
 
@@ -54,4 +55,9 @@ export function injectChatConfiguration(): Signal<ChatConfiguration> | null {
     const { isThreadMadeUp, ...configuration } = resolved();
     return configuration;
   });
+}
+
+export function injectLabels(own: () => Partial<Labels> | undefined): Signal<Labels> {
+  const configuration = inject(CONFIGURATION, { optional: true });
+  return computed(() => mergeLabels(configuration?.().labels, own()));
 }

@@ -9,7 +9,7 @@ import {
   untracked,
 } from '@angular/core';
 import type { ChatMessage } from 'heddle';
-import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiView } from '#vanilla';
+import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiView } from '#view';
 import { injectIsServer, keep, keepEarly } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
 import { CONFIGURATION, injectScopeChat } from './provider.js';

@@ -1,45 +1,5 @@
-export { injectClient, injectConnectionStatus, provideHeddle } from './provider.js';
-export { injectChatConfiguration, provideChatConfiguration } from './configuration.js';
-export type { Reactive } from './options.js';
-export type { HeddleResource } from './resource.js';
-export {
-  chatResource,
-  injectAgent,
-  uiChatResource,
-  type AgentSignals,
-  type ChatResource,
-  type UiChatMessage,
-  type UiChatOptions,
-} from './chat.js';
-export { createTool, injectAgentContext, injectConfigureSuggestions } from './registrations.js';
-export {
-  injectSuggestions,
-  structuredCompletionResource,
-  threadsResource,
-  type StructuredCompletionResource,
-  type ThreadsResource,
-} from './sessions.js';
-export { exposeComponent, type ExposedComponent, type UiTree } from './components.js';
-export { HeddleMessage, HeddleUi } from './tree.js';
-export { injectJsonParser, injectUiKit, type JsonParser, type UiKit } from './kit.js';
-export {
-  injectComponent,
-  injectDefaultRenderTool,
-  injectHumanInTheLoop,
-  injectInterrupt,
-  injectRenderTool,
-} from './cards.js';
-export { HeddleInterrupts, HeddleToolCall } from './card-outlets.js';
-export { HeddleChat } from './chat-view.js';
-export { HeddleMarkdown, HeddleThreadList } from './views.js';
-export type {
-  ActivityProps,
-  AssistantMessageProps,
-  ComposerProps,
-  Feedback,
-  HeaderProps,
-  MenuItem,
-  UserMessageProps,
-  WelcomeScreenProps,
-} from '#vanilla';
-export { HeddleGeneratedUi, injectGeneratedUi } from './generated-ui.js';
+// Only `export *` stands here. With a named export, esbuild would put all that an app uses of this entry in one chunk.
+export * from './exports/generated-ui.js';
+export * from './exports/markdown.js';
+export * from './exports/resources.js';
+export * from './exports/views.js';

@@ -1,6 +1,6 @@
 import { computed, inject, type Signal } from '@angular/core';
 import type { DeepPartial, HeddleError, JsonParserOptions } from 'heddle';
-import { createCatalog, createJsonFeed, createTreeFeed, type Kit } from '#core';
+import { createCatalog, createJsonFeed, createTreeFeed, type Kit } from '#binding';
 import { toSignals } from './bridge.js';
 import type { ExposedComponent, UiTree, View } from './components.js';
 import { toOptions, unwrap, type MaybeSignal, type Reactive } from './options.js';

@@ -7,7 +7,8 @@ import {
   ViewContainerRef,
   type ComponentRef,
 } from '@angular/core';
-import { drawFailure, type Warn } from '#core';
+import type { Warn } from '#basics';
+import { drawFailure } from '#binding';
 import type { View } from './components.js';
 import { RECHECKED } from './recheck.js';
 

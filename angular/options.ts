@@ -1,5 +1,5 @@
 import { computed, type Signal } from '@angular/core';
-import { mapValues } from '#core';
+import { mapValues } from '#basics';
 
 /** Options that are taken as they are, since their values may be functions in their own right. */
 const LITERAL = [

@@ -19,7 +19,7 @@ import {
   type ClientInternals,
   type Place,
   type ResolvedConfiguration,
-} from '#core';
+} from '#binding';
 import { keep, watch } from './bridge.js';
 import { readOptions, type Reactive } from './options.js';
 

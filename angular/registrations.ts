@@ -1,6 +1,7 @@
 import { computed, inject, Injector, runInInjectionContext, untracked } from '@angular/core';
 import type { ContextEntry, Registration, SuggestionsConfig, Tool } from 'heddle';
-import { checkTools, registrationKey, type ForAgent, type AnyTool } from '#core';
+import { checkTools, registrationKey, type ForAgent } from '#binding';
+import type { AnyTool } from '#schema';
 import { keep, keepEarly } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
 import { CLIENT, injectInternals } from './provider.js';

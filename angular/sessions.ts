@@ -14,7 +14,7 @@ import {
   createThreadListSession,
   threadListKey,
   type CompletionActions,
-} from '#core';
+} from '#binding';
 import { toActions, toSignals, watchSession, type Signals } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
 import { injectAgentId, injectInternals } from './provider.js';

@@ -1,6 +1,6 @@
 import { computed, effect, inject, Injector, untracked, type Signal } from '@angular/core';
 import type { ChatActions, ChatOptions, ChatSnapshot } from 'heddle';
-import { ChatLink, registrationKey, type ChatSession } from '#core';
+import { ChatLink, registrationKey, type ChatSession } from '#binding';
 import { injectIsServer, keep, toActions, watch } from './bridge.js';
 import { injectAgentId, PLACE, provided, settle } from './provider.js';
 import { inContext } from './registrations.js';

@@ -10,7 +10,8 @@ import {
   type ComponentRef,
 } from '@angular/core';
 import type { ChatMessage, UiElement } from 'heddle';
-import { textOf, type Views } from '#core';
+import type { Views } from '#binding';
+import { textOf } from '#protocol';
 import type { UiTree, View } from './components.js';
 import { mount } from './mount.js';
 import { NodeList } from './node-list.js';

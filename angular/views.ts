@@ -2,26 +2,18 @@ import {
   afterRenderEffect,
   ChangeDetectionStrategy,
   Component,
-  computed,
   DestroyRef,
   ElementRef,
   inject,
   input,
   output,
   untracked,
-  type Signal,
   type InputSignal,
 } from '@angular/core';
 import type { Labels, ThreadMetadata } from 'heddle';
-import { mergeLabels } from '#core';
-import { mountProse, mountThreadList, type MountedView, type ProseOptions, type Theme } from '#vanilla';
-import { CONFIGURATION } from './provider.js';
+import { mountThreadList, type MountedView, type Theme } from '#view';
+import { injectLabels } from './configuration.js';
 import { injectSharedChat } from './shared-chat.js';
-
-export function injectLabels(own: () => Partial<Labels> | undefined): Signal<Labels> {
-  const configuration = inject(CONFIGURATION, { optional: true });
-  return computed(() => mergeLabels(configuration?.().labels, own()));
-}
 
 /** Keeps a view mounted for the current subject in the component's element, in a browser. */
 export function keepView<Subject, Props>(
@@ -75,31 +67,5 @@ export class HeddleThreadList {
       }),
       mountThreadList,
     );
-  }
-}
-
-/**
- * Streaming Markdown as the ready-made chat draws it, in the font and colour around it. It needs no provider.
- *
- * @example
- * <heddle-markdown [text]="text()" [done]="!isStreaming()" />
- */
-@Component({ selector: 'heddle-markdown', template: '', changeDetection: ChangeDetectionStrategy.OnPush })
-export class HeddleMarkdown {
-  readonly text = input<string | undefined>('');
-  /** False while more text may come. */
-  readonly done = input(true);
-  readonly imageOrigins = input<ProseOptions['imageOrigins']>();
-  readonly highlight = input<ProseOptions['highlight']>();
-  readonly labels: InputSignal<Partial<Labels> | undefined> = input();
-
-  constructor() {
-    const host: HTMLElement = inject(ElementRef).nativeElement;
-    const labels = injectLabels(this.labels);
-    let update: ReturnType<typeof mountProse> | undefined;
-    afterRenderEffect(() => {
-      const options = { imageOrigins: this.imageOrigins(), highlight: this.highlight() };
-      (update ??= mountProse(host))(this.text() ?? '', this.done(), options, labels());
-    });
   }
 }

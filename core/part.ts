@@ -1,14 +1,18 @@
-import { defer, Observable, retry, tap, timer } from 'rxjs';
+import { Subject, Subscription } from 'rxjs';
 import { HeddleError, messageOf } from './errors.js';
 
 const FIRST_RETRY_MS = 1000;
 const LAST_RETRY_MS = 30_000;
 
-/** Code that is downloaded when it is first needed. After a failure, the next need tries again. */
+/** Fires when any part has loaded, or has failed to. */
+export const partsChanged$ = /* @__PURE__ */ new Subject<void>();
+
+/** Code that is downloaded when it is first needed. */
 export class Part<Module> {
   #module?: Module;
   #loading?: Promise<Module>;
-  #hasFailed = false;
+  #failures = 0;
+  #isWanted = false;
 
   /** @param name What the user misses without it, for messages. */
   constructor(
@@ -22,36 +26,47 @@ export class Part<Module> {
   }
 
   get hasFailed(): boolean {
-    return this.#hasFailed && !this.#module;
+    return this.#failures > 0 && !this.#module;
   }
 
-  /** For a caller that has imported the code itself. */
-  provide(module: Module): void {
-    this.#module = module;
-  }
-
-  /** @throws A `network` error, of which the console hears once. */
+  /** Makes one attempt, unless the code is here. A failure is a `network` error, and the console hears of the first. */
   async load(): Promise<Module> {
-    return (this.#module ??= await (this.#loading ??= this.download().catch((cause: unknown) => {
-      const message = `Could not load ${this.name}. Check the connection, or reload the page.`;
-      if (!this.#hasFailed) console.warn(`[heddle] ${message} ${messageOf(cause)}`);
-      this.#hasFailed = true;
-      this.#loading = undefined;
-      throw new HeddleError('network', message, { cause });
-    })));
+    return this.#module ?? (this.#loading ??= this.#attempt());
   }
 
-  /**
-   * Loads the code for as long as someone subscribes, at growing intervals after a failure. It emits after each
-   * attempt, and not at all if the code is here already.
-   */
-  readonly attempts$ = new Observable<void>((subscriber) => {
-    if (this.#module) return subscriber.complete();
-    const tell = (): void => subscriber.next();
-    const pause = (_: unknown, count: number): Observable<unknown> =>
-      timer(Math.min(FIRST_RETRY_MS * 2 ** (count - 1), LAST_RETRY_MS));
-    return defer(() => this.load())
-      .pipe(tap({ error: tell }), retry({ delay: pause }))
-      .subscribe({ next: tell, complete: () => subscriber.complete() });
-  });
+  /** Gives the code if it is here. If not, it loads in the background, with growing pauses after failures. */
+  want(): Module | undefined {
+    const attempt = (pauseMs: number): void =>
+      void this.load().catch(() => setTimeout(attempt, pauseMs, Math.min(2 * pauseMs, LAST_RETRY_MS)));
+    if (!this.#isWanted) attempt(FIRST_RETRY_MS);
+    this.#isWanted = true;
+    return this.#module;
+  }
+
+  /** Wants the code, and calls `then` once it is here, which may be at once. */
+  use(then: (module: Module) => void): Subscription {
+    const waiting = new Subscription();
+    const check = (): void => {
+      if (!this.#module) return;
+      waiting.unsubscribe();
+      then(this.#module);
+    };
+    waiting.add(partsChanged$.subscribe(check));
+    this.want();
+    check();
+    return waiting;
+  }
+
+  async #attempt(): Promise<Module> {
+    try {
+      return (this.#module = await this.download());
+    } catch (cause) {
+      const message = `Could not load ${this.name}. Check the connection, or reload the page.`;
+      if (!this.#failures++) console.warn(`[heddle] ${message} ${messageOf(cause)}`);
+      throw new HeddleError('network', message, { cause });
+    } finally {
+      this.#loading = undefined;
+      partsChanged$.next();
+    }
+  }
 }

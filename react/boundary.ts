@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from 'react';
-import { drawFailure, type Warn } from '#core';
+import type { Warn } from '#basics';
+import { drawFailure } from '#binding';
 
 interface Props {
   readonly name: string;

@@ -8,7 +8,7 @@ import {
   useSyncExternalStore,
 } from 'react';
 import type { Observable } from 'rxjs';
-import type { Session } from '#core';
+import type { Session } from '#binding';
 
 /** Runs before the browser paints, and before any `useEffect`. React 18 warns of layout effects on a server. */
 export const useEarlyEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect;

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import type { ChatToolCall, InterruptProps } from 'heddle';
-import { cardsOf, toolCardProps, type Cards } from '#core';
+import { cardsOf, toolCardProps, type Cards } from '#binding';
 import { useRead } from './bridge.js';
 import { useOpenInterrupts, type InterruptView, type ToolView } from './cards.js';
 import { Mounted } from './mount.js';

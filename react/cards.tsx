@@ -10,8 +10,8 @@ import {
   type InterruptCard,
   type OfferedCard,
   type ToolCard,
-} from '#core';
-import { mountToolCard } from '#vanilla';
+} from '#binding';
+import { mountToolCard } from '#view';
 import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
 import { ConfigurationContext, useInternals } from './provider.js';
 import { useRegistration } from './registrations.js';

@@ -9,12 +9,11 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
-import type { ChatOptions, Labels } from 'heddle';
-import { mergeLabels, type UiTree } from '#core';
+import type { ChatOptions } from 'heddle';
+import type { UiTree } from '#binding';
 import {
   createOutlets,
   mountChat,
-  mountProse,
   mountThreadList,
   type ActivityProps,
   type AssistantMessageProps,
@@ -25,24 +24,17 @@ import {
   type MountedView,
   type Outlet,
   type Outlets,
-  type ProseOptions,
   type ThreadListViewOptions,
   type UserMessageProps,
   type WelcomeScreenProps,
-} from '#vanilla';
+} from '#view';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
 import type { ExposedComponent, View } from './components.js';
 import { Mounted } from './mount.js';
 import { ConfigurationContext, useInternals } from './provider.js';
 import { useSharedChat } from './shared-chat.js';
 import { Tree } from './tree.js';
-
-interface HostProps {
-  readonly className?: string;
-  readonly style?: CSSProperties;
-  /** Laid over the configuration's. */
-  readonly labels?: Partial<Labels>;
-}
+import { useLabels, type HostProps } from './view-host.js';
 
 type Parts = ChatParts<
   ComponentType<AssistantMessageProps>,
@@ -63,20 +55,8 @@ export interface ThreadListProps extends ThreadListViewOptions, HostProps {
   readonly agentId?: string;
 }
 
-/** The props of `Markdown`. */
-export interface MarkdownProps extends ProseOptions, HostProps {
-  readonly text?: string;
-  /** False while more text may come. Default `true`. */
-  readonly done?: boolean;
-}
-
 const NO_OUTLETS: readonly Outlet<View>[] = [];
 const NO_BOX: CSSProperties = { display: 'contents' };
-
-function useLabels(own: Partial<Labels> | undefined): Labels {
-  const inherited = useContext(ConfigurationContext)?.labels;
-  return useMemo(() => mergeLabels(inherited, own), [inherited, JSON.stringify(own)]);
-}
 
 /** Keeps a view mounted for `subject` in the element that gets the returned ref, and gives it each render's props. */
 function useView<Props>(
@@ -162,26 +142,5 @@ export function ThreadList({ className, style, agentId, ...props }: ThreadListPr
   const [, chat] = useSharedChat({ agentId }, () => undefined);
   const viewProps = { ...props, labels: useLabels(props.labels) };
   const host = useView(chat, viewProps, (element, first) => mountThreadList(element, chat, first));
-  return <div ref={host} className={className} style={style} />;
-}
-
-/**
- * Streaming Markdown as the ready-made chat draws it, in the font and colour around it. It needs no provider.
- *
- * @example
- * <Markdown text={text} done={!isStreaming} />
- */
-export function Markdown({
-  text = '',
-  done = true,
-  className,
-  style,
-  labels,
-  ...options
-}: MarkdownProps): ReactElement {
-  const host = useRef<HTMLDivElement>(null);
-  const update = useRef<ReturnType<typeof mountProse>>(undefined);
-  const merged = useLabels(labels);
-  useEarlyEffect(() => (update.current ??= mountProse(host.current!))(text, done, options, merged));
   return <div ref={host} className={className} style={style} />;
 }

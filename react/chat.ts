@@ -1,6 +1,6 @@
 import { createElement, useMemo, useRef, type ReactNode } from 'react';
 import type { ChatActions, ChatMessage, ChatOptions, ChatSnapshot } from 'heddle';
-import { createMessageDrawer, selectSlice, type AgentOptions } from '#core';
+import { createMessageDrawer, selectSlice, type AgentOptions } from '#binding';
 import type { ExposedComponent, View } from './components.js';
 import { useActions, useSharedChat } from './shared-chat.js';
 import { Tree } from './tree.js';

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 import { defineComponent, type ComponentDefinition } from 'heddle';
-import type { PropSchemas, PropsOption } from '#core';
+import type { PropSchemas, PropsOption } from '#binding';
 
 export type View = ComponentType<Record<string, unknown>>;
 

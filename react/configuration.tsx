@@ -1,7 +1,8 @@
 import { useContext, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { NEVER } from 'rxjs';
 import type { ChatConfiguration, ChatConfigurationOptions } from 'heddle';
-import { createThreadId, resolveConfiguration } from '#core';
+import { createThreadId } from '#basics';
+import { resolveConfiguration } from '#binding';
 import { useRead } from './bridge.js';
 import { ClientContext, ConfigurationContext, PlaceContext, useOwnPlace } from './provider.js';
 

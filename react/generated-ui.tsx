@@ -1,6 +1,6 @@
 import { useContext, useRef, type ReactNode } from 'react';
 import type { Chat, ChatMessage } from 'heddle';
-import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiView } from '#vanilla';
+import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiView } from '#view';
 import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
 import { ConfigurationContext, useScopeChat } from './provider.js';
 

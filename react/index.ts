@@ -1,46 +1,5 @@
-'use client';
-
-export { HeddleProvider, useClient, useConnectionStatus } from './provider.js';
-export { ChatConfigurationProvider, useChatConfiguration } from './configuration.js';
-export {
-  useAgent,
-  useChat,
-  useUiChat,
-  type UiChatMessage,
-  type UseAgentOptions,
-  type UseAgentResult,
-  type UseChatResult,
-  type UseUiChatOptions,
-  type UseUiChatResult,
-} from './chat.js';
-export { useAgentContext, useConfigureSuggestions, useTool } from './registrations.js';
-export { useStructuredCompletion, useSuggestions, useThreads } from './sessions.js';
-export { exposeComponent, type ExposedComponent } from './components.js';
-export { useJsonParser, useUiKit, type UiKit } from './kit.js';
-export {
-  useComponent,
-  useDefaultRenderTool,
-  useHumanInTheLoop,
-  useInterrupt,
-  useRenderTool,
-} from './cards.js';
-export { Interrupts, ToolCall } from './card-outlets.js';
-export {
-  Chat,
-  Markdown,
-  ThreadList,
-  type ChatProps,
-  type MarkdownProps,
-  type ThreadListProps,
-} from './chat-view.js';
-export type {
-  ActivityProps,
-  AssistantMessageProps,
-  ComposerProps,
-  Feedback,
-  HeaderProps,
-  MenuItem,
-  UserMessageProps,
-  WelcomeScreenProps,
-} from '#vanilla';
-export { GeneratedUi, useGeneratedUi } from './generated-ui.js';
+// Only `export *` stands here. With a named export, esbuild would put all that an app uses of this entry in one chunk.
+export * from './exports/generated-ui.js';
+export * from './exports/hooks.js';
+export * from './exports/markdown.js';
+export * from './exports/views.js';

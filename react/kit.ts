@@ -1,6 +1,13 @@
 import { createElement, useContext, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { JsonParserOptions, ParsedJson } from 'heddle';
-import { createCatalog, createJsonFeed, createTreeFeed, isShallowEqual, type Catalog, type Kit } from '#core';
+import {
+  createCatalog,
+  createJsonFeed,
+  createTreeFeed,
+  isShallowEqual,
+  type Catalog,
+  type Kit,
+} from '#binding';
 import type { ExposedComponent, View } from './components.js';
 import { ClientContext } from './provider.js';
 import { Tree } from './tree.js';

@@ -1,5 +1,5 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
-import type { Warn } from '#core';
+import type { Warn } from '#basics';
 import { Boundary } from './boundary.js';
 
 interface Drawing<Props> {

@@ -9,7 +9,7 @@ import {
   type ClientInternals,
   type Place,
   type ResolvedConfiguration,
-} from '#core';
+} from '#binding';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
 
 export const ClientContext = /* @__PURE__ */ createContext<ClientInternals | undefined>(undefined);

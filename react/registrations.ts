@@ -1,5 +1,5 @@
 import type { ContextEntry, Registration, SuggestionsConfig, Tool } from 'heddle';
-import { checkTools, registrationKey, type ForAgent } from '#core';
+import { checkTools, registrationKey, type ForAgent } from '#binding';
 import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
 import { useInternals } from './provider.js';
 

@@ -14,7 +14,7 @@ import {
   createThreadListSession,
   threadListKey,
   type CompletionActions,
-} from '#core';
+} from '#binding';
 import { useSession } from './bridge.js';
 import { useAgentId, useInternals } from './provider.js';
 import { useSharedChat } from './shared-chat.js';

@@ -1,6 +1,7 @@
 import { useContext, useEffect, useMemo } from 'react';
 import type { ChatActions, ChatOptions, ChatSnapshot, MessageContent } from 'heddle';
-import { ChatLink, createChatSession, isEqual, registrationKey, type ChatSession } from '#core';
+import { isEqual } from '#basics';
+import { ChatLink, createChatSession, registrationKey, type ChatSession } from '#binding';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
 import { ConfigurationContext, useAgentId, usePlace } from './provider.js';
 

@@ -1,6 +1,7 @@
 import { createContext, createElement, memo, useContext, useMemo, type ReactNode } from 'react';
 import type { UiElement, UiNode } from 'heddle';
-import { placeOf, reuse, type UiTree, type Views } from '#core';
+import { reuse } from '#basics';
+import { placeOf, type UiTree, type Views } from '#binding';
 import { Boundary } from './boundary.js';
 import type { View } from './components.js';
 

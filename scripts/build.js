@@ -1,11 +1,9 @@
 // Builds the package into dist/.
 import { execSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { buildEmbed } from './build-embed.js';
 
 rmSync('dist', { recursive: true, force: true });
-await buildEmbed();
-execSync('tsc -p tsconfig.build.json && ngc -p tsconfig.angular.json', { stdio: 'inherit' });
+execSync('tsup && tsc -p scripts/build && ngc -p angular/tsconfig.build.json', { stdio: 'inherit' });
 chmodSync('dist/server/cli/main.js', 0o755);
 
 // `heddle/server` must type-check in an app that lacks the optional `ai`, even without `skipLibCheck`.

@@ -19,7 +19,7 @@ export const importBoundaries = {
       } else if (folderOf(resolve(dirname(context.filename), name)) !== folder) {
         context.report({
           node: source,
-          message: `Leave ${folder}/ through an entry such as heddle or #core.`,
+          message: `Leave ${folder}/ through an entry such as heddle or #binding.`,
         });
       }
     }

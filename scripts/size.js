@@ -1,7 +1,7 @@
 // Measures what each use of the built package adds to an app, and fails if one is over its budget. The method is
 // esbuild, minified, gzip level 9, without the framework and the app's zod. Run `npm run build` first.
 import console from 'node:console';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import process from 'node:process';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -20,7 +20,18 @@ const USES = [
   ['*', 'heddle/react', 85],
   ['*', 'heddle/angular', 90.5],
 ];
-const EMBED_BUDGET = 78;
+const FIRST_REPLY = ['embed.js', 'embed/rows-', 'embed/markdown-'];
+/** The files that a page fetches, by the start of their names in dist/, and the most kB that they may weigh. */
+const SCRIPTS = [
+  ['/embed.js', ['embed.js'], 60],
+  ['/embed.js, up to a Markdown reply', FIRST_REPLY, 90],
+  [
+    '/embed.js, up to a Markdown reply from an agent-url',
+    [...FIRST_REPLY, 'embed/intake-', 'embed/sse-'],
+    103,
+  ],
+  ['heddle.global.js', ['heddle.global.js'], 125],
+];
 
 const kilobytes = (contents) => gzipSync(contents, { level: 9 }).length / 1000;
 
@@ -51,12 +62,13 @@ async function measure(names, entry) {
 const rows = [];
 for (const [names, entry, budget] of USES)
   rows.push({ use: `${entry}: ${names}`, ...(await measure(names, entry)), budget });
-rows.push({
-  use: 'heddle.global.js',
-  first: kilobytes(readFileSync('dist/heddle.global.js')),
-  lazy: 0,
-  budget: EMBED_BUDGET,
-});
+const built = readdirSync('dist', { recursive: true }).map((path) => path.replaceAll('\\', '/'));
+const weigh = (paths) => paths.reduce((sum, path) => sum + kilobytes(readFileSync(`dist/${path}`)), 0);
+for (const [use, starts, budget] of SCRIPTS) {
+  const paths = starts.map((start) => built.find((path) => path.startsWith(start)));
+  const parts = built.filter((path) => path.startsWith('embed/') && !paths.includes(path));
+  rows.push({ use, first: weigh(paths), lazy: starts.includes('embed.js') ? weigh(parts) : 0, budget });
+}
 
 console.table(
   rows.map(({ use, first, lazy, budget }) => ({

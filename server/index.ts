@@ -1,8 +1,9 @@
 export { createRuntime, type Runtime } from './runtime.js';
-export type { Logger, RunEnd, RunStart, RuntimeLimits, RuntimeOptions } from './options.js';
+export type { Logger } from './support/logging.js';
+export type { RunEnd, RunStart, RuntimeLimits, RuntimeOptions } from './options.js';
 export { nodeHandlers, serve, type NodeHandlers, type ServeOptions, type Server } from './node.js';
-export { anonymous, singleUser, type Identify } from './identity.js';
-export { jwt, type JwtOptions } from './jwt.js';
+export { anonymous, singleUser, type Identify } from './identity/identity.js';
+export { jwt, type JwtOptions } from './identity/jwt.js';
 
 export type { AgentLike } from './agents/adapt.js';
 export type { AbstractAgentOptions } from './agents/client-input.js';

@@ -5,7 +5,7 @@ import type { Duplex } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
 import { HeddleError } from 'heddle';
 import { WebSocketServer } from 'ws';
-import { messageOf } from '#core';
+import { messageOf } from '#basics';
 import { originCheck } from './http/origins.js';
 import { acceptSocket } from './live/websocket.js';
 import type { Runtime, RuntimeInternals } from './runtime.js';
@@ -75,9 +75,9 @@ function refuse(socket: Duplex, status: string): void {
  * express().use(heddle.request).listen(3000).on('upgrade', heddle.upgrade);
  */
 export function nodeHandlers(runtime: Runtime): NodeHandlers {
-  const { engine, fetchBesideWebSocket, track } = runtime as RuntimeInternals;
-  const { basePath } = engine.config;
-  const admits = originCheck(engine);
+  const { operations, fetchBesideWebSocket, track } = runtime as RuntimeInternals;
+  const { basePath } = operations.config;
+  const admits = originCheck(operations);
   const listener = listenerOf(fetchBesideWebSocket);
   const sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: MAX_FRAME_SIZE });
   // A runtime at the root leaves the home page to the app.
@@ -96,7 +96,7 @@ export function nodeHandlers(runtime: Runtime): NodeHandlers {
       }
       const header = (name: string): string | undefined => request.headers[name]?.toString();
       if (!admits(header)) return refuse(socket, '403 Forbidden');
-      sockets.handleUpgrade(request, socket, head, (accepted) => track(acceptSocket(engine, accepted)));
+      sockets.handleUpgrade(request, socket, head, (accepted) => track(acceptSocket(operations, accepted)));
     },
   };
 }
@@ -137,6 +137,6 @@ export async function serve(
   }
 
   const name = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
-  const { basePath } = (runtime as RuntimeInternals).engine.config;
+  const { basePath } = (runtime as RuntimeInternals).operations.config;
   return { url: `http://${name}:${(server.address() as AddressInfo).port}${basePath}`, close };
 }

@@ -1,17 +1,12 @@
 import { HeddleError, type Run, type TokenUsage } from 'heddle';
-import { DEFAULT_LIMITS } from '#core';
+import { DEFAULT_LIMITS } from '#basics';
 import type { AgentLike } from './agents/adapt.js';
 import type { AbstractAgentOptions } from './agents/client-input.js';
 import type { OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 import type { Coordinator } from './coordinator/coordinator.js';
-import { isSingleUser, type Identify } from './identity.js';
+import { isSingleUser, type Identify } from './identity/identity.js';
 import type { ThreadStore } from './store/store.js';
-
-/** Where the runtime reports. `console` fits. */
-export interface Logger {
-  warn(message: string, details: Record<string, unknown>): void;
-  error(message: string, details: Record<string, unknown>): void;
-}
+import type { Logger } from './support/logging.js';
 
 /** What `onRunStart` is told. */
 export interface RunStart {

@@ -1,10 +1,10 @@
-import { createEngine, type Engine } from './engine.js';
+import { createOperations, type Operations } from './runs/operations.js';
 import { createApp } from './http/app.js';
 import type { Outlet } from './live/outlet.js';
 import type { StoredFeedback } from './store/extras.js';
 import type { RuntimeOptions } from './options.js';
 import type { ExportedThread } from './threads/threads.js';
-import { startUpkeep } from './threads/upkeep.js';
+import { startUpkeep } from './runs/upkeep.js';
 
 /** Agents and their threads, behind HTTP routes. */
 export interface Runtime {
@@ -22,7 +22,7 @@ export interface Runtime {
 
 /** A runtime as the Node adapter sees it. */
 export interface RuntimeInternals extends Runtime {
-  readonly engine: Engine;
+  readonly operations: Operations;
   readonly fetchBesideWebSocket: Runtime['fetch'];
   /** Has a connection closed when the runtime closes. */
   track(outlet: Outlet): void;
@@ -36,9 +36,9 @@ export interface RuntimeInternals extends Runtime {
  * await serve(runtime, { port: 3000 });
  */
 export function createRuntime(options: RuntimeOptions): Runtime {
-  const engine = createEngine(options);
+  const operations = createOperations(options);
   const outlets = new Set<Outlet>();
-  const stopUpkeep = startUpkeep(engine);
+  const stopUpkeep = startUpkeep(operations);
   let closing: Promise<void> | undefined;
   let isDrained = false;
 
@@ -49,27 +49,27 @@ export function createRuntime(options: RuntimeOptions): Runtime {
   }
 
   async function close(): Promise<void> {
-    await Promise.all([engine.runs.tasks.drain(engine.config.shutdownGraceMs), stopUpkeep()]);
+    await Promise.all([operations.runs.tasks.drain(operations.config.shutdownGraceMs), stopUpkeep()]);
     // The last events of those runs are on their way to the connections.
     await new Promise(setImmediate);
     isDrained = true;
     for (const outlet of outlets) outlet.close();
-    await Promise.allSettled([engine.store.close(), engine.coordinator.close()]);
+    await Promise.allSettled([operations.store.close(), operations.coordinator.close()]);
   }
 
-  const app = createApp(engine, track);
+  const app = createApp(operations, track);
   const answer =
     (hasWebSocket: boolean): Runtime['fetch'] =>
     (request) =>
-      engine.afterwork.around(async () => app.fetch(request, { hasWebSocket }));
+      operations.afterwork.around(async () => app.fetch(request, { hasWebSocket }));
   const runtime: RuntimeInternals = {
-    engine,
+    operations,
     track,
     fetch: answer(false),
     fetchBesideWebSocket: answer(true),
-    exportThreads: (user) => engine.threads.exportAll(user),
-    exportFeedback: ({ since } = {}) => engine.threads.feedbackSince(since?.toISOString() ?? ''),
-    deleteThreads: (user) => engine.threads.deleteAll(user),
+    exportThreads: (user) => operations.threads.exportAll(user),
+    exportFeedback: ({ since } = {}) => operations.threads.feedbackSince(since?.toISOString() ?? ''),
+    deleteThreads: (user) => operations.threads.deleteAll(user),
     close: () => (closing ??= close()),
   };
   return runtime;

@@ -1,6 +1,6 @@
 import type { Browser, Locator, Page, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import type { Model } from '../demo/scripted/model.js';
+import type { Model } from '../demo/scripted/turn.js';
 import { buildAssets, type Assets } from '../demo/server/assets.js';
 import { startDemo } from '../demo/server/start.js';
 import { hasChromium, launchChromium } from './chromium.js';

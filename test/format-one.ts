@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import Database from 'libsql';
 import pg from 'pg';
-import { MIGRATIONS } from '../server/postgres/schema.js';
+import { MIGRATIONS } from '../server/store/postgres/schema.js';
 import { scratchFile } from './runtime.js';
 import { createPostgresDatabase } from './stores.js';
 

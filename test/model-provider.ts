@@ -9,7 +9,7 @@ import { createOpenAICompatible } from '@ai-sdk/openai-compatible';
 import type { AgentEvent, Message, RunAgentInput } from 'heddle';
 import type { Agent } from 'heddle/server';
 import { onTestFinished } from 'vitest';
-import { toolErrorOf, type EventOf } from '#core';
+import { toolErrorOf, type EventOf } from '#protocol';
 
 /** The payloads of an event stream, or a function that answers by hand. */
 export type Answer = readonly object[] | ((response: ServerResponse, request: any) => void);

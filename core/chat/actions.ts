@@ -31,7 +31,8 @@ export function createActions(visit: () => Visit): Omit<ChatActions, 'switchThre
         type: 'answer',
         entry: { interruptId, status: 'resolved', ...(payload != null && { payload }) },
       }),
-    decline: (interruptId) => visit().request({ type: 'answer', entry: { interruptId, status: 'cancelled' } }),
+    decline: (interruptId) =>
+      visit().request({ type: 'answer', entry: { interruptId, status: 'cancelled' } }),
     respond: async (toolCallId, result) =>
       visit().request({ type: 'respond', result: toolResult(toolCallId, result) }),
     runToolCall: (toolCallId) => visit().request({ type: 'runToolCall', toolCallId }),

@@ -1,6 +1,7 @@
-import { distinctUntilChanged, map, Subject, type Observable, type Subscription } from 'rxjs';
+import { distinctUntilChanged, map, merge, Subject, type Observable, type Subscription } from 'rxjs';
 import { createThreadId } from '../ids.js';
 import type { OpenGenerativeUIOptions } from '../open-ui/types.js';
+import { partsChanged$ } from '../part.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
 import { Store } from '../store.js';
 import { RegistryNode } from '../tools/registry.js';
@@ -103,7 +104,7 @@ export function createChatSession<State>(
 
   function open(): void {
     if (watching || isDisposed) return;
-    watching = registry.changes$.subscribe(() => store.publish());
+    watching = merge(registry.changes$, partsChanged$).subscribe(() => store.publish());
     offerToDevtools(chat, watching);
     visit.open();
     store.publish();

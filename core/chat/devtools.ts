@@ -11,7 +11,10 @@ interface Extension {
  * Shows a chat in the Redux DevTools extension, from when a registration gives it a `debugName` until
  * `lifetime` ends. Each event is an action, and so is each snapshot.
  */
-export function offerToDevtools<State>(chat: Chat<State> & { readonly registry: RegistryNode }, lifetime: Subscription): void {
+export function offerToDevtools<State>(
+  chat: Chat<State> & { readonly registry: RegistryNode },
+  lifetime: Subscription,
+): void {
   const extension = (globalThis as { __REDUX_DEVTOOLS_EXTENSION__?: Extension }).__REDUX_DEVTOOLS_EXTENSION__;
   if (!extension) return;
   let name: string | undefined;

@@ -1,4 +1,16 @@
-import { catchError, EMPTY, from, ignoreElements, map, mergeMap, of, Subject, takeUntil, takeWhile, timer } from 'rxjs';
+import {
+  catchError,
+  EMPTY,
+  from,
+  ignoreElements,
+  map,
+  mergeMap,
+  of,
+  Subject,
+  takeUntil,
+  takeWhile,
+  timer,
+} from 'rxjs';
 import type { Observable } from 'rxjs';
 import { toHeddleError } from '../errors.js';
 import { applyPatch } from '../json/patch.js';

@@ -1,4 +1,6 @@
 import type { HeddleError } from '../errors.js';
+import { parseCutOff } from '../json/cut-off.js';
+import { isDeeperThan } from '../json/depth.js';
 import { reuse, share } from '../json/diff.js';
 import { createJsonStream, type JsonStream } from '../json/stream.js';
 import { isRecord, tryParse } from '../json/values.js';
@@ -34,6 +36,7 @@ export class Presenter {
   readonly #calls = new Map<string, CallView>();
   #messages: readonly ChatMessage[] = [];
   #catalog?: Catalog;
+  #isWaiting = false;
 
   constructor(
     private readonly settings: Settings,
@@ -45,9 +48,14 @@ export class Presenter {
     return this.#replies.get(this.#messages.at(-1)?.id ?? '')?.ui?.error;
   }
 
-  present(messages: readonly Message[], catalog: Catalog | undefined): readonly ChatMessage[] {
-    if (catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature) this.#replies.clear();
+  present(messages: readonly Message[], offered: Catalog | undefined): readonly ChatMessage[] {
+    const part = offered?.missingPart();
+    // Props cannot be drawn unchecked. A reply waits for the part that checks them, or shows as text if that fails.
+    const catalog = part?.hasFailed ? undefined : offered;
+    const isOther = catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature;
+    if (isOther || this.#isWaiting !== !!part) this.#replies.clear();
     this.#catalog = catalog;
+    this.#isWaiting = !!part;
     const next = messages.map((message) =>
       message.role === 'assistant' && (catalog || message.toolCalls || message.metadata?.heddle)
         ? this.#reply(message)
@@ -67,7 +75,7 @@ export class Presenter {
     if (entry.source === source && toolCalls === before) return entry.view!;
 
     if (this.#catalog && source.content) entry.ui ??= createUiStream(this.#catalog, this.settings);
-    const ui = entry.ui?.update(source.content ?? '', source.status !== 'streaming');
+    const ui = entry.ui?.update(this.#isWaiting ? '' : (source.content ?? ''), source.status !== 'streaming');
     if (entry.source?.metadata !== source.metadata) entry.attachments = attachmentsOf(source);
     entry.source = source;
     return (entry.view = {
@@ -91,8 +99,13 @@ export class Presenter {
     const before = entry.view?.args;
     const known = entry.source?.function.arguments ?? '';
     if (before && text === known) return before;
+    const { maxJsonDepth: maxDepth } = this.settings.limits;
+    if (!entry.json && !isStreaming) {
+      const stored = parseCutOff(text);
+      return share(before, isRecord(stored) && !isDeeperThan(stored, maxDepth) ? stored : {});
+    }
     if (!entry.json || !text.startsWith(known)) {
-      entry.json = createJsonStream({ maxDepth: this.settings.limits.maxJsonDepth });
+      entry.json = createJsonStream({ maxDepth });
       entry.read = 0;
     }
     entry.json.push(text.slice(entry.read));

@@ -159,7 +159,9 @@ export class Visit {
     if (!this.#link.erase) throw new HeddleError('invalid', 'Erasing a message needs a Heddle runtime.');
     const rewrites = this.#rewrites;
     await this.#link.erase(messageId);
-    await this.#until(({ link }) => (this.#rewrites > rewrites && link.name !== 'loading') || isFinal(link.error));
+    await this.#until(
+      ({ link }) => (this.#rewrites > rewrites && link.name !== 'loading') || isFinal(link.error),
+    );
   }
 
   async #report(work: Promise<void>): Promise<void> {
@@ -175,6 +177,8 @@ export class Visit {
   }
 
   #until(condition: (state: ChatState) => boolean): Promise<unknown> {
-    return firstValueFrom(this.#state$.pipe(filter((state) => state.turn.name === 'left' || condition(state))));
+    return firstValueFrom(
+      this.#state$.pipe(filter((state) => state.turn.name === 'left' || condition(state))),
+    );
   }
 }

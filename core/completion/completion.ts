@@ -9,13 +9,12 @@ import { createThreadId } from '../ids.js';
 import { share } from '../json/diff.js';
 import { createJsonStream } from '../json/stream.js';
 import { isRecord, toText } from '../json/values.js';
-import { Normalizer } from '../protocol/normalizer.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import { toJsonSchema, validate, type DeepPartial, type Schema } from '../schema/schema.js';
 import { toStrictSchema } from '../schema/strict.js';
 import { Store } from '../store.js';
 import type { ContextEntry } from '../tools/registry.js';
-import { readSse } from '../transport/sse.js';
+import { intakePart, ssePart } from '../transport/parts.js';
 
 /** What to ask an agent for outside any thread, and the schema of its answer. */
 export interface CompletionOptions<Value> {
@@ -115,10 +114,10 @@ async function complete<Value>(
     json.push(event.delta);
     onProgress(read);
   };
-  const normalizer = new Normalizer({ ...request, ...limits, history: [], emit, warn });
+  const [{ Normalizer }, { readSse }] = await Promise.all([intakePart.load(), ssePart.load()]);
   // StrictMode subscribes, unsubscribes and subscribes again at once, which should make one request.
-  await Promise.resolve();
   signal.throwIfAborted();
+  const normalizer = new Normalizer({ ...request, ...limits, history: [], emit, warn });
   for await (const values of readSse(
     await home.backend.runOnce(agentId, request, signal),
     limits.maxEventSize,

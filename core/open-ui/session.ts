@@ -3,7 +3,8 @@ import type { FilterRegistration } from '../chat/offer.js';
 import { memo } from '../memo.js';
 import { toJsonSchema } from '../schema/schema.js';
 import type { ContextEntry, Registration } from '../tools/registry.js';
-import { createOpenUiFilter } from './filter.js';
+import type { EventFilter } from '../transport/backend.js';
+import { intakePart } from '../transport/parts.js';
 import { OPEN_UI_ACTIVITY, openUiTool } from './tool.js';
 import type { OpenGenerativeUIOptions } from './types.js';
 
@@ -28,6 +29,12 @@ function contextOf({ sandboxFunctions = [], allowedOrigins }: OpenGenerativeUIOp
     ...(sandboxFunctions.length ? [functions] : []),
     ...(allowedOrigins ? [{ description: ORIGINS_CONTEXT, value: allowedOrigins }] : []),
   ];
+}
+
+/** No event comes from a plain endpoint before the intake has loaded, and the filter's code comes with that. */
+function lateFilter(): EventFilter {
+  let filter: EventFilter | undefined;
+  return (event) => (filter ??= intakePart.module!.createOpenUiFilter())(event);
 }
 
 /** One chat's open generative UI: what the agent is offered, and which interfaces are new. */
@@ -68,7 +75,7 @@ export class OpenUiSession {
         // A chat asks for filters as it starts a run, and not when it watches another tab's.
         createFilter() {
           isOwnRun = true;
-          return offersTool ? createOpenUiFilter() : (event) => [event];
+          return offersTool ? lateFilter() : (event) => [event];
         },
       };
     });

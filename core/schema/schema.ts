@@ -1,6 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { HeddleError, messageOf } from '../errors.js';
 import { memo } from '../memo.js';
+import type { Part } from '../part.js';
 import { dropNulls, type JsonSchema, shapeOf } from './json-schema.js';
 
 /** A Standard Schema that can also describe itself as JSON Schema, as those of zod 4 do. */
@@ -26,7 +27,7 @@ export const STREAMING = 'x-streaming';
 /** A schema that is given as JSON Schema. Without `validate`, it lets every value through. */
 export const standardSchema = <Value>(
   json: Record<string, unknown>,
-  validate = (value: unknown): Result<Value> => ({ value: value as Value }),
+  validate = (value: unknown): Result<Value> | Promise<Result<Value>> => ({ value: value as Value }),
 ): Schema<Value> => ({
   '~standard': {
     version: 1,
@@ -35,6 +36,15 @@ export const standardSchema = <Value>(
     jsonSchema: { input: () => json, output: () => json },
   },
 });
+
+/** A schema whose checks are asynchronous until a part has loaded. */
+export interface LazySchema<Value = unknown> extends Schema<Value> {
+  readonly '~part'?: Part<unknown>;
+}
+
+/** The part that a schema is still waiting for, if any. */
+export const missingPartOf = ({ '~part': part }: LazySchema): Part<unknown> | undefined =>
+  part?.module ? undefined : part;
 
 const MAX_LISTED_ISSUES = 10;
 

@@ -2,7 +2,7 @@ import { HeddleError } from '../errors.js';
 import { tryParse } from '../json/values.js';
 import type { ClientFrame, ServerFrame, Subscription } from './frames.js';
 import { EVENT_STREAM, type Http } from './http.js';
-import { readSse } from './sse.js';
+import { ssePart } from './parts.js';
 
 /** One attempt at a live connection, as the two carriers see it. */
 export interface Line {
@@ -55,6 +55,7 @@ export async function overWebSocket(http: Http, line: Line): Promise<boolean> {
 
 /** Carries frames over SSE until it ends. The request names its subscriptions, so a new one replaces it. */
 export async function overSse(http: Http, line: Line): Promise<void> {
+  const { readSse } = await ssePart.load();
   for (let replaced = true; replaced && !line.signal.aborted;) {
     replaced = false;
     const request = new AbortController();

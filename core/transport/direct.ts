@@ -3,11 +3,10 @@ import { toHeddleError } from '../errors.js';
 import { roomForEchoes } from '../limits.js';
 import { ThreadLog } from '../log/thread-log.js';
 import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
-import { loadIntake } from '../protocol/load-intake.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { EVENT_STREAM, type Http } from './http.js';
-import { readSse } from './sse.js';
+import { intakePart, ssePart } from './parts.js';
 
 /** Talks to a plain AG-UI endpoint, and does a runtime's bookkeeping in memory. */
 export class DirectBackend implements Backend {
@@ -18,8 +17,8 @@ export class DirectBackend implements Backend {
     private readonly http: Http,
     readonly settings: Settings,
   ) {
-    // By the time of the first message it is there.
-    loadIntake().catch(() => {});
+    // By the time of the first message they are there.
+    for (const part of [intakePart, ssePart]) part.load().catch(() => {});
   }
 
   open(threadId: string): ThreadLink {
@@ -60,7 +59,10 @@ class LocalThread implements ThreadLink {
     let wasStopped = false;
     this.#stop = () => (wasStopped = true);
     this.keep();
-    const { openRun, Normalizer, RunJoiner } = await loadIntake();
+    const [{ openRun, Normalizer, RunJoiner }, { readSse }] = await Promise.all([
+      intakePart.load(),
+      ssePart.load(),
+    ]);
     const { opening, history, input } = openRun(this.log, request);
     const connection = new AbortController();
     // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.

@@ -1,3 +1,4 @@
+import { createParser } from 'eventsource-parser';
 import { HeddleError } from '../errors.js';
 import { tryParse } from '../json/values.js';
 import { eventTooLarge } from '../limits.js';
@@ -28,42 +29,22 @@ export function readSse(response: Response, maxEventSize: number, room = 0): Bat
   const reader = response.body.getReader();
   const decoder = new TextDecoder();
   let values: unknown[] = [];
-  /** The line and the event that are still arriving. */
-  let line = '';
-  let data: string | undefined;
-  let endedInReturn = false;
   let tooLarge = false;
   let isOver = false;
 
-  function feed(text: string): void {
-    // A chunk may end between the halves of a CRLF.
-    const rest = endedInReturn && text[0] === '\n' ? text.slice(1) : text;
-    if (text) endedInReturn = text.endsWith('\r');
-    const lines = rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest;
-    let from = 0;
-    for (let end; !tooLarge && (end = lines.indexOf('\n', from)) >= 0; from = end + 1) {
-      endLine(line + lines.slice(from, end));
-      line = '';
-    }
-    line += lines.slice(from);
-    tooLarge ||= line.length > maxEventSize + room + 'data: '.length;
-  }
-
-  /** AG-UI has no use for the other fields. */
-  function endLine(whole: string): void {
-    if (whole.startsWith('data:')) {
-      data = (data ? `${data}\n` : '') + whole.slice(whole[5] === ' ' ? 6 : 5);
-      tooLarge = data.length > maxEventSize + room;
-    } else if (!whole && data !== undefined) {
-      values.push(tryParse(data));
-      data = undefined;
-    }
-  }
+  const parser = createParser({
+    maxBufferSize: maxEventSize + room + 'data: '.length,
+    onEvent({ data }) {
+      tooLarge ||= data.length > maxEventSize + room;
+      if (!tooLarge) values.push(tryParse(data));
+    },
+    onError: ({ type }) => (tooLarge ||= type === 'max-buffer-size-exceeded'),
+  });
 
   function take(chunk: ReadableStreamReadResult<Uint8Array>): Step | Promise<Step> {
     isOver = chunk.done;
     // Some servers end the body without the last event's blank line.
-    feed(isOver ? '\n\n' : decoder.decode(chunk.value, { stream: true }));
+    parser.feed(isOver ? '\n\n' : decoder.decode(chunk.value, { stream: true }));
     if (!values.length) return next();
     const value = values;
     values = [];

@@ -1,9 +1,16 @@
 import { HeddleError } from '../errors.js';
 import { tryParse } from '../json/values.js';
-import { toValidation } from '../schema/schema.js';
-import type { Catalog } from './catalog.js';
+import { missingPartOf, toValidation } from '../schema/schema.js';
 import type { ComponentDefinition } from './component.js';
 import { checkNow, isAbsent, specsOf } from './props.js';
+
+/** What an example is checked against. */
+export interface Components<View = unknown> {
+  /** Finds a component, even one that is listed only as another's child. */
+  get(name: string): ComponentDefinition<View> | undefined;
+  /** The names of the components that may stand in `parent`, or at the top without one. */
+  allowedIn(parent?: ComponentDefinition): readonly string[];
+}
 
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
@@ -33,7 +40,7 @@ function suggest(wrong: string, choices: readonly string[]): string {
 }
 
 /** Turns each `<ui><Card title="…">…</Card></ui>` in a prompt into the wire format. */
-export function compilePrompt(system: string, catalog: Catalog): string {
+export function compilePrompt(system: string, catalog: Components): string {
   let rest = system;
 
   function take(pattern: RegExp): RegExpExecArray | null {
@@ -74,7 +81,10 @@ export function compilePrompt(system: string, catalog: Catalog): string {
       specs.map((spec) => {
         const value = given.get(spec.key);
         if (!isAbsent(spec, value)) {
-          const { error } = toValidation(checkNow(spec.schema, value));
+          // A request need not wait for a validator only to check its examples.
+          const error = missingPartOf(spec.schema)
+            ? undefined
+            : toValidation(checkNow(spec.schema, value)).error;
           if (error !== undefined) refuse(`the prop "${spec.key}" of <${name}> is invalid: ${error}`);
         } else if (spec.required) refuse(`<${name}> lacks its prop "${spec.key}".`);
         // The response schema has the model write null for what it leaves out.

@@ -1,9 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { LanguageModel } from 'ai';
 import { titleFor } from './title.js';
-import { readTurn, type Reply, type Script } from './turn.js';
-
-export type Model = Extract<LanguageModel, { specificationVersion: 'v3' }>;
+import { readTurn, type Model, type Reply, type Script } from './turn.js';
 
 type Part = Awaited<ReturnType<Model['doStream']>>['stream'] extends ReadableStream<infer P> ? P : never;
 

@@ -1,4 +1,6 @@
-import type { Model } from './model.js';
+import type { LanguageModel } from 'ai';
+
+export type Model = Extract<LanguageModel, { specificationVersion: 'v3' }>;
 
 type CallOptions = Parameters<Model['doStream']>[0];
 

@@ -61,7 +61,13 @@ async function build(name: string): Promise<void> {
 /** Gives the built pages, and builds them first if a source has changed. */
 export async function buildAssets(onBuild?: () => void): Promise<Assets> {
   // The runtime serves the script-tag embed from dist/, and it builds in a moment.
-  await promisify(execFile)(process.execPath, [join(ROOT, 'scripts/build-embed.js')]);
+  const embed = [
+    '--import',
+    'tsx',
+    '-e',
+    "import('./scripts/build/script-tags.ts').then((build) => build.default())",
+  ];
+  await promisify(execFile)(process.execPath, embed, { cwd: ROOT });
   const name = fingerprint();
   if (!existsSync(join(CACHE, name))) {
     onBuild?.();

@@ -29,7 +29,8 @@ if (toolchain === 'angular') {
 const alias = [
   { find: /^heddle$/, replacement: join(root, '../core/index.ts') },
   { find: /^heddle\/(\w+)$/, replacement: join(root, '../$1/index.ts') },
-  { find: /^#(\w+)$/, replacement: join(root, '../$1/internal.ts') },
+  { find: '#view', replacement: join(root, '../vanilla/entries/view.ts') },
+  { find: /^#([\w-]+)$/, replacement: join(root, '../core/entries/$1.ts') },
 ];
 
 await build({

@@ -2,7 +2,7 @@ import { createAnthropic } from '@ai-sdk/anthropic';
 import { createOpenAI } from '@ai-sdk/openai';
 import { createOpenAICompatible } from '@ai-sdk/openai-compatible';
 import { HeddleError } from 'heddle';
-import type { Model } from '../scripted/model.js';
+import type { Model } from '../scripted/turn.js';
 
 /** The model that the environment asks for, if any. */
 export function realModel(env: Readonly<Record<string, string | undefined>>): Model | undefined {

@@ -8,7 +8,8 @@ import {
   type Server,
 } from 'heddle/server';
 import { demos } from '../demos.js';
-import { scriptedModel, type Model, type Pace } from '../scripted/model.js';
+import { scriptedModel, type Pace } from '../scripted/model.js';
+import type { Model } from '../scripted/turn.js';
 import type { Assets } from './assets.js';
 import { createSite } from './site.js';
 

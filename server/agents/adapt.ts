@@ -1,6 +1,6 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
 import { RunJoiner } from '#intake';
-import { traceHeaders } from '../tracing.js';
+import { traceHeaders } from '../support/tracing.js';
 import type { Agent } from './agent.js';
 import { Inbox } from './inbox.js';
 

@@ -1,5 +1,6 @@
 import type { RunAgentInput } from 'heddle';
-import { extensionsOf, isFromHeddle, isRecord } from '#core';
+import { isRecord } from '#basics';
+import { extensionsOf, isFromHeddle } from '#protocol';
 
 /** What the browser may say to an AG-UI `AbstractAgent`, beside the user's words. */
 export interface AbstractAgentOptions {

@@ -1,28 +1,21 @@
 import type { AgentEvent, RunAgentInput, TokenUsage } from 'heddle';
 import { nanoid } from 'nanoid';
+import { DEFAULT_LIMITS, messageOf, tryParse, warnOnConsole } from '#basics';
+import { ThreadLog } from '#log';
+import { OPEN_UI_TOOL, openUiResult, openUiTool } from '#open-ui';
 import {
-  createOpenUiFilter,
-  DEFAULT_LIMITS,
-  describeTool,
   extensionsOf,
   interruptedResultId,
-  messageOf,
-  OPEN_UI_TOOL,
-  openUiResult,
-  openUiTool,
-  ThreadLog,
   toAgentHistory,
   toolErrorMetadata,
-  tryParse,
   USAGE_NOTICE,
   usageNotice,
   WARNING_NOTICE,
-  warnOnConsole,
   type EventOf,
   type ToolCall,
-} from '#core';
-import { Normalizer, type NormalizerOptions } from '#intake';
-import type { Services } from '../services.js';
+} from '#protocol';
+import { describeTool } from '#schema';
+import { createOpenUiFilter, Normalizer, type NormalizerOptions } from '#intake';
 import { toAgent, type AgentLike } from './adapt.js';
 import type { Agent, AgentRunOptions } from './agent.js';
 import { isHarmless, vouchFor } from './harmless.js';
@@ -49,9 +42,9 @@ export function withOpenGenerativeUI(agent: AgentLike, options: OpenGenerativeUI
 /** Applies a runtime's `openGenerativeUI` option to one of its agents. */
 export function applyOpenUi(
   agent: Agent,
-  { options: { openGenerativeUI: given }, config, logger }: Services,
+  given: boolean | OpenGenerativeUIAgentOptions | undefined,
+  reading: Reading,
 ): Agent {
-  const reading: Reading = { ...config.limits, warn: ({ message }) => logger.warn(message, {}) };
   return given ? offerOpenUi(agent, given === true ? {} : given, reading) : agent;
 }
 

@@ -1,19 +1,17 @@
 import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
+import { DEFAULT_LIMITS, isRecord, roomForEchoes } from '#basics';
 import {
-  DEFAULT_LIMITS,
   EVENT_STREAM,
   extensionsOf,
   isFromHeddle,
-  isRecord,
   readSse,
-  roomForEchoes,
   warningNotice,
   WITHOUT_TIMEOUTS,
   withoutSystemMessage,
   withSystemMessage,
-} from '#core';
+} from '#protocol';
 import { RunJoiner } from '#intake';
-import { traceHeaders } from '../tracing.js';
+import { traceHeaders } from '../support/tracing.js';
 import type { Agent, AgentRunOptions } from './agent.js';
 import { withoutInstructions } from './client-input.js';
 

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { HeddleError } from 'heddle';
-import { messageOf } from '#core';
+import { messageOf } from '#basics';
 
 interface Flag {
   /** What the help calls its value. A flag without one is a switch. */

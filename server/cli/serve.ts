@@ -1,13 +1,13 @@
 import { HeddleError } from 'heddle';
-import { messageOf } from '#core';
+import { messageOf } from '#basics';
 import type { Agent } from '../agents/agent.js';
 import { remoteAgent } from '../agents/remote-agent.js';
-import { anonymous, type Identify } from '../identity.js';
-import { jwt } from '../jwt.js';
+import { anonymous, type Identify } from '../identity/identity.js';
+import { jwt } from '../identity/jwt.js';
 import { serve, type Server } from '../node.js';
 import { readConfig, type RuntimeOptions } from '../options.js';
-import { postgresStore } from '../postgres/index.js';
-import { redisCoordinator } from '../redis/index.js';
+import { postgresStore } from '../store/postgres/index.js';
+import { redisCoordinator } from '../coordinator/redis/index.js';
 import { createRuntime } from '../runtime.js';
 import { sqliteStore } from '../store/sqlite/index.js';
 import { usageError, type Flags } from './flags.js';

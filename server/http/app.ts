@@ -1,6 +1,6 @@
 import { HeddleError } from 'heddle';
 import { Hono } from 'hono';
-import type { Engine } from '../engine.js';
+import type { Operations } from '../runs/operations.js';
 import type { Outlet } from '../live/outlet.js';
 import { serveEmbed } from './embed.js';
 import { answerError, guardIdentity, type RouteEnv } from './guards.js';
@@ -13,32 +13,33 @@ import { threadRoutes } from './thread-routes.js';
 import { transcribe } from './transcription.js';
 
 /** All of a runtime's routes, behind its guards. */
-export function createApp(engine: Engine, track: (outlet: Outlet) => void): Hono<RouteEnv> {
-  const { options, config, runs } = engine;
-  const checkHealth = healthCheck(engine);
+export function createApp(operations: Operations, track: (outlet: Outlet) => void): Hono<RouteEnv> {
+  const { options, config, runs } = operations;
+  const checkHealth = healthCheck(operations);
   const app = new Hono<RouteEnv>().basePath(config.basePath || '/');
   return app
-    .get('/embed.js', (c) => serveEmbed(c.req.raw, c.env.hasWebSocket))
+    .get('/embed.js', (c) => serveEmbed('embed.js', c.req.raw, c.env.hasWebSocket))
+    .get('/embed/:part', (c) => serveEmbed(`embed/${c.req.param('part')}`, c.req.raw, c.env.hasWebSocket))
     .get('/sandbox', () => serveSandboxPage(config.allowedOrigins))
-    .use(guardOrigin(engine))
+    .use(guardOrigin(operations))
     .get('/health', async (c) => {
       runs.tasks.assertOpen();
       await checkHealth();
       return c.json({ status: 'ok' });
     })
-    .use(guardIdentity(engine))
+    .use(guardIdentity(operations))
     .get('/info', (c) =>
       c.json({ agents: Object.keys(options.agents), transcription: !!options.transcriptionModel }),
     )
-    .post('/transcribe', async (c) => c.json({ text: await transcribe(engine, c.req.raw) }))
-    .route('/', runRoutes(engine, track))
-    .route('/', threadRoutes(engine))
-    .route('/', messageRoutes(engine))
+    .post('/transcribe', async (c) => c.json({ text: await transcribe(operations, c.req.raw) }))
+    .route('/', runRoutes(operations, track))
+    .route('/', threadRoutes(operations))
+    .route('/', messageRoutes(operations))
     .notFound((c) => {
       throw new HeddleError(
         'not-found',
         `There is no route ${c.req.method} ${c.req.path}. The runtime is at ${config.basePath || '/'}.`,
       );
     })
-    .onError(answerError(engine.logger));
+    .onError(answerError(operations.logger));
 }

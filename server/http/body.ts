@@ -1,5 +1,5 @@
 import { HeddleError } from 'heddle';
-import { messageOf } from '#core';
+import { messageOf } from '#basics';
 import type { RuntimeLimits } from '../options.js';
 import { checkShape } from './json-shape.js';
 

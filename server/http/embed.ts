@@ -6,18 +6,21 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { HeddleError } from 'heddle';
 
+const SCRIPT = 'embed.js';
+const PART = /^embed\/[a-z-]+-[\da-f]{12}\.js$/;
+
 interface Script {
   readonly plain: Uint8Array<ArrayBuffer>;
   readonly gzipped: Uint8Array<ArrayBuffer>;
   readonly etag: string;
 }
 
-async function load(): Promise<Script> {
+async function load(path: string): Promise<Script> {
   // Once a bundler has moved this file, the package is found from the app's folder instead.
   for (const from of [import.meta.url, join(process.cwd(), 'package.json')]) {
     try {
       const manifest: string = Reflect.apply(createRequire(from).resolve, undefined, ['heddle/package.json']);
-      const plain = await readFile(join(dirname(manifest), 'dist', 'heddle.global.js'));
+      const plain = await readFile(join(dirname(manifest), 'dist', path));
       return {
         plain,
         gzipped: await promisify(gzip)(plain),
@@ -27,24 +30,25 @@ async function load(): Promise<Script> {
       continue;
     }
   }
-  throw new HeddleError(
-    'not-found',
-    'The server cannot find heddle/dist/heddle.global.js. Build it, or serve it as a static file.',
-  );
+  const advice = path === SCRIPT ? 'Build it, or serve it as a static file.' : 'It may be another release’s.';
+  throw new HeddleError('not-found', `The server cannot find heddle/dist/${path}. ${advice}`);
 }
 
-let script: Script | undefined;
+const scripts = new Map<string, Script>();
 
 /**
- * Serves the script-tag embed. Browsers check back each time, so an upgrade reaches them at once.
+ * Serves the script-tag embed, or one of its parts. Browsers check back for the script each time, so an upgrade
+ * reaches them at once. A part's name changes with its content, so they keep that for good.
  *
  * @param mayCompress False behind another framework, which may drop `Content-Encoding`, as Next.js does.
  */
-export async function serveEmbed(request: Request, mayCompress: boolean): Promise<Response> {
-  const { plain, gzipped, etag } = (script ??= await load());
+export async function serveEmbed(path: string, request: Request, mayCompress: boolean): Promise<Response> {
+  if (path !== SCRIPT && !PART.test(path)) throw new HeddleError('not-found', 'The embed has no such part.');
+  if (!scripts.has(path)) scripts.set(path, await load(path));
+  const { plain, gzipped, etag } = scripts.get(path)!;
   const headers = new Headers({
     'content-type': 'text/javascript; charset=utf-8',
-    'cache-control': 'no-cache',
+    'cache-control': path === SCRIPT ? 'no-cache' : 'public, max-age=31536000, immutable',
     'access-control-allow-origin': '*',
     vary: 'Accept-Encoding',
     etag,

@@ -2,10 +2,10 @@ import { HeddleError, type ErrorCode } from 'heddle';
 import type { ErrorHandler, MiddlewareHandler } from 'hono';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import { localCoordinator } from '../coordinator/local.js';
-import { RateLimitError } from '../errors.js';
-import { sparing } from '../logging.js';
-import type { Logger } from '../options.js';
-import type { Services } from '../services.js';
+import { RateLimitError } from '../support/errors.js';
+import { sparing } from '../support/logging.js';
+import type { Logger } from '../support/logging.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 
 /** What the routes know beside the request. */
 export interface RouteEnv {
@@ -26,15 +26,17 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 };
 
 /** Finds out whose request this is, and holds each user to the rate limit. */
-export function guardIdentity(services: Services): MiddlewareHandler<RouteEnv> {
+export function guardIdentity(dependencies: Dependencies): MiddlewareHandler<RouteEnv> {
   // The default limit is only against floods, and not worth a request to the coordinator.
-  const counter = services.options.limits?.maxRequestsPerMinute ? services.coordinator : localCoordinator();
+  const counter = dependencies.options.limits?.maxRequestsPerMinute
+    ? dependencies.coordinator
+    : localCoordinator();
   return async (c, next) => {
     const responseHeaders = new Headers();
     try {
-      const user = checkUser(await services.options.identify(c.req.raw, { responseHeaders }));
+      const user = checkUser(await dependencies.options.identify(c.req.raw, { responseHeaders }));
       // A user who is over the limit must still be able to stop a run.
-      if (!/\/threads\/[^/]+\/stop$/.test(c.req.path)) await countRequest(services, counter, user);
+      if (!/\/threads\/[^/]+\/stop$/.test(c.req.path)) await countRequest(dependencies, counter, user);
       c.set('user', user);
       await next();
     } finally {
@@ -55,7 +57,7 @@ function checkUser(user: unknown): string {
   return user;
 }
 
-async function countRequest({ config }: Services, counter: Coordinator, user: string): Promise<void> {
+async function countRequest({ config }: Dependencies, counter: Coordinator, user: string): Promise<void> {
   const { maxRequestsPerMinute } = config.limits;
   if (maxRequestsPerMinute === Infinity) return;
   const { count, remainingMs } = await counter.count(`${config.keyPrefix}rate:${user}`, 60_000);

@@ -1,13 +1,13 @@
 import { HeddleError } from 'heddle';
 import { nanoid } from 'nanoid';
-import type { Services } from '../services.js';
-import { within } from '../time-limit.js';
+import type { Dependencies } from '../wiring/dependencies.js';
+import { within } from '../support/time-limit.js';
 
 /** A load balancer waits about five seconds. */
 const LIMIT_MS = 3000;
 
 /** Gives the check of whether a run could start now. Reading would not tell, so it writes. */
-export function healthCheck({ store, coordinator, config }: Services): () => Promise<void> {
+export function healthCheck({ store, coordinator, config }: Dependencies): () => Promise<void> {
   let probing: Promise<unknown> | undefined;
   const probe = (): Promise<unknown> =>
     Promise.all([

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
-import { isSingleUser } from '../identity.js';
-import { sparing } from '../logging.js';
-import type { Services } from '../services.js';
+import { isSingleUser } from '../identity/identity.js';
+import { sparing } from '../support/logging.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 
 const nameOf = (host: string): string =>
   URL.canParse(`http://${host}`) ? new URL(`http://${host}`).hostname.replace(/^\[|\]$|\.$/g, '') : host;
@@ -14,7 +14,7 @@ const isFixed = (name: string): boolean =>
  * Gives the test of a request's `Host`. A site that points its own name at this machine counts as the runtime's
  * own origin, and only that name gives it away.
  */
-export function hostCheck({ options, logger }: Services): (host: string) => boolean {
+export function hostCheck({ options, logger }: Dependencies): (host: string) => boolean {
   const allowed = options.allowedHosts?.map(nameOf);
   const refusals = sparing(logger);
   let mustWarn = !allowed && isSingleUser(options.identify);

@@ -1,7 +1,7 @@
 import { HeddleError } from 'heddle';
 import { Hono, type Context } from 'hono';
-import type { Engine } from '../engine.js';
-import { needs } from '../errors.js';
+import type { Operations } from '../runs/operations.js';
+import { needs } from '../support/errors.js';
 import type { StoredThread } from '../store/store.js';
 import { readJson } from './body.js';
 import type { RouteEnv } from './guards.js';
@@ -15,7 +15,7 @@ const INERT = {
 };
 
 /** The routes for what is in a thread: its messages and its files. */
-export function messageRoutes({ config, store, channels, threads, runs }: Engine): Hono<RouteEnv> {
+export function messageRoutes({ config, store, channels, threads, runs }: Operations): Hono<RouteEnv> {
   const threadOf = (c: Context<RouteEnv>): Promise<StoredThread> =>
     threads.get(c.var.user, check(idSchema, c.req.param('id')));
 

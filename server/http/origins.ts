@@ -1,7 +1,7 @@
 import { HeddleError } from 'heddle';
 import type { MiddlewareHandler } from 'hono';
-import { sparing } from '../logging.js';
-import type { Services } from '../services.js';
+import { sparing } from '../support/logging.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 import type { RouteEnv } from './guards.js';
 import { hostCheck } from './hosts.js';
 
@@ -17,7 +17,7 @@ function isOwn(origin: string, header: Header, host: string | undefined): boolea
 }
 
 /** Gives the test of whether a request comes from the runtime's own origin, an allowed one, or no browser at all. */
-export function originCheck({ config, logger }: Services): (header: Header, host?: string) => boolean {
+export function originCheck({ config, logger }: Dependencies): (header: Header, host?: string) => boolean {
   const refusals = sparing(logger);
   return (header, host) => {
     const origin = header('origin');
@@ -32,9 +32,9 @@ export function originCheck({ config, logger }: Services): (header: Header, host
 }
 
 /** Refuses pages on other origins, and answers the rest with CORS headers. */
-export function guardOrigin(services: Services): MiddlewareHandler<RouteEnv> {
-  const admits = originCheck(services);
-  const admitsHost = hostCheck(services);
+export function guardOrigin(dependencies: Dependencies): MiddlewareHandler<RouteEnv> {
+  const admits = originCheck(dependencies);
+  const admitsHost = hostCheck(dependencies);
   return async (c, next) => {
     const origin = c.req.header('origin');
     if (!admitsHost(c.req.header('host') ?? new URL(c.req.url).host))

@@ -1,8 +1,8 @@
 import type { AgentEvent, HeddleError } from 'heddle';
 import { Hono } from 'hono';
-import { extensionsOf } from '#core';
-import type { Engine } from '../engine.js';
-import { threadNotFound } from '../errors.js';
+import { extensionsOf } from '#protocol';
+import type { Operations } from '../runs/operations.js';
+import { threadNotFound } from '../support/errors.js';
 import { Connection } from '../live/connection.js';
 import { Feed } from '../live/feed.js';
 import type { Outlet } from '../live/outlet.js';
@@ -10,7 +10,7 @@ import { SseOutlet } from '../live/sse-outlet.js';
 import { issueTicket } from '../live/tickets.js';
 import type { RunPlace } from '../runs/claim.js';
 import type { EventSink } from '../runs/sink.js';
-import { idOfKey } from '../threads/keys.js';
+import { idOfKey } from '../store/keys.js';
 import { readJson } from './body.js';
 import type { RouteEnv } from './guards.js';
 import { check, checkRunInput, liveRequestSchema } from './schemas.js';
@@ -20,8 +20,8 @@ const isTerminal = (json: string): boolean =>
   json.startsWith('{"type":"RUN_FINISHED"') || json.startsWith('{"type":"RUN_ERROR"');
 
 /** The routes that start runs and stream events. `track` learns of each connection that stays open. */
-export function runRoutes(engine: Engine, track: (outlet: Outlet) => void): Hono<RouteEnv> {
-  const { config, runs } = engine;
+export function runRoutes(operations: Operations, track: (outlet: Outlet) => void): Hono<RouteEnv> {
+  const { config, runs } = operations;
   const openStream = (request: Request): SseOutlet => {
     const outlet = new SseOutlet(request, config.keepAliveMs);
     track(outlet);
@@ -47,27 +47,27 @@ export function runRoutes(engine: Engine, track: (outlet: Outlet) => void): Hono
       }
       const place = await runs.start(c.var.user, c.req.param('agentId'), input);
       const outlet = openStream(c.req.raw);
-      streamRun(engine, place, outlet);
+      streamRun(operations, place, outlet);
       return outlet.response;
     })
     .post('/live/ticket', async (c) => {
       await readJson(c.req.raw, config.limits);
-      return c.json({ ticket: c.env.hasWebSocket ? await issueTicket(engine, c.var.user) : null });
+      return c.json({ ticket: c.env.hasWebSocket ? await issueTicket(operations, c.var.user) : null });
     })
     .post('/live', async (c) => {
       const { subscriptions } = check(liveRequestSchema, await readJson(c.req.raw, config.limits));
       const outlet = openStream(c.req.raw);
-      const connection = new Connection(engine, c.var.user, outlet);
+      const connection = new Connection(operations, c.var.user, outlet);
       for (const subscription of subscriptions) connection.subscribe(subscription);
       return outlet.response;
     });
 }
 
 /** Sends one run from the log as plain AG-UI. */
-function streamRun(engine: Engine, { thread, after }: RunPlace, outlet: Outlet): void {
+function streamRun(operations: Operations, { thread, after }: RunPlace, outlet: Outlet): void {
   if (outlet.closed.aborted) return;
   const feed = new Feed(
-    engine,
+    operations,
     thread.user,
     { threadId: idOfKey(thread.id), createdAt: thread.createdAt, after },
     outlet,

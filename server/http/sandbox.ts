@@ -1,4 +1,4 @@
-import { SANDBOX_PAGE } from '#core';
+import { SANDBOX_PAGE } from '#open-ui';
 
 /**
  * Serves the sandbox frame's page, for apps whose own CSP would stop a `srcdoc` frame. The header keeps the page

@@ -1,7 +1,8 @@
 import { RunAgentInputSchema } from '@ag-ui/core/schemas';
 import { HeddleError, type RunAgentInput } from 'heddle';
 import { z } from 'zod';
-import { isFromHeddle, isRecord, tryParse, type EventOf } from '#core';
+import { isRecord, tryParse } from '#basics';
+import { isFromHeddle, type EventOf } from '#protocol';
 import { readEvent, withTypedMedia } from '#intake';
 
 const printable = z.string().regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must have no control characters');

@@ -1,9 +1,9 @@
 import { Hono, type Context } from 'hono';
-import type { Engine } from '../engine.js';
-import { threadNotFound } from '../errors.js';
-import { wholeForm } from '../log/forms.js';
+import type { Operations } from '../runs/operations.js';
+import { threadNotFound } from '../support/errors.js';
+import { wholeForm } from '../threads/log/forms.js';
 import type { StoredThread } from '../store/store.js';
-import { summaryOf } from '../threads/channels.js';
+import { summaryOf } from '../wiring/channels.js';
 import { readJson } from './body.js';
 import type { RouteEnv } from './guards.js';
 import {
@@ -16,7 +16,7 @@ import {
 } from './schemas.js';
 
 /** The routes that read and change a user's threads. */
-export function threadRoutes({ config, threads, runs }: Engine): Hono<RouteEnv> {
+export function threadRoutes({ config, threads, runs }: Operations): Hono<RouteEnv> {
   const threadOf = (c: Context<RouteEnv>): Promise<StoredThread> =>
     threads.get(c.var.user, check(idSchema, c.req.param('id')));
 

@@ -3,11 +3,11 @@ import { HeddleError } from 'heddle';
 import { providerFailure } from '../agents/model/failures.js';
 import { loadSdk } from '../agents/model/sdk.js';
 import { transcriberOf } from '../agents/model/versions.js';
-import type { Services } from '../services.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 import { readBytes } from './body.js';
 
 /** Turns the recording in a request's body into text. */
-export async function transcribe({ options, config }: Services, request: Request): Promise<string> {
+export async function transcribe({ options, config }: Dependencies, request: Request): Promise<string> {
   const model = options.transcriptionModel as TranscriptionModel | undefined;
   if (!model) throw new HeddleError('not-found', 'This runtime has no transcriptionModel.');
   // Some browsers call a recording with no picture a video all the same.

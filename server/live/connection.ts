@@ -1,10 +1,10 @@
 import { HeddleError } from 'heddle';
-import type { ServerFrame, Subscription, TopicFrame } from '#core';
-import type { Engine } from '../engine.js';
-import { ignore } from '../errors.js';
+import type { ServerFrame, Subscription, TopicFrame } from '#protocol';
+import type { Operations } from '../runs/operations.js';
+import { ignore } from '../support/errors.js';
 import { check, topicSchema } from '../http/schemas.js';
-import { compactForm } from '../log/forms.js';
-import { summaryOf } from '../threads/channels.js';
+import { compactForm } from '../threads/log/forms.js';
+import { summaryOf } from '../wiring/channels.js';
 import { Feed, type Reader } from './feed.js';
 import type { Outlet } from './outlet.js';
 
@@ -17,12 +17,12 @@ export class Connection {
   readonly #subscriptions = new Map<number, { close(): void }>();
 
   constructor(
-    private readonly engine: Engine,
+    private readonly operations: Operations,
     private readonly user: string,
     private readonly outlet: Outlet,
   ) {
     if (outlet.closed.aborted) return;
-    const { keepAliveMs } = engine.config;
+    const { keepAliveMs } = operations.config;
     const heartbeat = JSON.stringify({ type: 'heartbeat', intervalMs: keepAliveMs } satisfies ServerFrame);
     const beat = setInterval(() => outlet.isFull || outlet.send([heartbeat]), keepAliveMs).unref();
     const expiry = setTimeout(() => outlet.close(), MAX_AGE_MS).unref();
@@ -63,7 +63,7 @@ export class Connection {
     // Stored JSON goes out as it is, without being parsed.
     const sendStored = (type: string, seq: number, texts: readonly string[]): void =>
       this.outlet.send([`{"id":${id},"type":"${type}","seq":${seq},"${type}":[${texts.join(',')}]}`]);
-    return new Feed(this.engine, this.user, topic, this.outlet, {
+    return new Feed(this.operations, this.user, topic, this.outlet, {
       ...(topic.compact && this.#compactReader(id)),
       events: (events, seq) => sendStored('events', seq, events),
       checkpoints: (page) =>
@@ -82,7 +82,7 @@ export class Connection {
   /** What only a client that asks for the compact form is told. */
   #compactReader(id: number): Partial<Reader> {
     return {
-      form: compactForm(this.engine.threads.logs, (bases) => this.#send(id, { type: 'bases', bases })),
+      form: compactForm(this.operations.threads.logs, (bases) => this.#send(id, { type: 'bases', bases })),
       rewritten: (edition) => this.#send(id, { type: 'rewritten', edition }),
       feedback: (all) =>
         this.#send(id, {
@@ -104,7 +104,7 @@ export class Connection {
       isBehind = false;
       if (!isClosed) this.#send(id, { type: 'ready' });
     };
-    const subscribing = this.engine.channels.onList(this.user, (frame) => {
+    const subscribing = this.operations.channels.onList(this.user, (frame) => {
       if (!frame || isBehind || this.outlet.isFull) void catchUp();
       else if (!isClosed) this.outlet.send([`{"id":${id},${frame.slice(1)}`]);
     });

@@ -1,12 +1,13 @@
 import { HeddleError } from 'heddle';
-import { toHeddleError, type Topic } from '#core';
-import type { Engine } from '../engine.js';
-import { isNotFound } from '../errors.js';
-import { wholeForm, type LogForm } from '../log/forms.js';
+import { toHeddleError } from '#basics';
+import type { Topic } from '#protocol';
+import type { Operations } from '../runs/operations.js';
+import { isNotFound } from '../support/errors.js';
+import { wholeForm, type LogForm } from '../threads/log/forms.js';
 import type { Buffered } from '../runs/sink.js';
 import type { StoredFeedback } from '../store/extras.js';
 import type { StoredCheckpoint, StoredThread } from '../store/store.js';
-import type { Batch } from '../threads/channels.js';
+import type { Batch } from '../wiring/channels.js';
 
 /** Gets a thread's log, in order, with no gap and no repeat. */
 export interface Reader {
@@ -57,7 +58,7 @@ export class Feed {
   readonly #timer: NodeJS.Timeout;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly operations: Operations,
     private readonly user: string,
     private readonly topic: Topic & { readonly threadId: string },
     private readonly outlet: Buffered,
@@ -67,7 +68,7 @@ export class Feed {
     this.#createdAt = topic.createdAt;
     this.#edition = topic.edition ?? 0;
     this.#needsHistory = topic.after === undefined;
-    this.#form = reader.form ?? wholeForm(engine.threads.logs);
+    this.#form = reader.form ?? wholeForm(operations.threads.logs);
     this.#timer = setInterval(() => {
       if (++this.#quietChecks > (this.#isRunning ? 1 : IDLE_CHECKS)) void this.#sync();
     }, CHECK_INTERVAL_MS).unref();
@@ -99,7 +100,7 @@ export class Feed {
     if (this.#isSyncing) return;
     this.#isSyncing = true;
     try {
-      this.#unsubscribe ??= await this.engine.channels.onThread(
+      this.#unsubscribe ??= await this.operations.channels.onThread(
         { id: this.topic.threadId, user: this.user },
         this.#hear,
       );
@@ -120,7 +121,7 @@ export class Feed {
   }
 
   async #catchUp(): Promise<void> {
-    const { threads, runs } = this.engine;
+    const { threads, runs } = this.operations;
     const { reader } = this;
     await this.outlet.drained();
     const thread = await threads.find(this.user, this.topic.threadId);
@@ -148,7 +149,7 @@ export class Feed {
   }
 
   async #follow(thread: StoredThread): Promise<void> {
-    const { store, threads } = this.engine;
+    const { store, threads } = this.operations;
     const { reader } = this;
     const form = this.#form;
     const { edition = 0 } = thread;
@@ -198,7 +199,7 @@ export class Feed {
       await this.outlet.drained();
       const page = await next();
       if (!page.length) return;
-      if (!(await this.engine.threads.logs.isStanding(thread))) return void (this.#isStale = true);
+      if (!(await this.operations.threads.logs.isStanding(thread))) return void (this.#isStale = true);
       await give(page);
     }
   }

@@ -1,10 +1,10 @@
 import { nanoid } from 'nanoid';
-import type { Services } from '../services.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 
 const TICKET_TTL_MS = 30_000;
 
 /** Gives a ticket that opens one WebSocket as a user, on any node, for a short while. */
-export async function issueTicket({ coordinator, config }: Services, user: string): Promise<string> {
+export async function issueTicket({ coordinator, config }: Dependencies, user: string): Promise<string> {
   const ticket = nanoid(32);
   await coordinator.acquire(`${config.keyPrefix}ticket:${ticket}`, user, TICKET_TTL_MS);
   return ticket;
@@ -12,7 +12,7 @@ export async function issueTicket({ coordinator, config }: Services, user: strin
 
 /** Uses a ticket up, and gives its user. */
 export async function redeemTicket(
-  { coordinator, config }: Services,
+  { coordinator, config }: Dependencies,
   ticket: string,
 ): Promise<string | undefined> {
   const key = `${config.keyPrefix}ticket:${ticket}`;

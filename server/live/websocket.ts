@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
-import { isRecord, tryParse } from '#core';
-import type { Engine } from '../engine.js';
-import { ignore } from '../errors.js';
+import { isRecord, tryParse } from '#basics';
+import type { Operations } from '../runs/operations.js';
+import { ignore } from '../support/errors.js';
 import { clientFrameSchema } from '../http/schemas.js';
 import { Connection } from './connection.js';
 import { Latch } from './latch.js';
@@ -44,7 +44,7 @@ class SocketOutlet implements Outlet {
 }
 
 /** Serves the live protocol on a socket, whose first frame must hold a ticket. */
-export function acceptSocket(engine: Engine, socket: WebSocket): Outlet {
+export function acceptSocket(operations: Operations, socket: WebSocket): Outlet {
   const outlet = new SocketOutlet(socket);
   const refuse = (): undefined => void outlet.close(POLICY_VIOLATION);
   const deadline = setTimeout(refuse, AUTH_TIMEOUT_MS).unref();
@@ -53,10 +53,10 @@ export function acceptSocket(engine: Engine, socket: WebSocket): Outlet {
   const authenticate = async (ticket: string): Promise<Connection | undefined> => {
     // Nothing more is read until it is known who is speaking.
     socket.pause();
-    const user = await redeemTicket(engine, ticket).catch(ignore);
+    const user = await redeemTicket(operations, ticket).catch(ignore);
     socket.resume();
     clearTimeout(deadline);
-    return user ? new Connection(engine, user, outlet) : refuse();
+    return user ? new Connection(operations, user, outlet) : refuse();
   };
 
   socket.on('message', (data) => {
@@ -78,7 +78,7 @@ export function acceptSocket(engine: Engine, socket: WebSocket): Outlet {
   socket.on('pong', () => (missedPongs = 0));
   const pinger = setInterval(
     () => (++missedPongs > 4 ? socket.terminate() : socket.ping()),
-    Math.max(engine.config.keepAliveMs, 5000),
+    Math.max(operations.config.keepAliveMs, 5000),
   ).unref();
   socket.on('close', () => {
     clearInterval(pinger);

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { RunAgentInput } from 'heddle';
-import { threadLocked } from '../errors.js';
-import type { RunStarts } from '../log/reader.js';
+import { threadLocked } from '../support/errors.js';
+import type { RunStarts } from '../threads/log/reader.js';
 import type { StoredThread } from '../store/store.js';
 import type { Location, Threads } from '../threads/threads.js';
 import type { Lock, Locks } from './locks.js';

@@ -1,16 +1,17 @@
 import { HeddleError, type Message } from 'heddle';
-import { firstSegmentId, textOf, type Checkpoint } from '#core';
-import { needs, threadLocked, threadNotFound } from '../errors.js';
-import { Erasure } from '../log/erasure.js';
-import type { LogReader } from '../log/reader.js';
-import { rewriteLog } from '../log/rewrite.js';
-import type { Services } from '../services.js';
+import type { Checkpoint } from '#log';
+import { firstSegmentId, textOf } from '#protocol';
+import { needs, threadLocked, threadNotFound } from '../support/errors.js';
+import { Erasure } from '../threads/log/erasure.js';
+import type { LogReader } from '../threads/log/reader.js';
+import { rewriteLog } from '../threads/log/rewrite.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 import type { StoredThread } from '../store/store.js';
 import { termsOf } from '../threads/terms.js';
 
 /** Takes a message out of a thread for good. The caller holds the thread's lock. */
 export async function erase(
-  { store, channels }: Services,
+  { store, channels }: Dependencies,
   logs: LogReader,
   thread: StoredThread,
   messageId: string,

@@ -1,11 +1,11 @@
 import { AsyncResource } from 'node:async_hooks';
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
-import { eventTooLarge, roomForEchoes } from '#core';
+import { eventTooLarge, roomForEchoes } from '#basics';
 import { Normalizer } from '#intake';
 import type { Agent } from '../agents/agent.js';
 import type { RunEnd, RunStart } from '../options.js';
-import type { Services } from '../services.js';
-import { messagesForTrace, Traced } from '../tracing.js';
+import type { Dependencies } from '../wiring/dependencies.js';
+import { messagesForTrace, Traced } from '../support/tracing.js';
 import type { EventSink } from './sink.js';
 
 export interface Job {
@@ -22,7 +22,7 @@ const STATUSES = { success: 'finished', interrupt: 'interrupted', cancelled: 'ca
 
 /** Runs an agent into a sink, and resolves at the terminal event, which comes whatever the agent does. */
 export function execute(
-  { config, logger, options, afterwork }: Services,
+  { config, logger, options, afterwork }: Dependencies,
   { run, agent, input, history, sink, controller }: Job,
 ): Promise<void> {
   const { signal } = controller;

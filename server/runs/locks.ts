@@ -1,6 +1,6 @@
 import { nanoid } from 'nanoid';
-import { ignore, RateLimitError } from '../errors.js';
-import type { Services } from '../services.js';
+import { ignore, RateLimitError } from '../support/errors.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 
 export interface Lock {
   /** Aborts if the lock expired and someone else took it. */
@@ -17,13 +17,13 @@ export class Locks {
   readonly #renewals = new Set<() => void>();
   #settledAt = 0;
 
-  constructor(private readonly services: Services) {
+  constructor(private readonly dependencies: Dependencies) {
     // Nothing is sent on this channel. It only tells when the coordinator is back, perhaps with no memory.
     const onBack = (): void => {
       this.#settledAt = performance.now() + SETTLING_MS;
       for (const renew of this.#renewals) renew();
     };
-    services.coordinator.subscribe(`${services.config.keyPrefix}locks`, onBack).catch(ignore);
+    dependencies.coordinator.subscribe(`${dependencies.config.keyPrefix}locks`, onBack).catch(ignore);
   }
 
   /** Just after the coordinator is back, a free lock does not show that its holder has died. */
@@ -39,7 +39,7 @@ export class Locks {
   async threadHolder(
     threadId: string,
   ): Promise<{ readonly runId: string; evict(): Promise<unknown> } | undefined> {
-    const { coordinator, config } = this.services;
+    const { coordinator, config } = this.dependencies;
     const key = `${config.keyPrefix}lock:${threadId}`;
     const holder = await coordinator.holder(key);
     return holder
@@ -49,7 +49,7 @@ export class Locks {
 
   /** Takes one of a user's places for a run. Places are locks, so those of a node that dies come free. */
   async runSlot(user: string): Promise<Lock | undefined> {
-    const { maxConcurrentRuns } = this.services.config.limits;
+    const { maxConcurrentRuns } = this.dependencies.config.limits;
     if (maxConcurrentRuns === Infinity) return undefined;
     const slots = Math.ceil(maxConcurrentRuns);
     // From anywhere but the first, so that a user with many runs seldom has to try twice.
@@ -65,7 +65,7 @@ export class Locks {
   }
 
   async take(name: string, label = ''): Promise<Lock | undefined> {
-    const { coordinator, config } = this.services;
+    const { coordinator, config } = this.dependencies;
     const key = config.keyPrefix + name;
     const holder = nanoid(NONCE_LENGTH) + label;
     if (!(await coordinator.acquire(key, holder, config.lockTtlMs))) return undefined;

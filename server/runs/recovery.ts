@@ -1,10 +1,10 @@
 import { getHeapStatistics } from 'node:v8';
 import type { AgentEvent } from 'heddle';
 import { Normalizer } from '#intake';
-import { ignore } from '../errors.js';
-import type { Services } from '../services.js';
+import { ignore } from '../support/errors.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 import type { StoredThread } from '../store/store.js';
-import { idOfKey } from '../threads/keys.js';
+import { idOfKey } from '../store/keys.js';
 import type { Threads } from '../threads/threads.js';
 import type { GroupCommit } from './group-commit.js';
 import type { Lock, Locks } from './locks.js';
@@ -20,7 +20,7 @@ const isContent = ({ type }: AgentEvent): boolean =>
 /** Ends the runs that dead nodes have left open. */
 export class Recovery {
   constructor(
-    private readonly services: Services,
+    private readonly dependencies: Dependencies,
     private readonly threads: Threads,
     private readonly locks: Locks,
     private readonly commits: GroupCommit,
@@ -36,7 +36,7 @@ export class Recovery {
     const lock = activeRunId && !this.locks.areSettling && (await this.locks.thread(id, ''));
     if (!lock) return true;
     try {
-      const thread = await this.services.store.get(id);
+      const thread = await this.dependencies.store.get(id);
       if (thread?.activeRunId) await this.close(thread, lock, isUnasked ? AFFORDABLE : Infinity);
       return true;
     } catch {
@@ -52,7 +52,7 @@ export class Recovery {
    * @param lock Released before the end is announced.
    */
   async close(thread: StoredThread, lock?: Lock, most?: number): Promise<StoredThread> {
-    const { channels, logger, config } = this.services;
+    const { channels, logger, config } = this.dependencies;
     const { logs } = this.threads;
     const [threadId, runId] = [idOfKey(thread.id), thread.activeRunId!];
     const events: AgentEvent[] = [];

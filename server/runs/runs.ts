@@ -1,18 +1,19 @@
 import { HeddleError, type AgentEvent, type RunAgentInput, type ThreadMetadata } from 'heddle';
-import { createThreadId, extensionsOf, toAgentHistory } from '#core';
+import { createThreadId } from '#basics';
+import { extensionsOf, toAgentHistory } from '#protocol';
 import { openRun, PROTOCOL_VERSION } from '#intake';
 import type { Agent } from '../agents/agent.js';
-import { ignore, needs, threadLocked, threadNotFound } from '../errors.js';
-import type { Services } from '../services.js';
+import { ignore, needs, threadLocked, threadNotFound } from '../support/errors.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 import type { StoredThread } from '../store/store.js';
-import { agentIdOfKey } from '../threads/keys.js';
+import { agentIdOfKey } from '../store/keys.js';
 import type { Location, Threads } from '../threads/threads.js';
 import { claim, type RunPlace } from './claim.js';
 import { erase } from './erase.js';
 import { execute } from './executor.js';
 import { GroupCommit } from './group-commit.js';
 import { Locks, type Lock } from './locks.js';
-import { Namer } from './namer.js';
+import { ThreadNamer } from './thread-namer.js';
 import { Recovery } from './recovery.js';
 import { Roster } from './roster.js';
 import type { EventSink } from './sink.js';
@@ -24,20 +25,20 @@ export class Runs {
   readonly tasks: Tasks;
   readonly recovery: Recovery;
   readonly #roster: Roster;
-  readonly #namer: Namer;
+  readonly #namer: ThreadNamer;
   readonly #locks: Locks;
   readonly #commits: GroupCommit;
 
   constructor(
-    private readonly services: Services,
+    private readonly dependencies: Dependencies,
     private readonly threads: Threads,
   ) {
-    this.tasks = new Tasks(services.afterwork.add);
-    this.#roster = new Roster(services);
-    this.#locks = new Locks(services);
-    this.#commits = new GroupCommit(services.store);
-    this.#namer = new Namer(services, threads, this.#locks, this.tasks);
-    this.recovery = new Recovery(services, threads, this.#locks, this.#commits);
+    this.tasks = new Tasks(dependencies.afterwork.add);
+    this.#roster = new Roster(dependencies);
+    this.#locks = new Locks(dependencies);
+    this.#commits = new GroupCommit(dependencies.store);
+    this.#namer = new ThreadNamer(dependencies, threads, this.#locks, this.tasks);
+    this.recovery = new Recovery(dependencies, threads, this.#locks, this.#commits);
   }
 
   /** Resolves once the run's start is stored. A run id that the thread has already starts nothing. */
@@ -73,7 +74,7 @@ export class Runs {
       return this.tasks
         .run(
           (controller) =>
-            execute(this.services, {
+            execute(this.dependencies, {
               run: { user, agentId, runId: input.runId },
               agent,
               input,
@@ -90,7 +91,7 @@ export class Runs {
   /** Stops the thread's run if it is the one named, and says whether it was. */
   async stop(thread: StoredThread, runId: string): Promise<boolean> {
     if (thread.activeRunId !== runId) return false;
-    await this.services.channels.stop(thread, runId);
+    await this.dependencies.channels.stop(thread, runId);
     await this.recovery.check(thread);
     return true;
   }
@@ -102,7 +103,7 @@ export class Runs {
     try {
       const thread = await this.threads.reread(listed);
       if (!thread) throw threadNotFound();
-      await erase(this.services, this.threads.logs, thread, messageId);
+      await erase(this.dependencies, this.threads.logs, thread, messageId);
     } finally {
       await lock.release();
     }
@@ -116,8 +117,8 @@ export class Runs {
     controller: AbortController,
     onStarted: (place: RunPlace) => void,
   ): Promise<void> {
-    const { services, threads } = this;
-    const { channels } = services;
+    const { dependencies, threads } = this;
+    const { channels } = dependencies;
     const { threadId, runId } = request;
     const claimed = await claim(this.#locks, threads, user, request);
     if (!('lock' in claimed)) return onStarted(claimed);
@@ -166,7 +167,7 @@ export class Runs {
         controller.abort(new HeddleError('incomplete', 'The run lost its lock. Try again.')),
       );
       const run = { user, agentId, threadId, runId };
-      await execute(services, {
+      await execute(dependencies, {
         run,
         agent,
         input: JSON.parse(asked) as RunAgentInput,
@@ -190,7 +191,7 @@ export class Runs {
     agentId: string,
     metadata: ThreadMetadata | undefined,
   ): Promise<StoredThread> {
-    const { store, channels } = this.services;
+    const { store, channels } = this.dependencies;
     if (metadata) needs(store.index, 'keep metadata');
     const time = this.threads.now();
     const thread = existing

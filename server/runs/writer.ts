@@ -1,12 +1,12 @@
 import { HeddleError, type AgentEvent } from 'heddle';
-import type { Checkpoint } from '#core';
-import { threadLocked } from '../errors.js';
-import { Erasure, isErased } from '../log/erasure.js';
-import type { ThreadFiles } from '../log/files.js';
-import { Packer } from '../log/packer.js';
-import type { LoadedThread } from '../log/reader.js';
+import type { Checkpoint } from '#log';
+import { threadLocked } from '../support/errors.js';
+import { Erasure, isErased } from '../threads/log/erasure.js';
+import type { ThreadFiles } from '../threads/log/files.js';
+import { Packer } from '../threads/log/packer.js';
+import type { LoadedThread } from '../threads/log/reader.js';
 import type { Append, StoredThread } from '../store/store.js';
-import type { Batch, Channels } from '../threads/channels.js';
+import type { Batch, Channels } from '../wiring/channels.js';
 import type { GroupCommit } from './group-commit.js';
 import type { EventSink } from './sink.js';
 

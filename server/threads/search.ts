@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Message } from 'heddle';
-import { isRecord, textOf, tryParse, type Checkpoint } from '#core';
-import { isNotFound } from '../errors.js';
-import type { LogReader } from '../log/reader.js';
+import { isRecord, tryParse } from '#basics';
+import type { Checkpoint } from '#log';
+import { textOf } from '#protocol';
+import { isNotFound } from '../support/errors.js';
+import type { LogReader } from './log/reader.js';
 import type { StoredThread, ThreadStore } from '../store/store.js';
 import { termsOf } from './terms.js';
 

@@ -1,14 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HeddleError, type AgentEvent, type Thread } from 'heddle';
-import { tryParse, type ThreadPage } from '#core';
-import { needs, threadNotFound } from '../errors.js';
-import { wholeForm } from '../log/forms.js';
-import { LogReader } from '../log/reader.js';
-import type { Services } from '../services.js';
+import { tryParse } from '#basics';
+import type { ThreadPage } from '#protocol';
+import { needs, threadNotFound } from '../support/errors.js';
+import { wholeForm } from './log/forms.js';
+import { LogReader } from './log/reader.js';
+import type { Dependencies } from '../wiring/dependencies.js';
 import type { StoredFeedback } from '../store/extras.js';
 import type { StoredThread, ThreadChanges, ThreadQuery } from '../store/store.js';
-import { summaryOf } from './channels.js';
-import { idOfKey, looksMadeUp, ownKeyOf } from './keys.js';
+import { summaryOf } from '../wiring/channels.js';
+import { idOfKey, looksMadeUp, ownKeyOf } from '../store/keys.js';
 import { indexThreads } from './search.js';
 import { termsOf } from './terms.js';
 
@@ -38,8 +39,8 @@ export class Threads {
   readonly logs: LogReader;
   #lastTime = 0;
 
-  constructor(private readonly services: Services) {
-    this.logs = new LogReader(services);
+  constructor(private readonly dependencies: Dependencies) {
+    this.logs = new LogReader(dependencies);
   }
 
   /** The time, and never the same one twice, so that threads sort in the order of their runs. */
@@ -48,8 +49,8 @@ export class Threads {
   }
 
   async find(user: string, id: string): Promise<StoredThread | undefined> {
-    const thread = await this.services.store.get(id);
-    return thread?.user === user ? thread : this.services.store.get(ownKeyOf(user, id));
+    const thread = await this.dependencies.store.get(id);
+    return thread?.user === user ? thread : this.dependencies.store.get(ownKeyOf(user, id));
   }
 
   async get(user: string, id: string): Promise<StoredThread> {
@@ -59,7 +60,7 @@ export class Threads {
   }
 
   async locate(user: string, id: string): Promise<Location> {
-    const { store } = this.services;
+    const { store } = this.dependencies;
     const first = await store.get(id);
     if (first?.user === user) return { key: id, thread: first };
     const key = ownKeyOf(user, id);
@@ -70,12 +71,12 @@ export class Threads {
 
   /** A thread's row as it is now. Once a thread is deleted its id is free, so a row with that id may be another's. */
   async reread({ id, user, createdAt }: StoredThread): Promise<StoredThread | undefined> {
-    const now = await this.services.store.get(id);
+    const now = await this.dependencies.store.get(id);
     return now?.user === user && now.createdAt === createdAt ? now : undefined;
   }
 
   async list({ cursor, query, ...filter }: ListRequest): Promise<ThreadPage> {
-    const { store } = this.services;
+    const { store } = this.dependencies;
     const terms = query?.trim() ? [...termsOf(query)].slice(0, MOST_TERMS) : undefined;
     if (terms?.length === 0) return { threads: [], nextCursor: null };
     if (filter.metadata) needs(store.index, 'filter by metadata');
@@ -91,14 +92,14 @@ export class Threads {
   }
 
   async update(key: string, changes: ThreadChanges): Promise<StoredThread | undefined> {
-    if (changes.metadata) needs(this.services.store.index, 'keep metadata');
-    const thread = await this.services.store.update(key, changes);
-    if (thread) this.services.channels.changed(thread);
+    if (changes.metadata) needs(this.dependencies.store.index, 'keep metadata');
+    const thread = await this.dependencies.store.update(key, changes);
+    if (thread) this.dependencies.channels.changed(thread);
     return thread;
   }
 
   async delete(thread: StoredThread): Promise<void> {
-    if (await this.services.store.delete(thread.id)) this.services.channels.deleted(thread);
+    if (await this.dependencies.store.delete(thread.id)) this.dependencies.channels.deleted(thread);
   }
 
   /** Deletes those that still stand and meet the condition, and says how many that was. */
@@ -123,12 +124,12 @@ export class Threads {
   }
 
   async feedbackOn({ id }: StoredThread): Promise<StoredFeedback[]> {
-    return ((await this.services.store.feedback?.({ threadId: id })) ?? []).map(withUsersId);
+    return ((await this.dependencies.store.feedback?.({ threadId: id })) ?? []).map(withUsersId);
   }
 
   /** All users' feedback that was given or changed from a time on, oldest first. */
   async *feedbackSince(ratedAt: string): AsyncGenerator<StoredFeedback> {
-    const read = needs(this.services.store.feedback, 'keep feedback');
+    const read = needs(this.dependencies.store.feedback, 'keep feedback');
     let page = await read({ after: { ratedAt, threadId: '', messageId: '' } });
     for (; page.length; page = await read({ after: page.at(-1)! })) yield* page.map(withUsersId);
   }
@@ -158,7 +159,7 @@ export class Threads {
 
   /** One query, since a thread that got a new run between two pages would be missed. */
   #all(user: string): Promise<StoredThread[]> {
-    return this.services.store.list({ user, includeArchived: true, limit: 2 ** 31 - 1 });
+    return this.dependencies.store.list({ user, includeArchived: true, limit: 2 ** 31 - 1 });
   }
 }
 

@@ -8,6 +8,7 @@ async function bundle(contents: string, options = {}) {
     bundle: true,
     format: 'esm',
     write: false,
+    loader: { '.css': 'text' },
     ...options,
   });
   return outputFiles![0]!.text;

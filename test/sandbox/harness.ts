@@ -7,6 +7,7 @@ import type { Browser, Page } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
+import { sourceAliases } from '../../scripts/build/source-aliases.js';
 import { hasChromium, launchChromium } from '../chromium.js';
 import { gate, listen } from '../runtime.js';
 
@@ -20,13 +21,7 @@ beforeAll(async () => {
   const bundle: any = await build({
     configFile: false,
     logLevel: 'error',
-    resolve: {
-      alias: [
-        { find: /^heddle$/, replacement: join(root, 'core/index.ts') },
-        { find: /^heddle\/(\w+)$/, replacement: join(root, '$1/index.ts') },
-        { find: /^#(\w+)$/, replacement: join(root, '$1/internal.ts') },
-      ],
-    },
+    resolve: { alias: sourceAliases },
     build: {
       write: false,
       target: 'es2020',

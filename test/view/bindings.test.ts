@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import tsconfig from '../../tsconfig.json' with { type: 'json' };
 import {
   box,
   button,
@@ -26,6 +27,7 @@ async function appOf(entry: string, alias?: Record<string, string>): Promise<Fix
     write: false,
     target: 'es2022',
     alias,
+    loader: { '.css': 'text' },
     ignoreAnnotations: true,
     logLevel: 'error',
   });
@@ -48,12 +50,12 @@ const pages: Record<string, () => Promise<Fixture>> = {
     const out = resolve(mkdtempSync('node_modules/.cache/heddle-view-'));
     onTestFinished(() => rmSync(out, { recursive: true }));
     await promisify(execFile)('npx', ['ngc', '-p', `${PAGES}/tsconfig.json`, '--outDir', out]);
-    return appOf(join(out, PAGES, 'angular.js'), {
-      heddle: join(out, 'core/index.js'),
-      'heddle/angular': join(out, 'angular/index.js'),
-      '#core': join(out, 'core/internal.js'),
-      '#vanilla': join(out, 'vanilla/internal.js'),
-    });
+    cpSync('vanilla', join(out, 'vanilla'), { recursive: true, filter: (path) => !path.endsWith('.ts') });
+    const compiled = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => [
+      name,
+      join(out, path!.replace(/ts$/, 'js')),
+    ]);
+    return appOf(join(out, PAGES, 'angular.js'), Object.fromEntries(compiled));
   },
 };
 

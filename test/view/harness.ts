@@ -3,7 +3,6 @@ import { createRuntime, serve, singleUser, sqliteStore, type RuntimeOptions } fr
 import { scriptedAgent, type Script, type ScriptedAgentOptions } from 'heddle/testing';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { buildEmbed } from '../../scripts/build-embed.js';
 import { hasChromium, launchChromium } from '../chromium.js';
 
 export { hasChromium };
@@ -12,7 +11,6 @@ let browser: Browser | undefined;
 
 beforeAll(async () => {
   if (!hasChromium) return;
-  await buildEmbed();
   browser = await launchChromium('--use-fake-device-for-media-stream');
 }, 60_000);
 afterAll(() => browser?.close());

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 async function inputsOf(names: string, entry: string) {
   const { metafile } = await build({
     stdin: { contents: `export { ${names} } from './${entry}/index.ts'`, resolveDir: '.' },
+    loader: { '.css': 'text' },
     external: ['react', 'react-dom'],
     ...{ bundle: true, minify: true, format: 'esm', write: false, metafile: true },
   });
@@ -20,7 +21,7 @@ test('hooks alone pull in none of the view', async () => {
     await inputsOf('HeddleProvider, useChat, useUiChat, useTool, useThreads, exposeComponent', 'react'),
   ).toEqual([]);
   const withView = await inputsOf('Chat', 'react');
-  expect(withView).toContain('vanilla/chat/view.ts');
+  expect(withView).toContain('vanilla/view/chat/view.ts');
   expect(withView.filter((path) => path.includes('embed'))).toEqual([]);
 });
 

@@ -1,8 +1,8 @@
 import { Subject, type Subscription } from 'rxjs';
 import type { Chat, Labels } from 'heddle';
-import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels, type ChatSession } from '#core';
-import type { ChatViewProps } from '../chat/context.js';
-import type { Feedback } from '../chat/options.js';
+import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels, type ChatSession } from '#binding';
+import type { ChatViewProps } from '../view/chat/context.js';
+import type { Feedback } from '../view/chat/options.js';
 import { Connection, type Address } from './connection.js';
 import { emit } from './events.js';
 import { compile, pageRegistrations, registered$, type Compiled } from './registration.js';

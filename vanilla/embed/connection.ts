@@ -1,14 +1,17 @@
 import { Subscription } from 'rxjs';
 import { createClient, type ClientOptions } from 'heddle';
-import { cardsOf, createChatSession, internalsOf, warnOnConsole, type ChatSession } from '#core';
-import type { ChatViewProps } from '../chat/context.js';
-import { createOutlets } from '../chat/outlets.js';
-import { mountChat, type MountedView } from '../chat/view.js';
+import { Part, warnOnConsole } from '#basics';
+import { cardsOf, createChatSession, internalsOf, type ChatSession } from '#binding';
+import type { ChatViewProps } from '../view/chat/context.js';
+import { createOutlets } from '../view/chat/outlets.js';
+import { mountChatWith, type MountedView } from '../view/chat/view.js';
 import { fillOutlets, type DomView } from './dom-view.js';
 import { emitChanges } from './events.js';
 import { withSchemas, type PageOpenGenerativeUI } from './open-ui.js';
 import type { Compiled } from './registration.js';
 import { recallThread, rememberThread } from './thread-memory.js';
+
+const rowsPart = /* @__PURE__ */ new Part('the view of messages', () => import('../view/chat/rows.js'));
 
 /** What an element connects to. A change of any of it calls for a new connection. */
 export interface Address extends Pick<ClientOptions, 'url' | 'agentUrl' | 'transport' | 'credentials'> {
@@ -70,7 +73,7 @@ export class Connection {
 
     const outlets = createOutlets<DomView>();
     this.#life.add(fillOutlets(host, outlets, chat.home.settings.warn));
-    this.#view = mountChat(host, chat, outlets, props);
+    this.#view = mountChatWith(() => rowsPart.want()?.ROWS, host, chat, outlets, props);
     this.#life.add(emitChanges(host, chat));
     chat.open();
   }

@@ -1,8 +1,9 @@
 import type { Subscription } from 'rxjs';
 import type { UiNode } from 'heddle';
-import { drawFailure, isShallowEqual, type UiTree, type Views, type Warn } from '#core';
-import type { Outlet, Outlets } from '../chat/outlets.js';
-import { arrange, h, Keyed, set, write, type Widget } from '../view/dom.js';
+import type { Warn } from '#basics';
+import { drawFailure, isShallowEqual, type UiTree, type Views } from '#binding';
+import type { Outlet, Outlets } from '../view/chat/outlets.js';
+import { arrange, h, Keyed, set, write, type Widget } from '../dom.js';
 
 /** What a DOM function returns in order to be updated in place, and so keep its focus and state. */
 export interface DomInstance<Props> {

@@ -1,11 +1,14 @@
-import type { Subscription } from 'rxjs';
+import { merge, type Subscription } from 'rxjs';
 import { HeddleError, type Chat, type Labels, type ThreadMetadata, type MessageContent } from 'heddle';
-import { mergeLabels, type ChatSession } from '#core';
-import type { Theme } from '../chat/options.js';
-import type { MountedView } from '../chat/view.js';
-import { mountThreadList, type ThreadListViewProps } from '../threads/view.js';
+import { Part, partsChanged$ } from '#basics';
+import { mergeLabels, type ChatSession } from '#binding';
+import type { Theme } from '../view/chat/options.js';
+import type { MountedView } from '../view/chat/view.js';
+import type { ThreadListViewProps } from '../view/threads/view.js';
 import { CHAT_ATTRIBUTES, ChatController, chatsChanged$, OFFERED, SETTINGS } from './chat-controller.js';
 import { addTo, type PageRegistration } from './registration.js';
+
+const threadListPart = /* @__PURE__ */ new Part('the thread list', () => import('../view/threads/view.js'));
 
 const controllers = /* @__PURE__ */ new WeakMap<Element, ChatController>();
 
@@ -144,7 +147,7 @@ function threadListElement(): CustomElementConstructor {
     }
 
     connectedCallback(): void {
-      this.#watching = chatsChanged$.subscribe(() => this.#draw());
+      this.#watching = merge(chatsChanged$, partsChanged$).subscribe(() => this.#draw());
       this.#draw();
     }
 
@@ -167,7 +170,8 @@ function threadListElement(): CustomElementConstructor {
         this.#shown?.dispose();
         this.#shown = undefined;
       }
-      if (!chat) return;
+      const view = root && threadListPart.want();
+      if (!chat || !view) return;
       const props = {
         labels: mergeLabels(controller.labels, this.#labels),
         theme: (this.getAttribute('theme') ?? target!.getAttribute('theme') ?? undefined) as
@@ -176,7 +180,7 @@ function threadListElement(): CustomElementConstructor {
         metadata: this.#metadata,
       };
       if (this.#shown) this.#shown.update(props);
-      else this.#shown = { ...mountThreadList(this, chat, props), chat };
+      else this.#shown = { ...view.mountThreadList(this, chat, props), chat };
     }
   };
 }

@@ -1,6 +1,6 @@
 import type { Subscription } from 'rxjs';
 import type { AgentEvent, Chat, ChatMessage, ChatSnapshot, ChatStatus, HeddleError } from 'heddle';
-import type { Feedback } from '../chat/options.js';
+import type { Feedback } from '../view/chat/options.js';
 
 /** The `detail` of each event that a `<heddle-chat>` dispatches. All of them bubble. */
 export interface ChatEventDetails {

@@ -1,8 +1,5 @@
-// The entry of dist/heddle.global.js.
+// The entry of dist/heddle.global.js, which is one file.
 import * as Heddle from '../index.js';
+import { install } from './install.js';
 
-// If the script is on a page twice, `Heddle` must stay the copy that defined the elements.
-if (!customElements.get('heddle-chat')) {
-  Object.assign(globalThis, { Heddle });
-  Heddle.defineElements();
-}
+install(Heddle);

@@ -1,6 +1,6 @@
 import type { OpenGenerativeUIOptions, SandboxFunction, Schema } from 'heddle';
-import { memo } from '#core';
-import { toSchema, type JsonSchema } from './json-schema.js';
+import { memo } from '#basics';
+import { toSchema, type JsonSchema } from './schemas/json-schema.js';
 
 /** The `openGenerativeUI` option of a page, whose functions may have plain JSON Schema. */
 export interface PageOpenGenerativeUI extends Omit<OpenGenerativeUIOptions, 'sandboxFunctions'> {

@@ -13,9 +13,11 @@ import {
   type ToolCardProps,
   type ToolContext,
 } from 'heddle';
-import { memo, type AnyTool, type Card, type InterruptCard } from '#core';
+import { memo } from '#basics';
+import type { Card, InterruptCard } from '#binding';
+import type { AnyTool } from '#schema';
 import type { DomView } from './dom-view.js';
-import { toPropSchemas, toSchema, type JsonSchema } from './json-schema.js';
+import { toPropSchemas, toSchema, type JsonSchema } from './schemas/json-schema.js';
 
 /** A tool of a page. It has a `handler`, or is `human`, and then its card or the built-in one answers it. */
 export interface PageTool {

@@ -8,7 +8,7 @@ import type {
   HeaderProps,
   UserMessageProps,
   WelcomeScreenProps,
-} from '../chat/options.js';
+} from '../view/chat/options.js';
 import type { RequestOptions } from './connection.js';
 import type { DomView } from './dom-view.js';
 import type { ChatEventDetails } from './events.js';

@@ -2,6 +2,8 @@ import { Lexer, Marked, type MarkedExtension, type MarkedToken, type Token } fro
 import cjkFriendly from 'marked-cjk-friendly';
 
 const MAX_NESTING = 64;
+/** How often a text's quotes may go on after a line that lacks its `>`. The lexer copies the quote's rest each time. */
+const MAX_RESUMPTIONS = 500;
 /** From each mark, the lexer may search the rest of a text. This bounds their number times the text's length. */
 const MAX_EFFORT = 1_000_000;
 const MARKS = /[*_~`[\]<(@]|https?:|www\.|\s(?=\s{16})/gi;
@@ -18,7 +20,9 @@ const CHAT: MarkedExtension = {
     // Models write <br> for a line break in a table's cell, where Markdown has none. Other HTML is text.
     tag(source) {
       const [raw] = /^<br ?\/?>\n?/i.exec(source) ?? [];
-      return raw ? { type: 'html', raw, text: raw, inLink: false, inRawBlock: false, block: false } : undefined;
+      return raw
+        ? { type: 'html', raw, text: raw, inLink: false, inRawBlock: false, block: false }
+        : undefined;
     },
     // A footnote would otherwise vanish as a link's definition.
     def: (source) => (/^ *\[\^/.test(source) ? undefined : false),
@@ -54,12 +58,14 @@ class ChatLexer extends Lexer {
   /** For each token at the top, how much of the text was left where it began. */
   readonly remaining: number[] = [];
   #depth = 0;
+  #resumptions = 0;
 
   note(source: string, tokens: Token[]): void {
     if (tokens === this.tokens) this.remaining[tokens.length] = source.length;
   }
 
   override blockTokens<Tokens extends Token[]>(source: string, tokens?: Tokens, isClipped?: boolean): Tokens {
+    if (isClipped && tokens?.length && ++this.#resumptions > MAX_RESUMPTIONS) throw new RangeError();
     return this.#nested(() => super.blockTokens(source, tokens, isClipped)) as Tokens;
   }
 

@@ -42,6 +42,11 @@ const frontierAt = (offset: number, index: number): Frontier => ({
  */
 export function createMarkdown(options: MarkdownOptions = {}): MarkdownView {
   const element = document.createElement('div');
+  return { element, update: drawMarkdownIn(element, options) };
+}
+
+/** Takes over an empty element, and gives the function that draws a text in it. */
+export function drawMarkdownIn(element: HTMLElement, options: MarkdownOptions): MarkdownView['update'] {
   const root = mountOn(element);
   let shown = { text: '', done: false };
   let frontier = frontierAt(0, 0);
@@ -99,5 +104,5 @@ export function createMarkdown(options: MarkdownOptions = {}): MarkdownView {
     }
   }
 
-  return { element, update };
+  return update;
 }

@@ -84,7 +84,7 @@ export function render(
     const lines = text ? text.split('\n') : [];
     const finished = highlight && (isWhole || hasClosingFence(token)) ? text : undefined;
     const runs: Branch[] = [];
-    for (let end = 0; end < lines.length; ) {
+    for (let end = 0; end < lines.length;) {
       const run = lines.slice(end, (end += CODE_RUN_LINES)).join('\n') + (end < lines.length ? '\n' : '');
       runs.push(branch('span', [run], undefined, { setUp: (span) => (span.style.display = 'block') }));
     }

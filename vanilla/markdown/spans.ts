@@ -13,7 +13,9 @@ function urlOf(href: string): URL | undefined {
 }
 
 const textOf = (trees: readonly Tree[]): string =>
-  trees.map((tree) => (typeof tree === 'string' ? tree : (tree.attributes?.alt ?? textOf(tree.children)))).join('');
+  trees
+    .map((tree) => (typeof tree === 'string' ? tree : (tree.attributes?.alt ?? textOf(tree.children))))
+    .join('');
 
 /** Text that touches becomes one node, which can then grow. */
 function joined(pieces: readonly Tree[]): Tree[] {

@@ -1,4 +1,4 @@
-import { set } from '../view/dom.js';
+import { set } from '../dom.js';
 
 /** A description of an element, which `patch` makes the DOM agree with. */
 export interface Branch {

@@ -1,4 +1,4 @@
-import { h } from './dom.js';
+import { h } from '../dom.js';
 import { icon } from './icons.js';
 
 const COPIED_MS = 2000;

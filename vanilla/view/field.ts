@@ -1,4 +1,5 @@
-import { h, isSubmitKey, part, set } from './dom.js';
+import { isSubmitKey } from '../behaviour/keys.js';
+import { h, part, set } from '../dom.js';
 
 export interface Field {
   readonly element: HTMLElement;

@@ -1,4 +1,4 @@
-import { set } from './dom.js';
+import { set } from '../dom.js';
 
 const PATHS = {
   add: 'M12 5v14M5 12h14',

@@ -1,4 +1,5 @@
-import { h, onEscape, part, set } from './dom.js';
+import { onEscape } from '../behaviour/keys.js';
+import { h, part, set } from '../dom.js';
 import { icon } from './icons.js';
 import { button } from './wording.js';
 

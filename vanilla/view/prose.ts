@@ -1,10 +1,8 @@
-import type { Labels } from 'heddle';
-import { createMarkdown, type MarkdownOptions } from '../markdown/markdown.js';
-import { BASE_STYLES } from '../styles/base.js';
-import { PROSE_STYLES } from '../styles/prose.js';
+import { createLazyMarkdown } from '../markdown/lazy.js';
+import type { MarkdownOptions, MarkdownView } from '../markdown/options.js';
 import { copyOnClick } from './copy.js';
-import { changes, h, part, shadowOf } from './dom.js';
-import { Wording } from './wording.js';
+import { changes, h, part } from '../dom.js';
+import type { Wording } from './wording.js';
 
 /** What an app may set about the Markdown in a view. */
 export type ProseOptions = Pick<MarkdownOptions, 'imageOrigins' | 'highlight'>;
@@ -26,10 +24,10 @@ function codeHeader(wording: Wording, code: () => string, language = ''): Node {
 }
 
 /** Streaming Markdown in the view's style, with copy buttons on its code. */
-export function createProse(wording: Wording): Prose {
+export function createProse(wording: Wording, createMarkdown = createLazyMarkdown): Prose {
   const element = part('div', 'markdown');
   const [optionsChanged, textChanged] = [changes(), changes()];
-  let markdown: ReturnType<typeof createMarkdown>;
+  let markdown: MarkdownView;
   let latest: ProseOptions;
   return {
     element,
@@ -45,19 +43,5 @@ export function createProse(wording: Wording): Prose {
       }
       if (textChanged(markdown, text, done)) markdown.update(text, done);
     },
-  };
-}
-
-/** Draws Markdown in a shadow root of `host`, in its font and colour, and returns the function that updates it. */
-export function mountProse(
-  host: HTMLElement,
-): (text: string, done: boolean, options: ProseOptions, labels: Labels) => void {
-  const root = shadowOf(host, [BASE_STYLES, PROSE_STYLES]);
-  const wording = new Wording(root);
-  const prose = createProse(wording);
-  root.append(h('div', 'themed', prose.element));
-  return (text, done, options, labels) => {
-    wording.use(labels);
-    prose.update(text, done, options);
   };
 }

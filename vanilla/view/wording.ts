@@ -1,6 +1,6 @@
 import type { Labels } from 'heddle';
-import { DEFAULT_LABELS, isShallowEqual } from '#core';
-import { h, part, set, write } from './dom.js';
+import { DEFAULT_LABELS, isShallowEqual } from '#binding';
+import { h, part, set, write } from '../dom.js';
 import { icon, type Icon } from './icons.js';
 
 export type LabelKey = keyof Labels;

@@ -8,12 +8,24 @@ import { RegistryNode } from '../../tools/registry.js';
 import { defineTool } from '../../tools/tool.js';
 import { createChatSession } from '../chat.js';
 
-beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] }));
+beforeEach(
+  () => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] }),
+);
 afterEach(() => void vi.useRealTimers());
 
 const THREADS = ['A', 'B'];
 const REPLIES = ['text', 'tool', 'tools', 'human', 'question', 'failure'] as const;
-const ACTIONS = ['send', 'stop', 'retry', 'edit', 'regenerate', 'switch', 'resume', 'respond', 'reconnect'] as const;
+const ACTIONS = [
+  'send',
+  'stop',
+  'retry',
+  'edit',
+  'regenerate',
+  'switch',
+  'resume',
+  'respond',
+  'reconnect',
+] as const;
 const HAPPENINGS = ['request', 'stream', 'deliver', 'toolEnds', 'flow', 'timePasses'] as const;
 
 interface Move {
@@ -62,7 +74,10 @@ function createPlay(replies: readonly (typeof REPLIES)[number][]) {
       question: () => [{ ...finished, outcome: { type: 'interrupt', interrupts } }],
       failure: () => [{ type: 'RUN_ERROR', message: 'It failed.' }],
     };
-    return [{ type: 'TEXT_MESSAGE_CHUNK', delta: `${threadId} reply` }, ...endings[script.shift() ?? 'text']()];
+    return [
+      { type: 'TEXT_MESSAGE_CHUNK', delta: `${threadId} reply` },
+      ...endings[script.shift() ?? 'text'](),
+    ];
   });
 
   const handled: string[] = [];
@@ -78,11 +93,13 @@ function createPlay(replies: readonly (typeof REPLIES)[number][]) {
   const tools = [work, defineTool({ name: 'ask', description: 'Asks the user', human: true })];
   const strays: unknown[] = [];
   const checkThread = (threadId: string, messages: readonly Message[]) =>
-    strays.push(
-      ...messages.filter((each) => !wordsOf(each).every((words) => words.startsWith(threadId))),
-    );
+    strays.push(...messages.filter((each) => !wordsOf(each).every((words) => words.startsWith(threadId))));
   const tabs = [0, 1].map(() => {
-    const home = { backend: runtime, settings: { limits: DEFAULT_LIMITS, warn() {} }, registry: new RegistryNode() };
+    const home = {
+      backend: runtime,
+      settings: { limits: DEFAULT_LIMITS, warn() {} },
+      registry: new RegistryNode(),
+    };
     const chat = createChatSession(home, { threadId: 'A', tools });
     chat.snapshot$.subscribe(({ threadId, messages }) => checkThread(threadId, messages));
     chat.open();
@@ -114,7 +131,10 @@ function createPlay(replies: readonly (typeof REPLIES)[number][]) {
       retry: () => (repeats++, track(chat.retry())),
       regenerate: () => (repeats++, withdrawUnsent(), track(chat.regenerate())),
       edit() {
-        const prompt = at(messages.filter(({ role }) => role === 'user'), pick);
+        const prompt = at(
+          messages.filter(({ role }) => role === 'user'),
+          pick,
+        );
         repeats++;
         withdrawUnsent();
         if (prompt) track(chat.edit(prompt.id, text));
@@ -163,7 +183,10 @@ function createPlay(replies: readonly (typeof REPLIES)[number][]) {
     if (!repeats) expect(sent, 'the messages that were sent').toEqual([...new Set(sent)]);
     for (const { chat, owed } of tabs) {
       const shown = promptsIn(chat.snapshot.messages);
-      expect([...owed].filter((text) => !sent.includes(text) && !shown.includes(text)), 'lost').toEqual([]);
+      expect(
+        [...owed].filter((text) => !sent.includes(text) && !shown.includes(text)),
+        'lost',
+      ).toEqual([]);
       expect(shown, 'the messages that are shown').toEqual([...new Set(shown)]);
       expect(['idle', 'waiting', 'error']).toContain(chat.snapshot.status);
     }

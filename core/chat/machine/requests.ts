@@ -48,7 +48,9 @@ export function planFor(state: ChatState, request: Request, facts: Facts): Plan 
     case 'regenerate': {
       const { messageId } = request;
       const turn =
-        messageId === undefined ? log.path().findLast(({ origin }) => origin.promptId) : turnOf(log, messageId);
+        messageId === undefined
+          ? log.path().findLast(({ origin }) => origin.promptId)
+          : turnOf(log, messageId);
       return turn && isFree(state, facts) ? rewind(outbox, turn, log) : undefined;
     }
   }

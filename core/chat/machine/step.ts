@@ -124,7 +124,11 @@ const mayProceed = (state: ChatState, facts: Facts): boolean =>
 /** The loop of a chat: run the tools that a reply asks for, send their results, take the next message. */
 function proceed(state: ChatState, { calls, isDue, rounds }: Preparing, facts: Facts): Transition {
   if (state.link.name === 'loading') return [rest(state, state.link.error)];
-  if (calls.length) return [{ ...state, turn: { name: 'usingTools', calls, rounds } }, { type: 'runTools', calls }];
+  if (calls.length)
+    return [
+      { ...state, turn: { name: 'usingTools', calls, rounds } },
+      { type: 'runTools', calls },
+    ];
   if (isDue) return send(state, rounds, facts);
   // Queued messages wait behind a question that the user has not seen yet.
   if (!state.outbox.queue.length || awaitsUser(state, facts)) return [rest(state)];
@@ -152,7 +156,11 @@ function endTool(
   // Meanwhile another tab may have answered the same call.
   const outbox = settled(withMessages(state.outbox, result ? [result] : []), facts.log);
   const calls = turn.calls.filter((id) => id !== toolCallId);
-  return { ...state, outbox, turn: calls.length ? { ...turn, calls } : preparing(turn.rounds, !isEmpty(outbox)) };
+  return {
+    ...state,
+    outbox,
+    turn: calls.length ? { ...turn, calls } : preparing(turn.rounds, !isEmpty(outbox)),
+  };
 }
 
 function hear(before: ChatState, update: ThreadUpdate, facts: Facts): Transition {

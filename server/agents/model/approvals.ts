@@ -1,5 +1,6 @@
 import type { Interrupt, RunAgentInput } from 'heddle';
-import { isRecord, toolCallsOf, tryParse, type ToolCall } from '#core';
+import { isRecord, tryParse } from '#basics';
+import { toolCallsOf, type ToolCall } from '#protocol';
 
 /** The user's answer to a call that waited for approval. */
 export interface Decision {

@@ -1,7 +1,8 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from 'heddle';
-import { extensionsOf, isRecord, warningNotice } from '#core';
-import { errorTypeOf, messagesForTrace } from '../../tracing.js';
+import { isRecord } from '#basics';
+import { extensionsOf, warningNotice } from '#protocol';
+import { errorTypeOf, messagesForTrace } from '../../support/tracing.js';
 import { modelFailure } from './failures.js';
 import { writeHistory, type History } from './history/history.js';
 import { readConversation, type Conversation } from './history/turns.js';

@@ -1,6 +1,6 @@
 import type { FinishReason } from 'ai';
 import { HeddleError, type ErrorCode } from 'heddle';
-import { isRecord } from '#core';
+import { isRecord } from '#basics';
 import { isTooLong, refusalOf } from './recovery/refusal.js';
 
 type Diagnosis = readonly [ErrorCode, string];

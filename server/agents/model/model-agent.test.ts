@@ -3,7 +3,7 @@ import { LLMock } from '@copilotkit/aimock';
 import type { AgentEvent, Message } from 'heddle';
 import { defineServerTool, modelAgent } from 'heddle/server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { RESPONSE_SCHEMA_CONTEXT } from '#core';
+import { RESPONSE_SCHEMA_CONTEXT } from '#protocol';
 import { chunk, runAgent, says, startProvider, user, writeEvents } from '../../../test/model-provider.js';
 
 describe('the request', () => {

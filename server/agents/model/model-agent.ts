@@ -1,6 +1,6 @@
 import type { LanguageModel } from 'ai';
 import { HeddleError, type AgentEvent, type RunAgentInput, type StateStream } from 'heddle';
-import { extensionsOf, predictStateEvent, warningNotice } from '#core';
+import { extensionsOf, predictStateEvent, warningNotice } from '#protocol';
 import type { Agent, AgentRunOptions } from '../agent.js';
 import { vouchFor } from '../harmless.js';
 import { deadline, limitsOf } from './deadlines.js';

@@ -1,6 +1,6 @@
 import type { ProviderMetadata } from 'ai';
 import * as z from 'zod';
-import { isRecord, tryParse } from '#core';
+import { isRecord, tryParse } from '#basics';
 
 // What a thread keeps so that each request can repeat the one before it, and then add to it. It is stored as the
 // `encryptedValue` of messages and calls. A browser can write that, so none of it may unlock anything.

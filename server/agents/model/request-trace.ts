@@ -1,5 +1,5 @@
 import type { Attributes } from '@opentelemetry/api';
-import { Traced } from '../../tracing.js';
+import { Traced } from '../../support/tracing.js';
 import type { Ending } from './request.js';
 import type { Target } from './vendors/target.js';
 

@@ -1,6 +1,6 @@
 import type { FinishReason, LanguageModelUsage, ModelMessage, ProviderMetadata } from 'ai';
 import type { AgentEvent } from 'heddle';
-import type { Traced } from '../../tracing.js';
+import type { Traced } from '../../support/tracing.js';
 import { requestTimeOf } from './deadlines.js';
 import { mergeMetadata } from './provider-data.js';
 import type { Reply } from './reply/reply.js';

@@ -1,5 +1,5 @@
 import type * as Ai from 'ai';
-import { missingPeer } from '../../peers.js';
+import { missingPeer } from '../../support/peers.js';
 
 export type Sdk = typeof Ai;
 

@@ -1,4 +1,4 @@
-import type { Infer, Schema } from '#core';
+import type { Infer, Schema } from '#schema';
 
 /** What a server tool knows of its run. To type the state, annotate the handler's second parameter. */
 export interface ServerToolContext<State = Record<string, unknown>> {

@@ -1,5 +1,5 @@
 import { HeddleError, type AgentEvent, type Message, type RunAgentInput, type TokenUsage } from 'heddle';
-import { extensionsOf, usageNotice, type ToolCall } from '#core';
+import { extensionsOf, usageNotice, type ToolCall } from '#protocol';
 import { decisionsOf } from './approvals.js';
 import { deadline, limitsOf } from './deadlines.js';
 import type { Dialogue } from './dialogue.js';

@@ -1,6 +1,6 @@
 import type { SystemModelMessage } from 'ai';
 import type { RunAgentInput } from 'heddle';
-import { extensionsOf, RESPONSE_SCHEMA_CONTEXT, textOf } from '#core';
+import { extensionsOf, RESPONSE_SCHEMA_CONTEXT, textOf } from '#protocol';
 import { describeSituation, type Situation } from './history/briefing.js';
 import type { Instructions } from './settings.js';
 

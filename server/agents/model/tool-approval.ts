@@ -1,6 +1,6 @@
 import type { ModelMessage, ToolSet } from 'ai';
 import { HeddleError } from 'heddle';
-import { isRecord } from '#core';
+import { isRecord } from '#basics';
 import { declarationsOf, type CallContext, type Toolbox } from './toolbox.js';
 
 const STATUSES = ['not-applicable', 'approved', 'denied', 'user-approval'] as const;

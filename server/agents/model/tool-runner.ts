@@ -1,7 +1,9 @@
 import type { ModelMessage } from 'ai';
 import { HeddleError, type AgentEvent, type Interrupt, type Message, type RunAgentInput } from 'heddle';
-import { diff, isRecord, tryParse, validate, type ToolCall } from '#core';
-import { errorTypeOf, Traced } from '../../tracing.js';
+import { diff, isRecord, tryParse } from '#basics';
+import type { ToolCall } from '#protocol';
+import { validate } from '#schema';
+import { errorTypeOf, Traced } from '../../support/tracing.js';
 import { Inbox } from '../inbox.js';
 import { askApproval, type Decision } from './approvals.js';
 import { deadline, toolTimeOf, unlessAborted } from './deadlines.js';

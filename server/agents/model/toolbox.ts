@@ -1,14 +1,8 @@
 import type { ModelMessage, Tool, ToolSet } from 'ai';
 import { HeddleError, type RunAgentInput } from 'heddle';
-import {
-  isRecord,
-  messageOf,
-  textOf,
-  toJsonSchema,
-  toStrictSchema,
-  type MessageOf,
-  type Schema,
-} from '#core';
+import { isRecord, messageOf } from '#basics';
+import { textOf, type MessageOf } from '#protocol';
+import { toJsonSchema, toStrictSchema, type Schema } from '#schema';
 import { fromModelOutput, stringifyResult } from './history/content.js';
 import type { Sdk } from './sdk.js';
 import type { AnyServerTool, ServerTool, ServerToolContext } from './server-tool.js';

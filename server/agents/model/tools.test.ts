@@ -4,7 +4,7 @@ import { HeddleError, type AgentEvent, type Message } from 'heddle';
 import { defineServerTool, modelAgent, type ServerToolContext } from 'heddle/server';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { toAgentHistory } from '#core';
+import { toAgentHistory } from '#protocol';
 import { calls, runAgent, says, startProvider, user } from '../../../test/model-provider.js';
 
 const schema = z.object({ room: z.string(), level: z.number().optional() });

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { HeddleError } from 'heddle';
 import type Database from 'libsql';
-import { isRecord, messageOf } from '#core';
+import { isRecord, messageOf } from '#basics';
 import { migrate } from './schema.js';
 
 /** How long work waits for another connection's lock. It is under the runtime's limit for a call to a store. */

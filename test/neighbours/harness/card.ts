@@ -1,7 +1,7 @@
 import type { Chat } from 'heddle';
 import { JSDOM } from 'jsdom';
 import { vi } from 'vitest';
-import { createApproval } from '../../../vanilla/chat/approval.js';
+import { createApproval } from '../../../vanilla/view/chat/approval.js';
 import { Wording } from '../../../vanilla/view/wording.js';
 import { callsOf } from '../../runtime.js';
 

@@ -1,5 +1,5 @@
 import { applyPatch, type PatchOperation, type RunAgentInput } from 'heddle';
-import { diff, isEqual } from '#core';
+import { diff, isEqual } from '#basics';
 import type { Briefing } from '../provider-data.js';
 
 /** What the app has to tell the model beside the messages. */

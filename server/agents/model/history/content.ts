@@ -1,6 +1,7 @@
 import type { FilePart, ImagePart, TextPart, ToolResultPart } from 'ai';
 import type { ContentPart } from 'heddle';
-import { isRecord, type MessageOf } from '#core';
+import { isRecord } from '#basics';
+import type { MessageOf } from '#protocol';
 import type { Concessions } from '../provider-data.js';
 import type { OpensUrl } from '../vendors/target.js';
 

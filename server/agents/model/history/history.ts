@@ -1,5 +1,5 @@
 import type { ModelMessage, ToolResultPart } from 'ai';
-import type { ToolCall } from '#core';
+import type { ToolCall } from '#protocol';
 import type { Briefing } from '../provider-data.js';
 import type { Vendor } from '../vendors/vendor.js';
 import { afterBriefing, briefingFor, describeBriefing, NO_SITUATION, type Situation } from './briefing.js';

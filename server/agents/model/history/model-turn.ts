@@ -1,5 +1,6 @@
 import type { AssistantContent, JSONValue, ToolApprovalResponse, ToolResultPart } from 'ai';
-import { attachmentsOf, toolCallsOf, tryParse, type MessageOf, type ToolCall } from '#core';
+import { tryParse } from '#basics';
+import { attachmentsOf, toolCallsOf, type MessageOf, type ToolCall } from '#protocol';
 import { providerDataOf, type Concessions, type Piece } from '../provider-data.js';
 import type { Toolbox } from '../toolbox.js';
 import type { Target } from '../vendors/target.js';

@@ -1,5 +1,5 @@
 import type { Message } from 'heddle';
-import { interruptedResultId, toAgentHistory, toolCallsOf, type MessageOf, type ToolCall } from '#core';
+import { interruptedResultId, toAgentHistory, toolCallsOf, type MessageOf, type ToolCall } from '#protocol';
 import { providerDataOf, type Briefing, type ProviderData } from '../provider-data.js';
 
 export interface Said {

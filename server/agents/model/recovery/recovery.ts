@@ -1,6 +1,6 @@
 import type { ProviderMetadata } from 'ai';
 import type { Message } from 'heddle';
-import { isEqual } from '#core';
+import { isEqual } from '#basics';
 import { saidIn, type Conversation } from '../history/turns.js';
 import { providerDataOf, type Concessions } from '../provider-data.js';
 import type { Target } from '../vendors/target.js';

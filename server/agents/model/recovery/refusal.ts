@@ -1,4 +1,4 @@
-import { isRecord } from '#core';
+import { isRecord } from '#basics';
 
 /** A request that got no reply, and what the provider said. No API has codes for these causes, so words must do. */
 export interface Refusal {

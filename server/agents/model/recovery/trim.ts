@@ -1,5 +1,5 @@
 import type { Message } from 'heddle';
-import { isEqual } from '#core';
+import { isEqual } from '#basics';
 import { lastExchange, messagesIn, turnsFrom, type Conversation, type Turn } from '../history/turns.js';
 import type { Concessions } from '../provider-data.js';
 

@@ -1,6 +1,6 @@
 import type { Message } from 'heddle';
 import { nanoid } from 'nanoid';
-import { toolCallsOf, type MessageOf, type ToolCall } from '#core';
+import { toolCallsOf, type MessageOf, type ToolCall } from '#protocol';
 import { isUnusualId } from '../history/call-ids.js';
 import { stringifyResult } from '../history/content.js';
 import { mergeMetadata, packProviderData, providerDataOf, type ProviderData } from '../provider-data.js';

@@ -1,6 +1,7 @@
 import type { AgentEvent, Message, MessageFile, MessageSource } from 'heddle';
 import { nanoid } from 'nanoid';
-import { attachmentsMetadata, isEqual, type MessageOf } from '#core';
+import { isEqual } from '#basics';
+import { attachmentsMetadata, type MessageOf } from '#protocol';
 import { packProviderData, type Piece, type ProviderData } from '../provider-data.js';
 
 export type Events<Result = void> = Generator<AgentEvent, Result>;

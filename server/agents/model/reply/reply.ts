@@ -1,6 +1,6 @@
 import type { ProviderMetadata } from 'ai';
 import type { Message, MessageFile, MessageSource } from 'heddle';
-import type { ToolCall } from '#core';
+import type { ToolCall } from '#protocol';
 import { stringifyResult } from '../history/content.js';
 import { mergeMetadata, type Piece, type ProviderData } from '../provider-data.js';
 import type { Toolbox } from '../toolbox.js';

@@ -1,6 +1,6 @@
 import type { AgentEvent, Message } from 'heddle';
 import { nanoid } from 'nanoid';
-import { toolErrorMetadata, type MessageOf } from '#core';
+import { toolErrorMetadata, type MessageOf } from '#protocol';
 
 export type ToolOutcome = Pick<MessageOf<'tool'>, 'content' | 'error'>;
 

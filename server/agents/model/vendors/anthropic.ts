@@ -1,5 +1,6 @@
 import type { ProviderMetadata } from 'ai';
-import { isRecord, resolveReference } from '#core';
+import { isRecord } from '#basics';
+import { resolveReference } from '#schema';
 import { anyVendor, type Vendor } from './vendor.js';
 
 const MOST_UNIONS = 16;

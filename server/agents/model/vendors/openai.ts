@@ -1,4 +1,4 @@
-import { isRecord } from '#core';
+import { isRecord } from '#basics';
 import { anyVendor, type Vendor } from './vendor.js';
 
 /** How the base64 of each format begins. */

@@ -1,0 +1,1 @@
+export { HeddleGeneratedUi, injectGeneratedUi } from '../generated-ui.js';

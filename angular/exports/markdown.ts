@@ -1,0 +1,1 @@
+export { HeddleMarkdown } from '../markdown.js';

@@ -1,0 +1,3 @@
+'use client';
+
+export { GeneratedUi, useGeneratedUi } from '../generated-ui.js';

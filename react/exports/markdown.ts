@@ -1,0 +1,3 @@
+'use client';
+
+export { Markdown, type MarkdownProps } from '../markdown.js';

@@ -1,0 +1,128 @@
+// esbuild splits only modules, and /embed.js is a classic script. So the chunks that load at once are joined into one
+// script, and each lazy chunk becomes a function that is handed those. Each module then exists once on the page.
+import { createHash } from 'node:crypto';
+import { basename, dirname, join } from 'node:path';
+import { minifySync } from 'vite';
+import type { Plugin } from './plugins.js';
+
+const ENTRY = 'embed.js';
+const LOADER = './vanilla/embed/part-loader.ts';
+const LAZY_IMPORT = /\bimport\("\.\/([\w.-]+)"\)/g;
+
+type Build = Parameters<Plugin['setup']>[0];
+type Chunks = ReadonlyMap<string, string>;
+
+/** Bundles a script that imports chunks. A part is CommonJS, and leaves the `shared` ones to its `require`. */
+async function bundle(
+  build: Build,
+  chunks: Chunks,
+  contents: string,
+  shared?: readonly string[],
+): Promise<string> {
+  const fromMemory: Plugin = {
+    name: 'chunks',
+    setup(inner) {
+      inner.onResolve({ filter: /^\.\/[\w.-]+\.js$/ }, ({ path }) => {
+        const name = basename(path);
+        return shared?.includes(name) ? { path: name, external: true } : { path: name, namespace: 'chunk' };
+      });
+      inner.onLoad({ filter: /./, namespace: 'chunk' }, ({ path }) => ({
+        contents: chunks.get(path),
+        resolveDir: '.',
+      }));
+    },
+  };
+  const { outputFiles } = await build.esbuild.build({
+    stdin: { contents, resolveDir: '.' },
+    format: shared ? 'cjs' : 'iife',
+    target: 'es2022',
+    bundle: true,
+    minify: true,
+    write: false,
+    plugins: [fromMemory],
+  });
+  // Oxc's names compress better than esbuild's.
+  return minifySync('embed.js', outputFiles[0]!.text, { compress: { target: 'es2022' } }).code;
+}
+
+async function buildPart(build: Build, chunks: Chunks, name: string, shared: readonly string[]) {
+  const body = await bundle(build, chunks, `export * from './${name}';`, shared);
+  if (/\bimport\(/.test(body)) throw new Error(`${name} is a part, and may not load another.`);
+  const text = `export default (require, module) => {${body}};`;
+  const hash = createHash('sha256').update(text).digest('hex').slice(0, 12);
+  return { name, text, path: `embed/${name.replace(/-\w+\.js$/, '')}-${hash}.js` };
+}
+
+/** The names that minified code imports from a chunk. */
+function namesTaken(text: string, chunk: string): string[] {
+  const imports = [...text.matchAll(/\bimport\{([^}]*)\}from"\.\/([\w.-]+)"/g)].filter(
+    ([, , from]) => from === chunk,
+  );
+  return [...new Set(imports.flatMap(([, names]) => names!.split(',').map((name) => name.split(' ')[0]!)))];
+}
+
+function buildScript(
+  build: Build,
+  chunks: Chunks,
+  shared: readonly string[],
+  pathOf: (part: string) => string,
+) {
+  const withLoader = (text: string): string =>
+    `import { loadPart } from '${LOADER}';${text.replace(LAZY_IMPORT, (_, part) => `loadPart("${pathOf(part)}")`)}`;
+  const lazyText = [...chunks]
+    .flatMap(([name, text]) => (name === ENTRY || shared.includes(name) ? [] : text))
+    .join();
+  const offers = shared.map((name, index) => {
+    const pairs = namesTaken(lazyText, name).map((each) => [each, `chunk${index}_${each}`]);
+    return {
+      statement: `import { ${pairs.map((pair) => pair.join(' as ')).join()} } from './${name}';`,
+      member: `'${name}': { ${pairs.map((pair) => pair.join(':')).join()} }`,
+    };
+  });
+  const contents = [
+    `import { shareWithParts } from '${LOADER}';`,
+    ...offers.map(({ statement }) => statement),
+    `import './${ENTRY}';`,
+    `shareWithParts({ ${offers.map(({ member }) => member).join()} });`,
+  ].join('\n');
+  return bundle(build, new Map([...chunks].map(([name, text]) => [name, withLoader(text)])), contents);
+}
+
+export const splitEmbed: Plugin = {
+  name: 'split-embed',
+  setup(build) {
+    build.initialOptions.metafile = true;
+    build.onEnd(async ({ outputFiles, metafile }) => {
+      if (!outputFiles?.length || !metafile) return;
+      const chunks = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
+      const outputs = new Map(
+        Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]),
+      );
+      const atOnce = new Set([ENTRY]);
+      const lazy = new Set<string>();
+      for (const name of atOnce) {
+        for (const { path, kind } of outputs.get(name)!.imports)
+          (kind === 'dynamic-import' ? lazy : atOnce).add(basename(path));
+      }
+      const shared = [...atOnce].slice(1);
+      const parts = await Promise.all([...lazy].map((name) => buildPart(build, chunks, name, shared)));
+      const script = await buildScript(
+        build,
+        chunks,
+        shared,
+        (part) => parts.find(({ name }) => name === part)!.path,
+      );
+
+      const folder = dirname(outputFiles[0]!.path);
+      const files = [...parts, { path: ENTRY, text: script }].map(({ path, text }) => ({
+        path: join(folder, path),
+        hash: '',
+        contents: Buffer.from(text),
+        get text(): string {
+          return this.contents.toString();
+        },
+      }));
+      outputFiles.splice(0, Infinity, ...files);
+    });
+  },
+};

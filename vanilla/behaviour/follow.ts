@@ -1,0 +1,100 @@
+/** How near the end, in pixels, a reader who scrolls down must come to be following again. */
+const NEAR_END = 32;
+
+export interface Follower {
+  /** Follows again, from the content's next change on. */
+  follow(): void;
+  /** Follows again, and scrolls to the end at once. */
+  jump(): void;
+  /** Makes a change above the reader, such as earlier messages, and keeps `anchor` where it is on the screen. */
+  keepPlace(anchor: Element | null, change: () => void): void;
+}
+
+/**
+ * Keeps the end of `content` in view until the reader scrolls up. It reads the layout only in scroll and resize
+ * callbacks, when that is already done, so a token never forces one.
+ */
+export function followEnd(
+  viewport: HTMLElement,
+  content: HTMLElement,
+  onChange: (isFollowing: boolean) => void,
+  signal: AbortSignal,
+): Follower {
+  let isFollowing = true;
+  let lastTop = 0;
+
+  const setFollowing = (next: boolean): void => onChange((isFollowing = next));
+
+  function follow(): void {
+    lastTop = 0;
+    setFollowing(true);
+  }
+
+  function noticeReader(): void {
+    const { scrollTop, scrollHeight, clientHeight } = viewport;
+    const distance = scrollHeight - clientHeight - scrollTop;
+    if (scrollTop < lastTop && distance > 2) setFollowing(false);
+    else if (distance <= (scrollTop > lastTop ? NEAR_END : 2)) setFollowing(true);
+    lastTop = scrollTop;
+  }
+
+  function pin(): void {
+    if (!isFollowing) return;
+    viewport.scrollTop = viewport.scrollHeight;
+    lastTop = viewport.scrollTop;
+  }
+
+  viewport.addEventListener('scroll', noticeReader, { passive: true });
+  // What the reader opens grows under their eyes, and must not slide away.
+  viewport.addEventListener('click', (event) => {
+    const isOpening = event
+      .composedPath()
+      .some((node) => (node as Element).matches?.('details:not([open]) > summary'));
+    if (isOpening) setFollowing(false);
+  });
+  follow();
+
+  // There is no such observer in jsdom, where apps run their tests.
+  if (typeof ResizeObserver !== 'undefined') {
+    const sizes = new ResizeObserver(() => (isFollowing ? pin() : noticeReader()));
+    sizes.observe(content);
+    sizes.observe(viewport);
+    signal.addEventListener('abort', () => sizes.disconnect());
+  }
+
+  return {
+    follow,
+    jump() {
+      follow();
+      pin();
+    },
+    keepPlace(anchor, change) {
+      const before = anchor?.getBoundingClientRect().top ?? 0;
+      change();
+      viewport.scrollTop += (anchor?.getBoundingClientRect().top ?? 0) - before;
+      lastTop = viewport.scrollTop;
+    },
+  };
+}
+
+/** Calls `action` whenever `mark` comes near the top of the viewport, and again if it is still there. */
+export function whenNearTop(
+  viewport: HTMLElement,
+  mark: Element,
+  action: () => void,
+  signal: AbortSignal,
+): void {
+  if (typeof IntersectionObserver === 'undefined') return;
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.at(-1)!.isIntersecting) return;
+      action();
+      // Observing anew reports again.
+      observer.unobserve(mark);
+      observer.observe(mark);
+    },
+    { root: viewport, rootMargin: '600px 0px 0px' },
+  );
+  observer.observe(mark);
+  signal.addEventListener('abort', () => observer.disconnect());
+}

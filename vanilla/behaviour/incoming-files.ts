@@ -1,0 +1,30 @@
+// The ways in which files reach a composer, beside its picker.
+
+/** Takes files that are dropped on `zone`, which has the class `dropping` while some are over it. */
+export function acceptDrops(zone: HTMLElement, isOn: () => boolean, add: (files: File[]) => void): void {
+  let depth = 0;
+  const on = (
+    type: 'dragenter' | 'dragover' | 'dragleave' | 'drop',
+    next: (event: DragEvent) => number,
+  ): void =>
+    zone.addEventListener(type, (event) => {
+      if (!isOn() || !event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      zone.classList.toggle('dropping', (depth = next(event)) > 0);
+    });
+  on('dragenter', () => depth + 1);
+  on('dragover', () => depth);
+  on('dragleave', () => Math.max(0, depth - 1));
+  on('drop', (event) => (add([...event.dataTransfer!.files]), 0));
+}
+
+export function acceptPastes(input: HTMLElement, isOn: () => boolean, add: (files: File[]) => void): void {
+  input.addEventListener('paste', (event) => {
+    const { files = [], types = [] } = event.clipboardData ?? {};
+    // An office program puts a picture of the copied text beside the text.
+    const isText = types.includes('text/plain') && types.includes('text/html');
+    if (!files.length || isText || !isOn()) return;
+    event.preventDefault();
+    add([...files]);
+  });
+}

@@ -1,0 +1,1 @@
+export { mountGeneratedUi, type GeneratedUiView } from '../frames/generated-ui.js';

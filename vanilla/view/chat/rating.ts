@@ -1,0 +1,71 @@
+import type { AssistantMessage, Feedback as Verdict } from 'heddle';
+import { onEscape } from '../../behaviour/keys.js';
+import { h, part, set, show } from '../../dom.js';
+import { createField } from '../field.js';
+import type { ViewContext } from './context.js';
+
+export interface Rating {
+  /** For the toolbar. */
+  readonly buttons: readonly HTMLElement[];
+  /** Goes on a line of its own, under them. */
+  readonly form: HTMLElement;
+  update(message: AssistantMessage): void;
+}
+
+/** A reply's thumbs. After one, a box asks for a comment, which nobody has to give. */
+export function createRating(context: ViewContext, message: AssistantMessage): Rating {
+  const { chat, wording } = context;
+  const up = wording.iconButton('assistantMessageToolbarThumbsUpLabel', 'thumb', () => choose('up'));
+  const down = wording.iconButton('assistantMessageToolbarThumbsDownLabel', 'thumb', () => choose('down'));
+  const form = h('div', 'rating');
+  const current = (): Verdict | undefined => chat.snapshot.feedback.get(message.id);
+  down.classList.add('upturned');
+
+  function give(rating: Verdict['rating'] | null, comment?: string): void {
+    void chat.rate(message.id, rating, comment);
+    context.props.onFeedback?.({
+      threadId: chat.snapshot.threadId,
+      message,
+      rating,
+      ...(comment && { comment }),
+    });
+  }
+
+  function choose(chosen: Verdict['rating']): void {
+    const rating = current()?.rating === chosen ? null : chosen;
+    give(rating);
+    form.replaceChildren(rating ? commentBox(rating) : '');
+  }
+
+  function commentBox(rating: Verdict['rating']): HTMLElement {
+    const close = (): void => {
+      form.replaceChildren();
+      (rating === 'up' ? up : down).focus();
+    };
+    const submit = (): void => {
+      const comment = field.input.value.trim();
+      if (comment) give(rating, comment);
+      close();
+    };
+    const field = createField(submit);
+    const cancel = wording.textButton('feedbackCommentCancelLabel', close);
+    const send = wording.textButton('feedbackCommentSendLabel', submit, 'primary');
+    const box = part('div', 'editor', field.element, h('div', 'actions', cancel, send));
+    set(wording.name(field.input, 'feedbackCommentLabel'), {
+      maxlength: 2000,
+      placeholder: wording.get('feedbackCommentLabel'),
+    });
+    onEscape(box, close);
+    return box;
+  }
+
+  return {
+    buttons: [up, down],
+    form,
+    update(latest) {
+      message = latest;
+      set(show(up, context.props.onFeedback), { 'aria-pressed': current()?.rating === 'up' });
+      set(show(down, context.props.onFeedback), { 'aria-pressed': current()?.rating === 'down' });
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import type { AssistantMessage } from 'heddle';
+import { copyOnClick } from '../copy.js';
+import { h, part, show } from '../../dom.js';
+import type { LabelKey } from '../wording.js';
+import type { Row, Standing, ViewContext } from './context.js';
+import { createRating } from './rating.js';
+
+export function copyButton({ wording }: ViewContext, key: LabelKey, text: () => string): HTMLButtonElement {
+  const copy = wording.iconButton(key, 'copy');
+  return copyOnClick(copy, text, (isCopied) => wording.name(copy, isCopied ? 'messageCopiedLabel' : key));
+}
+
+export function createBranchPicker({ chat, wording }: ViewContext, messageId: string): Row<unknown> {
+  let index = 0;
+  const position = h('span');
+  const previous = wording.iconButton('branchPreviousLabel', 'previous', () => step(-1, previous));
+  const next = wording.iconButton('branchNextLabel', 'next', () => step(1, next));
+  const element = part('div', 'branches', previous, position, next);
+
+  /** The other version is another row, so the focus moves to the picker that takes this one's place. */
+  function step(by: number, from: HTMLElement): void {
+    const root = element.getRootNode() as ShadowRoot;
+    const pickers = (): Element[] => [...root.querySelectorAll('.branches:not([hidden])')];
+    const place = pickers().indexOf(element);
+    chat.selectBranch(messageId, index + by);
+    const buttons = [...(pickers()[place]?.querySelectorAll<HTMLElement>('button:enabled') ?? [])];
+    buttons.at(from === next ? -1 : 0)?.focus({ preventScroll: true });
+  }
+
+  return {
+    element,
+    update(_, { branch, isBusy }) {
+      show(element, branch);
+      if (!branch) return;
+      index = branch.index;
+      wording.text(position, 'branchPositionText', { index: index + 1, count: branch.count });
+      previous.disabled = isBusy || index === 0;
+      next.disabled = isBusy || index === branch.count - 1;
+    },
+  };
+}
+
+function readAloudButton({ speaker, wording }: ViewContext, text: () => string): HTMLButtonElement {
+  const mark = (isReading: boolean): void => {
+    read.classList.toggle('active', isReading);
+    wording.name(
+      read,
+      isReading ? 'assistantMessageToolbarStopReadingLabel' : 'assistantMessageToolbarReadAloudLabel',
+    );
+  };
+  const read = wording.iconButton('assistantMessageToolbarReadAloudLabel', 'speaker', () => {
+    if (read.classList.contains('active')) return speaker.stop();
+    mark(true);
+    speaker.speak(text(), () => mark(false));
+  });
+  return read;
+}
+
+/** @param text The reply as it should be copied, and as it should be heard. */
+export function createReplyToolbar(
+  context: ViewContext,
+  message: AssistantMessage,
+  text: { readonly source: () => string; readonly spoken: () => string },
+): Row<AssistantMessage> {
+  const { chat, wording, speaker } = context;
+  const { id } = message;
+  const branches = createBranchPicker(context, id);
+  const copy = copyButton(context, 'assistantMessageToolbarCopyMessageLabel', text.source);
+  const rating = createRating(context, message);
+  const read = readAloudButton(context, text.spoken);
+  const again = wording.iconButton('assistantMessageToolbarRegenerateLabel', 'regenerate', () =>
+    chat.regenerate(id),
+  );
+
+  return {
+    element: part('div', 'toolbar', branches.element, copy, ...rating.buttons, read, again, rating.form),
+    update(latest: AssistantMessage, standing: Standing) {
+      message = latest;
+      branches.update(message, standing);
+      show(copy, message.content);
+      rating.update(message);
+      show(read, message.content && speaker.isAvailable);
+      show(again, standing.endsTurn && followsPrompt(context, id)).disabled = standing.isBusy;
+    },
+    dispose: () => read.classList.contains('active') && speaker.stop(),
+  };
+}
+
+/** A greeting that the app put first answers nothing, so it cannot be answered again. */
+const followsPrompt = ({ chat }: ViewContext, messageId: string): boolean =>
+  chat.snapshot.messages.find(({ id, role }) => role === 'user' || id === messageId)?.role === 'user';
