@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import angular from '@analogjs/vite-plugin-angular';
 import { defineConfig } from 'vitest/config';
 import { sourceAliases } from './scripts/build/source-aliases.js';
+import { PATIENCE_MS } from './test/patience.js';
 
 const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -12,8 +13,9 @@ export default defineConfig({
     reporters: 'dot',
     // Much of a test's time is spent waiting for a browser or a server.
     maxWorkers: '100%',
-    testTimeout: 30_000,
-    expect: { poll: { timeout: 15_000, interval: 10 } },
+    testTimeout: 3 * PATIENCE_MS,
+    hookTimeout: 4 * PATIENCE_MS,
+    expect: { poll: { timeout: PATIENCE_MS, interval: 10 } },
     projects: [
       {
         extends: true,
@@ -34,7 +36,7 @@ export default defineConfig({
       },
       {
         extends: true,
-        plugins: [angular({ jit: false, tsconfig: local('angular/tsconfig.test.json') })],
+        plugins: [angular({ jit: false, tsconfig: local('angular/tsconfig.spec.json') })],
         test: {
           name: 'angular',
           include: ['angular/**/*.test.ts'],
@@ -51,8 +53,6 @@ export default defineConfig({
           include: ['demo/**/*.test.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },
-          testTimeout: 60_000,
-          hookTimeout: 180_000,
         },
       },
       {

@@ -4,6 +4,7 @@ import type { Model } from '../demo/scripted/turn.js';
 import { buildAssets, type Assets } from '../demo/server/assets.js';
 import { startDemo } from '../demo/server/start.js';
 import { hasChromium, launchChromium } from './chromium.js';
+import { PATIENCE_MS } from './patience.js';
 import { gate, scratchFile } from './runtime.js';
 
 export { hasChromium };
@@ -39,7 +40,7 @@ export async function openDemo(path: string, { model, allow, namesThreads, ...op
 
   const problems: string[] = [];
   const context = await browser!.newContext({ baseURL: url, ...options });
-  context.setDefaultTimeout(15_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (event) => problems.push(String(event.error().stack)));
   context.on('console', (message) => {
     if (/error|warning/.test(message.type()) && !allow?.test(message.text())) problems.push(message.text());

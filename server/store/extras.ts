@@ -1,5 +1,5 @@
 import type { Feedback } from 'heddle';
-import type { StoredCheckpoint, StoredThread } from './store.js';
+import type { StoredCheckpoint, StoredThread } from './rows.js';
 
 /** A user's verdict on a message, as the operator reads it. */
 export interface StoredFeedback extends Feedback {

@@ -1,17 +1,8 @@
 import { HeddleError, type Thread, type ThreadMetadata } from 'heddle';
 import type { ThreadStoreExtras } from './extras.js';
+import type { StoredCheckpoint, StoredThread } from './rows.js';
 
-/** A thread's row. */
-export interface StoredThread extends Thread {
-  /** The id that `identify` gave its owner. */
-  readonly user: string;
-  /** The sequence number of its last event, or 0. */
-  readonly seq: number;
-  /** The run that has begun in the log and not ended. */
-  readonly activeRunId: string | null;
-  /** How often its log has been rewritten. Absent until the first time. */
-  readonly edition?: number;
-}
+export type { StoredCheckpoint, StoredThread };
 
 /** What a store is given to create a thread. */
 export type NewThread = Pick<StoredThread, 'id' | 'user' | 'agentId' | 'createdAt' | 'metadata'>;
@@ -53,13 +44,6 @@ export interface Append {
   readonly events: readonly string[];
   /** Given when these end the run, which leaves the thread with no active one: a JSON text to keep beside the log. */
   readonly checkpoint?: string;
-}
-
-/** What the runtime saves after a run, so that it need not read the log from the start. A store keeps it as is. */
-export interface StoredCheckpoint {
-  /** The sequence number of its run's last event. */
-  readonly seq: number;
-  readonly data: string;
 }
 
 /**

@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { sourceAliases } from '../../scripts/build/source-aliases.js';
 import { hasChromium, launchChromium } from '../chromium.js';
+import { PATIENCE_MS } from '../patience.js';
 import { gate, listen } from '../runtime.js';
 
 const root = join(import.meta.dirname, '../..');
@@ -30,7 +31,7 @@ beforeAll(async () => {
   });
   script = bundle.output[0].code;
   browser = await launchChromium();
-}, 60_000);
+});
 afterAll(() => browser?.close());
 
 /** A second origin. Paths that start with `/slow` are held until `release`. */
@@ -112,7 +113,7 @@ export async function openSandbox({ csp, ...options }: OpenGenerativeUIOptions &
   const { origin } = new URL(server.url);
   const cdn = await startCdn();
   const context = await browser!.newContext({ viewport: { width: 640, height: 720 } });
-  context.setDefaultTimeout(10_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   onTestFinished(async () => {
     await context.close();
     await server.close();

@@ -3,6 +3,7 @@ import { createRuntime, serve, singleUser, sqliteStore, type RuntimeOptions } fr
 import { scriptedAgent, type Script, type ScriptedAgentOptions } from 'heddle/testing';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { PATIENCE_MS } from '../patience.js';
 import { hasChromium, launchChromium } from '../chromium.js';
 
 export { hasChromium };
@@ -12,7 +13,7 @@ let browser: Browser | undefined;
 beforeAll(async () => {
   if (!hasChromium) return;
   browser = await launchChromium('--use-fake-device-for-media-stream');
-}, 60_000);
+});
 afterAll(() => browser?.close());
 
 export const EMBED = '<script src="/api/heddle/embed.js"></script>';
@@ -75,7 +76,7 @@ export async function openPage(script: Script, fixture: Fixture = {}) {
 export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'allow'>) {
   const problems: string[] = [];
   const context = await browser!.newContext({ baseURL: new URL(url).origin, ...fixture.context });
-  context.setDefaultTimeout(10_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (event) => problems.push(String(event.error().stack)));
   context.on('console', (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
   onTestFinished(async () => {

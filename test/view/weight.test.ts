@@ -36,3 +36,58 @@ test('the views import and render on a server', async () => {
     '<div class="a"></div>'.repeat(3),
   );
 });
+
+/** The sources in the chunks that an app loads at first, when a lazy page of it uses other names of the same entry. */
+async function firstLoad(entry: string, names: string, lazyNames: string) {
+  const { metafile } = await build({
+    stdin: {
+      contents: `export { ${names} } from '${entry}'; export const page = () => import('lazy-page');`,
+      resolveDir: '.',
+    },
+    plugins: [
+      {
+        name: 'lazy-page',
+        setup(bundler) {
+          bundler.onResolve({ filter: /^lazy-page$/ }, ({ path }) => ({ path, namespace: 'app' }));
+          bundler.onLoad({ filter: /./, namespace: 'app' }, () => ({
+            contents: `export { ${lazyNames} } from '${entry}';`,
+            resolveDir: '.',
+          }));
+        },
+      },
+    ],
+    loader: { '.css': 'text' },
+    external: ['react', 'react-dom', '@angular/*'],
+    ...{ bundle: true, splitting: true, format: 'esm', outdir: 'out', write: false, metafile: true },
+  });
+  const first = new Set(['out/stdin.js']);
+  for (const path of first)
+    for (const each of metafile.outputs[path]!.imports)
+      if (each.kind === 'import-statement' && !each.external) first.add(each.path);
+  return [...first].flatMap((path) => Object.keys(metafile.outputs[path]!.inputs));
+}
+
+test.each([
+  ['heddle/react', 'HeddleProvider, useChat, useTool', 'Chat, ThreadList, Markdown'],
+  [
+    'heddle/angular',
+    'provideHeddle, chatResource, createTool',
+    'HeddleChat, HeddleThreadList, HeddleMarkdown',
+  ],
+])('a lazy page defers the views of %s', async (entry, names, views) => {
+  const sources = await firstLoad(entry, names, views);
+  expect(sources).toContain('core/chat/visit.ts');
+  expect(sources.filter((path) => /^vanilla|marked|normalizer/.test(path))).toEqual([]);
+});
+
+test.each([
+  ['heddle/react', 'Chat', 'Markdown, GeneratedUi'],
+  ['heddle/angular', 'HeddleChat', 'HeddleMarkdown, HeddleGeneratedUi'],
+  ['heddle/vanilla', 'defineElements, register', 'createMarkdown, jsonSchema, mountGeneratedUi'],
+])('the chat of %s comes without its heavy parts', async (entry, names, others) => {
+  const sources = await firstLoad(entry, names, others);
+  expect(sources).toContain('vanilla/view/chat/composer.ts');
+  expect(
+    sources.filter((path) => /marked|cfworker|bootstrap|read-file|recording|normalizer/.test(path)),
+  ).toEqual([]);
+});

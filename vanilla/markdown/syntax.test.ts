@@ -97,3 +97,26 @@ test.each(['*a ', 'a* ', '*a_ ', '[', '[a](', '[a](b "', '<a', '~', 'a.', '|', '
     expect(markdown.element.textContent).toBe(text);
   },
 );
+
+test.each(['*a **b ', '[[a](', '`a``', '<a <', 'www.a(', 'a@', '> a\nb\n', '- > ', '[ ' + ' '.repeat(999)])(
+  'loses no word of 50 kB of %j',
+  (piece) => {
+    const text = `${piece.repeat(50_000 / piece.length)}end`;
+    const markdown = createMarkdown();
+    markdown.update(text);
+    expect(markdown.element.textContent.replace(/[^a-z]/g, '')).toBe(text.replace(/[^a-z]/g, ''));
+  },
+);
+
+test('reads a paragraph with thousands of marks a line at a time, and leaves alone only a line with too many', () => {
+  const markdown = createMarkdown();
+  markdown.update(`${'**Name:** [a](https://a.example)\n'.repeat(500)}${'*a '.repeat(2000)}*b*`);
+  const count = (tag: string) => markdown.element.querySelectorAll(tag).length;
+  expect([count('strong'), count('a'), count('br'), count('em')]).toEqual([500, 500, 500, 0]);
+});
+
+test('reads emphasis beside Chinese and Japanese punctuation', () => {
+  expect(drawn('**注意：**これは**「大事」**です')).toBe(
+    parsed('<p><strong>注意：</strong>これは<strong>「大事」</strong>です</p>'),
+  );
+});

@@ -212,8 +212,8 @@ test('in any order of actions and arrivals, nothing is lost, doubled or misplace
         totals.handled += handled;
       },
     ),
-    { seed: 14, numRuns: Number(process.env.RUNS ?? 400) },
+    { seed: 14, numRuns: 400 },
   );
   expect(totals.sent).toBeGreaterThan(600);
   expect(totals.handled).toBeGreaterThan(200);
-}, 600000);
+});

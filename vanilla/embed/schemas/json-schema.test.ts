@@ -110,3 +110,17 @@ test('agrees with Ajv', () => {
   expect(verdicts.filter(({ expected, got }) => expected !== got)).toEqual([]);
   expect(verdicts.filter(({ got }) => !got).length).toBeGreaterThan(verdicts.length / 5);
 });
+
+test('takes a format as a description, and a property that is named format as any other', () => {
+  const schema = jsonSchema({ properties: { to: { format: 'email' }, format: { enum: ['pdf'] } } });
+  expect(validate(schema, { to: 'the team', format: 'pdf' })).toHaveProperty('value');
+  expect(validate(schema, { format: 'doc' })).toEqual({ error: 'format: It does not fit "enum": ["pdf"].' });
+});
+
+test('tells of a union once, and of a key whatever it holds', () => {
+  const either = { anyOf: [{ type: 'string' }, { properties: { a: false } }] };
+  const schema = jsonSchema({ additionalProperties: either });
+  expect(validate(schema, { 'a/b~ 100%': { a: 1 }, other: 'fine' })).toEqual({
+    error: `a/b~ 100%: It does not fit "anyOf": ${JSON.stringify(either.anyOf)}.`,
+  });
+});

@@ -24,7 +24,10 @@ function ruleAt(root: Schema, location: string): unknown {
   let rule: unknown = root;
   for (const key of keysOf(location)) {
     const inner = own(rule as Record<string, unknown>, key);
-    rule = key === '$ref' && typeof inner === 'string' ? resolveReference(root as object, inner) : inner;
+    rule =
+      key === '$ref' && typeof inner === 'string'
+        ? resolveReference(root as Record<string, unknown>, inner)
+        : inner;
     if (rule === undefined) break;
   }
   return rule;

@@ -87,16 +87,22 @@ describe.skipIf(!hasChromium)('the composer', () => {
 
   test('says why it refuses a file, and keeps a message within what the runtime takes', async () => {
     const { page } = await openPage(['Got them']);
-    const pdf = (name: string, megabytes: number) =>
-      file(name, 'application/pdf', Buffer.alloc(megabytes << 20, 1));
-    await pick(
-      page,
-      pdf('huge.pdf', 6),
-      file('run.exe', 'application/x-msdownload', PIXEL),
-      pdf('a.pdf', 4),
-      pdf('b.pdf', 4),
-      pdf('c.pdf', 4),
-    );
+    // The page makes the files, since handing it 18 MB takes longer than all else.
+    await page.locator('input[type=file]').evaluate((input: HTMLInputElement) => {
+      const transfer = new DataTransfer();
+      for (const [name, megabytes] of Object.entries({
+        'huge.pdf': 6,
+        'run.exe': 1,
+        'a.pdf': 4,
+        'b.pdf': 4,
+        'c.pdf': 4,
+      })) {
+        const type = name.endsWith('pdf') ? 'application/pdf' : 'application/x-msdownload';
+        transfer.items.add(new File([new Uint8Array(megabytes << 20).fill(1)], name, { type }));
+      }
+      input.files = transfer.files;
+      input.dispatchEvent(new Event('change'));
+    });
     await expectTexts(page.getByRole('alert').locator('p')).toEqual([
       'huge.pdf is too large. The limit is 5 MB.',
       'run.exe is not a type of file that this chat accepts.',

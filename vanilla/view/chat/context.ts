@@ -35,8 +35,6 @@ export interface Standing {
   /** The chat cannot branch now. */
   readonly isBusy: boolean;
   readonly branch: Branch | undefined;
-  /** In ISO 8601. */
-  readonly time: string | undefined;
 }
 
 /** One message on screen. */

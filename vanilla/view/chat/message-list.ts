@@ -60,7 +60,7 @@ export class MessageList {
     this.update(this.context.chat.snapshot);
   }
 
-  update({ threadId, messages, status, branches, times, feedback }: ChatSnapshot): void {
+  update({ threadId, messages, status, branches, feedback }: ChatSnapshot): void {
     const rows = this.context.rows();
     const createRow = (message: ChatMessage): Row => rows?.create(this.context, message) ?? createPlainRow();
     if (this.#mustStartOver(threadId, rows)) this.#rows.dispose();
@@ -80,9 +80,8 @@ export class MessageList {
       ({ id }) => id,
       (message, row = { ...createRow(message), hasChanged: changes() }) => {
         const [endsTurn, branch] = [ends.has(message.id), branches.get(message.id)];
-        const time = times.get(message.id);
-        if (row.hasChanged(message, endsTurn, isBusy, branch, time, feedback.get(message.id), this.#revision))
-          row.update(message, { endsTurn, isBusy, branch, time });
+        if (row.hasChanged(message, endsTurn, isBusy, branch, feedback.get(message.id), this.#revision))
+          row.update(message, { endsTurn, isBusy, branch });
         return row;
       },
     );

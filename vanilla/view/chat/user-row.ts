@@ -67,7 +67,6 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
     show(queued, message.status === 'queued');
     show(toolbar, message.status !== 'queued' && !save);
     show(copy, text);
-    set(bubble, { title: standing.time && new Date(standing.time).toLocaleString() });
     edit.disabled = standing.isBusy;
     if (save) save.disabled = standing.isBusy;
     branches.update(message, standing);
