@@ -1,15 +1,18 @@
 import type { ChatStatus } from 'heddle';
+import { Part } from '#basics';
 import { DEFAULT_ACCEPT } from '../../behaviour/attachments.js';
 import { acceptDrops, acceptPastes } from '../../behaviour/incoming-files.js';
 import { h, part, set, show } from '../../dom.js';
 import { createField } from '../field.js';
-import { attachMenu } from '../menu.js';
+import type { MenuItem } from '../menu.js';
 import type { ViewContext } from './context.js';
 import { joinContent } from './files.js';
 import { Slot } from './outlets.js';
 import { Tray } from './tray.js';
 import { offerVoice } from './voice-offer.js';
 import type { Voice, VoiceHost } from './voice.js';
+
+const menuPart = /* @__PURE__ */ new Part('the tools menu', () => import('../menu.js'));
 
 export interface Composer {
   readonly element: HTMLElement;
@@ -33,6 +36,7 @@ export function createComposer(context: ViewContext, dropZone: HTMLElement): Com
   const tools = wording.textButton('chatInputToolbarToolsButtonLabel', undefined, 'quiet', 'tools');
   const send = wording.iconButton('chatInputSendButtonLabel', 'send', submit, 'primary send');
   const stop = wording.iconButton('chatInputStopButtonLabel', 'stop', () => chat.stop(), 'primary stop');
+  let hasMenu = false;
   let voice: Voice | undefined;
   const voiceHost: VoiceHost = {
     onActive(isActive) {
@@ -53,6 +57,14 @@ export function createComposer(context: ViewContext, dropZone: HTMLElement): Com
     send.disabled = !field.input.value.trim() && tray.isEmpty;
     show(stop, isRunning);
     show(send, !isRunning || !send.disabled);
+  }
+
+  function drawTools(): void {
+    const items = (): readonly MenuItem[] => context.props.toolsMenu ?? [];
+    const menu = items().length ? menuPart.want() : undefined;
+    if (menu && !hasMenu) menu.attachMenu(tools, items);
+    hasMenu ||= !!menu;
+    show(tools, menu);
   }
 
   function addFiles(files: readonly File[]): void {
@@ -76,7 +88,6 @@ export function createComposer(context: ViewContext, dropZone: HTMLElement): Com
       'aria-label': wording.get('chatInputLabel'),
     }),
   );
-  attachMenu(tools, () => context.props.toolsMenu ?? []);
   acceptDrops(dropZone, takesFiles, addFiles);
   acceptPastes(field.input, takesFiles, addFiles);
   offerVoice(context, voiceHost, (offered) => {
@@ -104,10 +115,10 @@ export function createComposer(context: ViewContext, dropZone: HTMLElement): Com
       wording.text(disclaimer, 'chatDisclaimerText'),
     ),
     update(status) {
-      const { composer, attachments, toolsMenu } = context.props;
+      const { composer, attachments } = context.props;
       show(box, !slot.mount('The composer', composer, { status, send: chat.send, stop: chat.stop }));
       show(add, takesFiles());
-      show(tools, toolsMenu?.length);
+      drawTools();
       set(picker, { accept: (attachments && attachments.accept) || DEFAULT_ACCEPT });
       drawButtons();
     },
