@@ -66,7 +66,7 @@ test('an idle connection outlasts a load balancer’s', async () => {
 test('the native addon loads only for a SQLite store', () => {
   const script = `
     const { createRuntime, singleUser } = await import('./server/index.ts');
-    const { postgresStore } = await import('./server/postgres/index.ts');
+    const { postgresStore } = await import('./server/store/postgres/index.ts');
     const store = postgresStore({ query: () => Promise.reject(new Error('None')) });
     const logger = { warn() {}, error() {} };
     await createRuntime({ agents: { default: async function* () {} }, identify: singleUser(), store, logger }).close();

@@ -1,4 +1,3 @@
-import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { gate } from '../../../test/runtime.js';
 import {
@@ -15,8 +14,6 @@ import {
 } from '../../../test/view/harness.js';
 
 const file = (name: string, mimeType: string, buffer: Buffer) => ({ name, mimeType, buffer });
-const pick = (page: Page, ...files: ReturnType<typeof file>[]) =>
-  page.locator('input[type=file]').setInputFiles(files);
 
 describe.skipIf(!hasChromium)('the composer', () => {
   test('grows with its lines, and sends on Enter unless that confirms an IME candidate', async () => {
