@@ -165,7 +165,7 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
     };
     const SIZE = 60_000_000;
     const agent = scriptedAgent([
-      Array(600).fill({ event: { type: 'CUSTOM', name: 'filler', value: 'x'.repeat(SIZE / 600) } }),
+      Array(600).fill({ event: { type: 'CUSTOM', name: 'filler', value: 'x '.repeat(SIZE / 1200) } }),
     ]);
     const { url, request } = await startRuntime(agent, { store: { ...store, events } });
     let received = 0;
