@@ -77,7 +77,8 @@ export class Neighbour {
 
   /** The tables that its guarded action has dropped during this test. */
   get dropped(): string[] {
-    return [...this.output.matchAll(/Dropping ([a-z]+)/g)].map(([, name]) => name!);
+    // Only where the line ends there: Strands logs sentences of its own that begin alike.
+    return [...this.output.matchAll(/Dropping ([a-z]+)$/gm)].map(([, name]) => name!);
   }
 
   #spawn(home: string, modelUrl: string) {
