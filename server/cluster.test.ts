@@ -5,7 +5,7 @@ import { redisCoordinator } from 'heddle/server/redis';
 import { scriptedAgent } from 'heddle/testing';
 import { Redis } from 'ioredis';
 import pg from 'pg';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bearer, JWT_SECRET, startCli } from '../test/cli.js';
 import { hasDatabases, query, startPostgres, startRedis } from '../test/databases.js';
 import { startCounter } from '../test/fault-play.js';
@@ -31,6 +31,24 @@ describe.skipIf(!hasDatabases)('with PostgreSQL and Redis', { timeout: 90_000 },
     beforeAll(async () => void (url = await postgres.createDatabase()));
 
     test.each(threadStoreChecks())('$name', ({ run }) => run(closing(postgresStore(url))));
+
+    test('reads the threads that are asked for together in one query, and gives each its own', async () => {
+      const pool = new pg.Pool({ connectionString: await postgres.createDatabase() });
+      onTestFinished(() => pool.end());
+      const store = postgresStore(pool);
+      const ids = ['a', 'NULL', 'b","a', '{c}\\'];
+      for (const id of ids)
+        await store.create({ id, user: `owner of ${id}`, agentId: 'default', createdAt: '2026' });
+
+      const queries = vi.spyOn(pool, 'query');
+      const found = await Promise.all(['b', 'a\0', ...ids, 'a'].map((id) => store.get(id)));
+      expect(found.map((thread) => thread?.user)).toEqual([
+        undefined,
+        undefined,
+        ...[...ids, 'a'].map((id) => `owner of ${id}`),
+      ]);
+      expect(queries).toHaveBeenCalledOnce();
+    });
 
     test('migrates once when many nodes start together', async () => {
       const fresh = await postgres.createDatabase();

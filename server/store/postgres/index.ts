@@ -2,6 +2,7 @@ import { loadPeer } from '../../support/peers.js';
 import { pageQuery, termsFor, THREAD_COLUMNS, tombstoneOf, toThread, type ThreadRow } from '../sql.js';
 import { eventsOfRows, type StoredCheckpoint, type StoredThread, type ThreadStore } from '../store.js';
 import { postgresExtras, selectThreads } from './extras.js';
+import { gathered } from './gather.js';
 import { migrate, type PostgresPool } from './schema.js';
 
 export type { PostgresPool };
@@ -85,7 +86,11 @@ export function postgresStore(source: string | PostgresPool): ThreadStore {
       );
       return toThread(thread!);
     },
-    get: async (id) => (await threads('id = $1', id))[0],
+    get: gathered(async (ids) => {
+      // No row can hold a NUL, and one in the query would fail the other ids too.
+      const possible = ids.filter((id) => !id.includes('\0'));
+      return new Map((await threads('id = ANY ($1)', possible)).map((thread) => [thread.id, thread]));
+    }),
     list: ({ user, agentId, includeArchived, after, limit, terms = [], metadata }) =>
       threads(
         `user_id = $1 AND ($2::text IS NULL OR agent_id = $2) AND ($3 OR NOT archived) AND (updated_at, id) < ($4, $5)
