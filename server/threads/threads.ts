@@ -49,9 +49,8 @@ export class Threads {
   }
 
   async find(user: string, id: string): Promise<StoredThread | undefined> {
-    const { store } = this.dependencies;
-    const [first, own] = await Promise.all([store.get(id), store.get(ownKeyOf(user, id))]);
-    return first?.user === user ? first : own;
+    const thread = await this.dependencies.store.get(id);
+    return thread?.user === user ? thread : this.dependencies.store.get(ownKeyOf(user, id));
   }
 
   async get(user: string, id: string): Promise<StoredThread> {
@@ -62,12 +61,12 @@ export class Threads {
 
   async locate(user: string, id: string): Promise<Location> {
     const { store } = this.dependencies;
-    const key = ownKeyOf(user, id);
-    const [first, thread] = await Promise.all([store.get(id), store.get(key)]);
+    const first = await store.get(id);
     if (first?.user === user) return { key: id, thread: first };
+    const key = ownKeyOf(user, id);
     // An agent may remember a thread that has been deleted.
-    const isTaken = first || thread || looksMadeUp(id) || (await store.wasAnothers?.(id, user));
-    return isTaken ? { key, thread } : { key: id };
+    const [thread, wasAnothers] = await Promise.all([store.get(key), store.wasAnothers?.(id, user)]);
+    return first || thread || wasAnothers || looksMadeUp(id) ? { key, thread } : { key: id };
   }
 
   /** A thread's row as it is now. Once a thread is deleted its id is free, so a row with that id may be another's. */
