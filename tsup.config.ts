@@ -1,5 +1,6 @@
 // `npm run build` runs these, and then the compilers that write the declarations and angular/.
 import { defineConfig, type Options } from 'tsup';
+import { fetchLibraries } from './scripts/build/fetch-libraries.js';
 import { asciiOnly, cssAsText, keepModules } from './scripts/build/plugins.js';
 import { splitEmbed } from './scripts/build/split-embed.js';
 
@@ -25,12 +26,12 @@ const scriptTag: Options = {
   esbuildOptions: (options) => void (options.conditions = ['es2015']),
 };
 
-/** dist/heddle.global.js, with everything in it. */
+/** dist/heddle.global.js, with everything in it but vanilla/libraries/. */
 export const global: Options = {
   ...scriptTag,
   entry: { heddle: 'vanilla/embed/global.ts' },
   format: 'iife',
-  esbuildPlugins: [cssAsText, asciiOnly],
+  esbuildPlugins: [cssAsText, fetchLibraries, asciiOnly],
 };
 
 /** dist/embed.js, which a runtime serves, and the parts that it fetches from dist/embed/. */

@@ -1,13 +1,12 @@
 // esbuild splits only modules, and /embed.js is a classic script. So the chunks that load at once are joined into one
 // script, and each lazy chunk becomes a function that is handed those. Each module then exists once on the page.
-import { createHash } from 'node:crypto';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { minifySync } from 'vite';
+import { LOADER, outputFile, partFile, type PartFile } from './part-file.js';
 import type { Plugin } from './plugins.js';
 
 const ENTRY = 'embed.js';
-const LOADER = './vanilla/embed/part-loader.ts';
-const LAZY_IMPORT = /\bimport\("\.\/([\w.-]+)"\)/g;
+const LAZY_IMPORT = /\bimport\(["`]\.\/([\w.-]+)["`]\)/g;
 
 type Build = Parameters<Plugin['setup']>[0];
 type Chunks = ReadonlyMap<string, string>;
@@ -22,7 +21,8 @@ async function bundle(
   const fromMemory: Plugin = {
     name: 'chunks',
     setup(inner) {
-      inner.onResolve({ filter: /^\.\/[\w.-]+\.js$/ }, ({ path }) => {
+      inner.onResolve({ filter: /^\.\/[\w.-]+\.js$/ }, ({ path, kind }) => {
+        if (kind === 'dynamic-import') return { path, external: true };
         const name = basename(path);
         return shared?.includes(name) ? { path: name, external: true } : { path: name, namespace: 'chunk' };
       });
@@ -45,12 +45,23 @@ async function bundle(
   return minifySync('embed.js', outputFiles[0]!.text, { compress: { target: 'es2022' } }).code;
 }
 
-async function buildPart(build: Build, chunks: Chunks, name: string, shared: readonly string[]) {
-  const body = await bundle(build, chunks, `export * from './${name}';`, shared);
-  if (/\bimport\(/.test(body)) throw new Error(`${name} is a part, and may not load another.`);
-  const text = `export default (require, module) => {${body}};`;
-  const hash = createHash('sha256').update(text).digest('hex').slice(0, 12);
-  return { name, text, path: `embed/${name.replace(/-\w+\.js$/, '')}-${hash}.js` };
+/** Gives the function that builds a part, once. A part that loads others is built after them, as it names them. */
+function partBuilder(build: Build, chunks: Chunks, shared: readonly string[]) {
+  const built = new Map<string, Promise<PartFile>>();
+
+  async function buildPart(name: string): Promise<PartFile> {
+    let body = await bundle(build, chunks, `export * from './${name}';`, shared);
+    for (const [call, inner] of body.matchAll(LAZY_IMPORT))
+      body = body.replace(call, `loadPart("${(await partOf(inner!)).path}")`);
+    return partFile(name.replace(/-\w+\.js$/, ''), body);
+  }
+
+  function partOf(name: string): Promise<PartFile> {
+    if (!built.has(name)) built.set(name, buildPart(name));
+    return built.get(name)!;
+  }
+
+  return partOf;
 }
 
 /** The names that minified code imports from a chunk. */
@@ -99,29 +110,26 @@ export const splitEmbed: Plugin = {
         Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]),
       );
       const atOnce = new Set([ENTRY]);
-      const lazy = new Set<string>();
       for (const name of atOnce) {
         for (const { path, kind } of outputs.get(name)!.imports)
-          (kind === 'dynamic-import' ? lazy : atOnce).add(basename(path));
+          if (kind !== 'dynamic-import') atOnce.add(basename(path));
       }
       const shared = [...atOnce].slice(1);
-      const parts = await Promise.all([...lazy].map((name) => buildPart(build, chunks, name, shared)));
-      const script = await buildScript(
-        build,
-        chunks,
-        shared,
-        (part) => parts.find(({ name }) => name === part)!.path,
+      const lazy = new Set(
+        [...outputs.values()]
+          .flatMap(({ imports }) => imports)
+          .flatMap(({ path, kind }) => (kind === 'dynamic-import' ? basename(path) : [])),
       );
+      const partOf = partBuilder(build, chunks, shared);
+      const parts = new Map(
+        await Promise.all([...lazy].map(async (name) => [name, await partOf(name)] as const)),
+      );
+      const script = await buildScript(build, chunks, shared, (name) => parts.get(name)!.path);
 
       const folder = dirname(outputFiles[0]!.path);
-      const files = [...parts, { path: ENTRY, text: script }].map(({ path, text }) => ({
-        path: join(folder, path),
-        hash: '',
-        contents: Buffer.from(text),
-        get text(): string {
-          return this.contents.toString();
-        },
-      }));
+      const files = [...parts.values(), { path: ENTRY, text: script }].map((file) =>
+        outputFile(folder, file),
+      );
       outputFiles.splice(0, Infinity, ...files);
     });
   },

@@ -1,6 +1,10 @@
-// How /embed.js fetches its parts. The build puts `loadPart` in the place of each `import()`.
+// How a script tag fetches its parts. The build puts `loadPart` in the place of an `import()`.
 
-type PartFactory = (require: (chunk: string) => unknown, module: { exports: unknown }) => void;
+type PartFactory = (
+  require: (chunk: string) => unknown,
+  module: { exports: unknown },
+  load: typeof loadPart,
+) => void;
 
 const scriptUrl = (document.currentScript as HTMLScriptElement | null)?.src;
 const attempts = new Map<string, number>();
@@ -31,7 +35,7 @@ export async function loadPart(path: string): Promise<unknown> {
         default: PartFactory;
       };
       const module = { exports: {} };
-      part.default((chunk) => chunks[chunk], module);
+      part.default((chunk) => chunks[chunk], module, loadPart);
       return module.exports;
     } catch (error) {
       failure ??= error;
