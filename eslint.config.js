@@ -64,7 +64,7 @@ export default defineConfig(
       '#binding',
       'marked(-cjk-friendly)?',
       '@cfworker/json-schema',
-      'temml',
+      'temml(/.*)?',
       'sugar-high/.*',
       'chardet',
     ],

@@ -1,7 +1,7 @@
 // `npm run build` runs these, and then the compilers that write the declarations and angular/.
 import { defineConfig, type Options } from 'tsup';
 import { fetchLibraries } from './scripts/build/fetch-libraries.js';
-import { asciiOnly, cssAsText, keepModules } from './scripts/build/plugins.js';
+import { asciiOnly, cssAsText, keepModules, lexerOnly } from './scripts/build/plugins.js';
 import { splitEmbed } from './scripts/build/split-embed.js';
 
 const shared: Options = { target: 'es2022', splitting: false, silent: true };
@@ -12,8 +12,8 @@ export const modules: Options = {
   entry: ['{core,vanilla,react,server}/**/*.{ts,tsx}', '!**/*.{test,test-d,d}.{ts,tsx}'],
   format: 'esm',
   removeNodeProtocol: false,
-  // It is CommonJS, of which the Angular CLI would warn.
-  noExternal: ['partial-json'],
+  // The first is CommonJS, of which the Angular CLI would warn. The second is Temml's stylesheet.
+  noExternal: ['partial-json', /\.css\?raw$/],
   esbuildPlugins: [cssAsText, keepModules('partial-json')],
 };
 
@@ -31,7 +31,7 @@ export const global: Options = {
   ...scriptTag,
   entry: { heddle: 'vanilla/embed/global.ts' },
   format: 'iife',
-  esbuildPlugins: [cssAsText, fetchLibraries, asciiOnly],
+  esbuildPlugins: [cssAsText, lexerOnly, fetchLibraries, asciiOnly],
 };
 
 /** dist/embed.js, which a runtime serves, and the parts that it fetches from dist/embed/. */
@@ -40,7 +40,7 @@ export const embed: Options = {
   entry: { embed: 'vanilla/embed/embed.ts' },
   format: 'esm',
   splitting: true,
-  esbuildPlugins: [cssAsText, splitEmbed, asciiOnly],
+  esbuildPlugins: [cssAsText, lexerOnly, splitEmbed, asciiOnly],
 };
 
 export default defineConfig([modules, global, embed]);

@@ -8,7 +8,7 @@ import {
   untracked,
   type Signal,
 } from '@angular/core';
-import type { Observable } from 'rxjs';
+import type { BehaviorSubject, Observable } from 'rxjs';
 import type { Session } from '#binding';
 
 export const injectIsServer = (): boolean => inject(PLATFORM_ID) === 'server';
@@ -97,3 +97,11 @@ export function toActions<Actions>(current: () => Actions, names: readonly (keyo
       : untracked(() => (current()[name] as (...args: unknown[]) => unknown)(...args));
   return Object.fromEntries(names.map((name) => [name, (...args: unknown[]) => act(name, args)])) as Actions;
 }
+
+/** A signal of a subject's current value. */
+export const watchValue = <Value>(subject: () => BehaviorSubject<Value>): Signal<Value> =>
+  watch(
+    subject,
+    (each) => each,
+    ({ value }) => value,
+  );

@@ -1,10 +1,8 @@
 import {
-  memo,
   useContext,
   useMemo,
   useRef,
   type ComponentType,
-  type CSSProperties,
   type ReactElement,
   type ReactNode,
   type RefObject,
@@ -22,15 +20,16 @@ import {
   type ComposerProps,
   type HeaderProps,
   type MountedView,
-  type Outlet,
-  type Outlets,
+  type OutletContent,
   type ThreadListViewOptions,
   type UserMessageProps,
   type WelcomeScreenProps,
 } from '#view';
-import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
+import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
 import type { ExposedComponent, View } from './components.js';
+import type { ReactProseOptions } from './markdown.js';
 import { Mounted } from './mount.js';
+import { FilledOutlets } from './outlets.js';
 import { ConfigurationContext, useInternals } from './provider.js';
 import { useSharedChat } from './shared-chat.js';
 import { Tree } from './tree.js';
@@ -48,15 +47,13 @@ type Parts = ChatParts<
 /** The props of `Chat`: the view's options and parts, and every option of `useChat`. */
 export interface ChatProps extends ChatOptions, ChatViewOptions, Parts, HostProps {
   readonly components?: readonly ExposedComponent[];
+  readonly markdown?: ReactProseOptions;
 }
 
 /** The props of `ThreadList`. */
 export interface ThreadListProps extends ThreadListViewOptions, HostProps {
   readonly agentId?: string;
 }
-
-const NO_OUTLETS: readonly Outlet<View>[] = [];
-const NO_BOX: CSSProperties = { display: 'contents' };
 
 /** Keeps a view mounted for `subject` in the element that gets the returned ref, and gives it each render's props. */
 function useView<Props>(
@@ -85,32 +82,10 @@ function useView<Props>(
   return host;
 }
 
-const Filled = /* @__PURE__ */ memo(function Filled({ slot, content$ }: Outlet<View>): ReactNode {
+function Content({ content }: { readonly content: OutletContent<View> }): ReactNode {
   const { warn } = useInternals().settings;
-  const content = useRead(content$, () => content$.value);
-  return (
-    <div slot={slot} style={NO_BOX}>
-      {content.tree ? (
-        <Tree {...(content.tree as UiTree<View>)} />
-      ) : (
-        <Mounted
-          name={content.name}
-          warn={warn}
-          view={content.view}
-          props={content.props as Record<string, unknown>}
-        />
-      )}
-    </div>
-  );
-});
-
-function FilledOutlets({ outlets }: { readonly outlets: Outlets<View> }): ReactNode {
-  const list = useRead(
-    outlets,
-    () => outlets.value,
-    () => NO_OUTLETS,
-  );
-  return list.map((outlet) => <Filled key={outlet.slot} {...outlet} />);
+  if (content.tree) return <Tree {...(content.tree as UiTree<View>)} />;
+  return <Mounted {...content} props={content.props as Record<string, unknown>} warn={warn} />;
 }
 
 /**
@@ -127,7 +102,7 @@ export function Chat({ className, style, ...props }: ChatProps): ReactElement {
   const host = useView(chat, viewProps, (element, first) => mountChat(element, chat, outlets, first));
   return (
     <div ref={host} className={className} style={style}>
-      <FilledOutlets outlets={outlets} />
+      <FilledOutlets outlets={outlets} Content={Content} />
     </div>
   );
 }

@@ -1,1 +1,2 @@
 export { HeddleMarkdown } from '../markdown.js';
+export type { CodeProps, LinkProps } from '#view';

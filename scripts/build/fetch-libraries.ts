@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { LOADER, outputFile, partFile, type PartFile } from './part-file.js';
-import type { Plugin } from './plugins.js';
+import { cssAsText, type Plugin } from './plugins.js';
 
 const LIBRARY_IMPORT = /\bimport\('[./]+\/libraries\/([a-z-]+)\.js'\)/g;
 
@@ -15,6 +15,7 @@ export const fetchLibraries: Plugin = {
       const { outputFiles } = await build.esbuild.build({
         entryPoints: [`vanilla/libraries/${name}.ts`],
         ...{ format: 'cjs', target: 'es2022', bundle: true, minify: true, write: false },
+        plugins: [cssAsText],
       });
       const part = partFile(`global-${name}`, outputFiles[0]!.text);
       parts.set(name, part);

@@ -9,7 +9,7 @@ export const cssAsText: Plugin = {
   name: 'css-as-text',
   setup(build) {
     build.onResolve({ filter: /\.css\?raw$/ }, ({ path, resolveDir }) => ({
-      path: relative('.', join(resolveDir, path)),
+      path: relative('.', join(path.startsWith('.') ? resolveDir : 'node_modules', path)),
       namespace: 'text',
     }));
     build.onLoad({ filter: /./, namespace: 'text' }, async ({ path }) => {
@@ -40,5 +40,22 @@ export const asciiOnly: Plugin = {
     build.onEnd(({ outputFiles = [] }) => {
       for (const file of outputFiles)
         file.contents = Buffer.from(file.text.replace(/[\x80-\uffff]/g, escape));
+    }),
+};
+
+/**
+ * Leaves out the half of `marked` that writes HTML. Its module ends by making an instance, which keeps a bundler from
+ * dropping that half.
+ */
+export const lexerOnly: Plugin = {
+  name: 'lexer-only',
+  setup: (build) =>
+    build.onLoad({ filter: /[\\/]marked\.esm\.js$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const end = source.search(/var \w+=new \w+;function \w+\(\w+,\w+\)\{return \w+\.parse\(/);
+      const names = source.match(/\b\w+ as (Lexer|Tokenizer)\b/g);
+      if (end < 0 || names?.length !== 2)
+        throw new Error('`marked` has changed its layout. Update `lexerOnly`.');
+      return { contents: `${source.slice(0, end)} export { ${names.join()} };` };
     }),
 };

@@ -9,6 +9,8 @@ import type {
   UserMessageProps,
   WelcomeScreenProps,
 } from '../view/chat/options.js';
+import type { CodeProps, LinkProps } from '../markdown/options.js';
+import type { ProseOptions } from '../view/prose.js';
 import type { RequestOptions } from './connection.js';
 import type { DomView } from './dom-view.js';
 import type { ChatEventDetails } from './events.js';
@@ -28,8 +30,9 @@ type DomParts = ChatParts<
 /** What a script may set on a `<heddle-chat>`, before or after it upgrades. */
 export type ChatProperties = Writable<
   Omit<PageRegistration, 'agentId'> &
-    Pick<ChatViewOptions, 'attachments' | 'markdown' | 'toolsMenu' | 'onFeedback'> &
-    DomParts &
+    Pick<ChatViewOptions, 'attachments' | 'toolsMenu' | 'onFeedback'> & {
+      markdown?: ProseOptions<DomView<LinkProps>, DomView<CodeProps>>;
+    } & DomParts &
     RequestOptions
 >;
 

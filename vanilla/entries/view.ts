@@ -11,3 +11,4 @@ export * from '../view/standalone-prose.js';
 export type { MenuItem } from '../view/menu.js';
 export * from '../frames/generated-ui.js';
 export * from '../frames/offer.js';
+export type { CodeProps, LinkProps } from '../markdown/options.js';

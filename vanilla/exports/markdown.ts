@@ -1,2 +1,2 @@
 export { createMarkdown } from '../markdown/markdown.js';
-export type { MarkdownOptions, MarkdownView } from '../markdown/options.js';
+export type { CodeProps, LinkProps, MarkdownOptions, MarkdownView } from '../markdown/options.js';

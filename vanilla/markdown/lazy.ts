@@ -1,11 +1,11 @@
 import { Part } from '#basics';
 import { write } from '../dom.js';
-import type { MarkdownOptions, MarkdownView } from './options.js';
+import type { DrawOptions, MarkdownView } from './options.js';
 
 export const markdownPart = /* @__PURE__ */ new Part('Markdown', () => import('./markdown.js'));
 
 /** Like `createMarkdown`, for those who should not carry the parser. Until that is here, the text shows as it is. */
-export function createLazyMarkdown(options: MarkdownOptions = {}): MarkdownView {
+export function createLazyMarkdown(options: DrawOptions = {}): MarkdownView {
   const element = document.createElement('div');
   let draw: MarkdownView['update'] | undefined;
   let latest: Parameters<MarkdownView['update']> | undefined;

@@ -1,4 +1,4 @@
-import { Lexer, Marked, type MarkedExtension, type MarkedToken, type Token } from 'marked';
+import { Lexer, Tokenizer, type Links, type MarkedToken, type Token, type Tokens } from 'marked';
 import cjkFriendly from 'marked-cjk-friendly';
 
 const MAX_NESTING = 64;
@@ -6,62 +6,99 @@ const MAX_NESTING = 64;
 const MAX_RESUMPTIONS = 500;
 /** From each mark, the lexer may search the rest of a text. This bounds their number times the text's length. */
 const MAX_EFFORT = 1_000_000;
-const MARKS = /[*_~`[\]<(@]|https?:|www\.|\s(?=\s{16})/gi;
+const MARKS = /[*_~`[\]<(@]|\s(?=\s{16})/g;
 
-/** Chinese and Japanese put no space between a URL and the punctuation that follows it. */
-const BARE_URL = /^(?:https?:\/\/|www\.)[^\s"`\u3000-\u3011\uff01-\uff1f]+/i;
+/** A footnote's marker, as in `[^1]`, or numbers that may cite sources, as in `[1, 2]`. */
+export interface Reference {
+  readonly type: 'reference';
+  readonly raw: string;
+}
 
-/** Where a chat differs from GitHub's Markdown. A rule that gives `false` leaves the text to `marked`'s own. */
-const CHAT: MarkedExtension = {
-  gfm: true,
-  breaks: true,
-  tokenizer: {
-    html: () => undefined,
-    // Models write <br> for a line break in a table's cell, where Markdown has none. Other HTML is text.
-    tag(source) {
-      const [raw] = /^<br ?\/?>\n?/i.exec(source) ?? [];
-      return raw
-        ? { type: 'html', raw, text: raw, inLink: false, inRawBlock: false, block: false }
-        : undefined;
-    },
-    // A footnote would otherwise vanish as a link's definition.
-    def: (source) => (/^ *\[\^/.test(source) ? undefined : false),
-    // One tilde means "about".
-    del: (source) => (source.startsWith('~~') ? false : undefined),
-  },
-  extensions: [
-    {
-      name: 'bareUrl',
-      level: 'inline',
-      tokenizer(source) {
-        const [url] = (!this.lexer.state.inLink && BARE_URL.exec(source)) || [];
-        return url ? this.lexer.options.tokenizer!.url(url) : undefined;
-      },
-    },
-    {
-      name: 'offsets',
-      level: 'block',
-      tokenizer(source, tokens) {
-        (this.lexer as ChatLexer).note(source, tokens);
-        return undefined;
-      },
-    },
-  ],
-};
+export type Span = MarkedToken | Reference;
 
-const { defaults: OPTIONS } = new Marked(cjkFriendly(), CHAT);
+const CJK = /* @__PURE__ */ cjkFriendly().tokenizer!;
+const OPERAND = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{N})]/u;
 
-const effortOf = (text: string): number => text.length * (text.match(MARKS)?.length ?? 0);
+/** A label as the lexer looks it up. */
+export const labelOf = (label: string): string =>
+  label.trim().replace(/\s+/g, ' ').toLowerCase().toUpperCase().toLowerCase();
+
+/** Whether what reads as emphasis is a formula, as in `x**2 + y**2`, or patterns, as in `*.ts,*.js`. */
+function isLiteral({ raw, type, text }: Tokens.Em | Tokens.Strong, previous: string, next: string): boolean {
+  if (!raw.startsWith('*')) return false;
+  if (OPERAND.test(previous) && OPERAND.test(next.replace('(', ')'))) return true;
+  if (type === 'strong') return /^\/.*\/$/.test(text);
+  return /^[./]\w.*\W$/.test(text) || (previous === '/' && /[./]/.test(next));
+}
+
+/** Where a chat differs from GitHub's Markdown. `Source` has taken care of maths, fences, URLs and definitions. */
+class ChatTokenizer extends Tokenizer {
+  override html(): undefined {}
+
+  override def(): undefined {}
+
+  /** Models write <br> for a line break in a table's cell, where Markdown has none. Other HTML is text. */
+  override tag(source: string): Tokens.Tag | undefined {
+    const [raw] = /^<br ?\/?>\n?/i.exec(source) ?? [];
+    return raw ? { type: 'html', raw, text: raw, inLink: false, inRawBlock: false, block: false } : undefined;
+  }
+
+  /** One tilde means "about". */
+  override del(source: string, masked: string, previous = ''): Tokens.Del | undefined {
+    return (source.startsWith('~~') && CJK.del!.call(this, source, masked, previous)) || undefined;
+  }
+
+  override emStrong(source: string, masked: string, previous = ''): Tokens.Em | Tokens.Strong | undefined {
+    if (source[0] !== '*' && source[0] !== '_') return undefined;
+    const found = CJK.emStrong!.call(this, source, masked, previous);
+    const token = (found === false ? super.emStrong(source, masked, previous) : found) ?? this.#tight(source);
+    if (!token || !isLiteral(token, previous, source[token.raw.length] ?? '')) return token;
+    const [raw] = /^\*+/.exec(source)!;
+    return { type: 'escape', raw, text: raw } as never;
+  }
+
+  /** Bold that ends in punctuation, with no space after it: `**Note:**text`, and all such bold in Thai. */
+  #tight(source: string): Tokens.Strong | undefined {
+    const [raw, text] = /^\*\*([^\s*/][^*\n]*[\p{Pe}\p{Pf}:.!?"%])\*\*(?!\*)/u.exec(source) ?? [];
+    return raw && text ? { type: 'strong', raw, text, tokens: this.lexer.inlineTokens(text) } : undefined;
+  }
+
+  override reflink(source: string, links: Links): ReturnType<Tokenizer['reflink']> {
+    if (source[0] !== '[') return super.reflink(source, links);
+    const [raw] = /^\[(?:\^[\p{L}\d_-]+|\d+(?:, ?\d+)*)\]/u.exec(source) ?? [];
+    if (raw) return { type: 'reference', raw } as never;
+    // Two labels that each have an address are two links, not a text and its label.
+    const [, first, label] = /^(\[([^[\]]+)\])\[[^\]]/.exec(source) ?? [];
+    return super.reflink(first && links[labelOf(label!)] ? first : source, links);
+  }
+}
+
+const effortOf = (text: string): number =>
+  text.length ** 2 <= MAX_EFFORT ? 0 : text.length * (text.match(MARKS)?.length ?? 0);
+
+/** Cuts a text into stretches of some hundred characters, at line breaks or at spaces outside any pair of marks. */
+function stretchesOf(text: string): string[] {
+  const stretches = [''];
+  let marks = 0;
+  for (const word of text.split(/(?<=\S)(?=\s)/)) {
+    const { length } = stretches.at(-1)!;
+    if (word.startsWith('\n') || (length > 300 && !(marks % 2)) || length > 900) {
+      stretches.push('');
+      marks = 0;
+    }
+    stretches[stretches.length - 1] += word;
+    marks += word.match(/\*+|`+|~~|[[\]]|\b_+|_\b/g)?.length ?? 0;
+  }
+  return stretches;
+}
 
 /** A lexer whose time follows the length of its text, whatever that holds. */
 class ChatLexer extends Lexer {
-  /** For each token at the top, how much of the text was left where it began. */
-  readonly remaining: number[] = [];
   #depth = 0;
   #resumptions = 0;
 
-  note(source: string, tokens: Token[]): void {
-    if (tokens === this.tokens) this.remaining[tokens.length] = source.length;
+  constructor() {
+    super({ gfm: true, breaks: true, tokenizer: new ChatTokenizer() });
   }
 
   override blockTokens<Tokens extends Token[]>(source: string, tokens?: Tokens, isClipped?: boolean): Tokens {
@@ -69,13 +106,14 @@ class ChatLexer extends Lexer {
     return this.#nested(() => super.blockTokens(source, tokens, isClipped)) as Tokens;
   }
 
-  /** A text with too many marks is read a line at a time, and a line with too many stays as it is. */
+  /** A text with too many marks is read in stretches, and a stretch with too many stays as it is. */
   override inlineTokens(source: string, tokens: Token[] = []): Token[] {
     if (effortOf(source) <= MAX_EFFORT) return this.#nested(() => super.inlineTokens(source, tokens));
-    for (const [index, line] of source.split('\n').entries()) {
-      if (index) tokens.push({ type: 'br', raw: '\n' });
-      if (effortOf(line) <= MAX_EFFORT) this.inlineTokens(line, tokens);
-      else tokens.push({ type: 'escape', raw: line, text: line });
+    for (const stretch of stretchesOf(source)) {
+      if (effortOf(stretch) <= MAX_EFFORT) this.inlineTokens(stretch, tokens);
+      else
+        for (const raw of stretch.split(/(\n)/))
+          tokens.push(raw === '\n' ? { type: 'br', raw } : { type: 'escape', raw, text: raw });
     }
     return tokens;
   }
@@ -89,12 +127,28 @@ class ChatLexer extends Lexer {
 }
 
 /**
- * Reads Markdown, and gives each token at the top with the place where it begins.
+ * Reads blocks, and leaves the text within them unread.
  *
- * @throws If quotes, lists or emphasis nest too deeply.
+ * @throws If quotes or lists nest too deeply.
  */
-export function lex(text: string): { readonly token: MarkedToken; readonly offset: number }[] {
-  const lexer = new ChatLexer(OPTIONS);
-  const tokens = lexer.lex(text) as MarkedToken[];
-  return tokens.map((token, index) => ({ token, offset: text.length - lexer.remaining[index]! }));
+export const readBlocks = (text: string): MarkedToken[] => new ChatLexer().blockTokens(text) as MarkedToken[];
+
+/** @throws If emphasis nests too deeply. */
+export function readSpans(text: string, links: Links): Span[] {
+  if (!/[\n\\`*_~[<@]/.test(text)) return [{ type: 'text', raw: text, text }];
+  const lexer = new ChatLexer();
+  lexer.tokens.links = links;
+  return lexer.inlineTokens(text) as Span[];
 }
+
+export function readDefinition(line: string): Tokens.Def | undefined {
+  return Tokenizer.prototype.def.call(new ChatLexer().tokenizer, line);
+}
+
+/** The cells of a table's row. Unlike the lexer, this drops none. */
+export const splitRow = (row: string): string[] =>
+  row
+    .trim()
+    .replace(/^\||(?<!\\)\|$/g, '')
+    .split(/(?<!\\)\|/)
+    .map((cell) => cell.trim().replaceAll('\\|', '|'));

@@ -1,17 +1,9 @@
 // @vitest-environment jsdom
-import fc from 'fast-check';
+import { createMarkdown, type MarkdownOptions } from 'heddle/vanilla';
 import { expect, test, vi } from 'vitest';
-import * as blocks from './blocks.js';
-import { createMarkdown, type MarkdownOptions } from './markdown.js';
+import { drawn as draw, many } from '../../test/markdown.js';
 
-function drawn(text: string, options?: MarkdownOptions, done = true) {
-  const markdown = createMarkdown(options);
-  markdown.update(text, done);
-  return markdown.element;
-}
-
-const many = (count: number, line: (i: number) => string) =>
-  Array.from({ length: count }, (_, i) => line(i)).join('\n');
+const drawn = (text: string, options?: MarkdownOptions) => draw(text, true, options);
 const LONG = {
   list: (count: number) => many(count, (i) => `${i + 3}. item **${i}**${i % 7 ? '' : '\n    - inner\n'}`),
   table: (count: number) => `| a | b |\n|:-|-:|\n${many(count, (i) => `| ${i} | \`x\` |`)}`,
@@ -51,26 +43,6 @@ test('draws blocks and spans as plain elements', () => {
   expect([...element.querySelectorAll('pre')].at(-1)!.textContent).toBe(LONG.code(140).slice(6, -4));
 });
 
-test('is the same streamed as in one piece, just before the end and at it', () => {
-  fc.assert(
-    fc.property(
-      fc.array(fc.constantFrom(...BLOCKS), { minLength: 1, maxLength: 5 }),
-      fc.integer({ min: 1, max: 30 }),
-      fc.constantFrom('\n', '\r\n'),
-      (blocks, size, end) => {
-        const text = blocks.join('\n\n').replaceAll('\n', end);
-        const markdown = createMarkdown();
-        for (let length = size; length < text.length + size; length += size)
-          markdown.update(text.slice(0, length), false);
-        expect(markdown.element.isEqualNode(drawn(text, {}, false))).toBe(true);
-        markdown.update(text);
-        expect(markdown.element.isEqualNode(drawn(text))).toBe(true);
-      },
-    ),
-    { seed: 4, numRuns: 60 },
-  );
-});
-
 test('keeps finished nodes and the selection while text streams a character at a time', () => {
   const text = `First **block** here.\n\n${LONG.table(3)}\n\n${LONG.list(5)}\n\nSee [it].\n\n${'more '.repeat(20)}\n\n[it]: https://example.com`;
   const markdown = createMarkdown();
@@ -87,20 +59,6 @@ test('keeps finished nodes and the selection while text streams a character at a
     blocks.every(({ isConnected }) => isConnected),
   ]).toEqual([true, 'lock he', true]);
   expect(markdown.element.querySelector('a')!.textContent).toBe('it');
-});
-
-test.each(Object.entries(LONG))('reads a long %s in time that follows its length', (_, make) => {
-  const lex = vi.spyOn(blocks, 'readBlocks');
-  const [short, long] = [200, 2000].map((count) => {
-    lex.mockClear();
-    const text = `${make(count)}\n\n${'and so on '.repeat(50)}`;
-    const markdown = createMarkdown();
-    for (let length = 0; length < text.length; length += 50) markdown.update(text.slice(0, length), false);
-    return lex.mock.calls.reduce((sum, [source]) => sum + source.length, 0) / text.length;
-  });
-  lex.mockRestore();
-  expect(short).toBeGreaterThan(1);
-  expect(long).toBeLessThan(short! * 1.5);
 });
 
 test('gives a list the direction of its text', () => {

@@ -1,111 +1,139 @@
 import type { MarkedToken, Token, Tokens } from 'marked';
-import { isDrawn } from './blocks.js';
-import { decode } from './entities.js';
-import type { MarkdownOptions } from './options.js';
-import { drawSpans } from './spans.js';
-import { branch, type Branch, type Tree } from './tree.js';
-
-/** Code is laid out in runs of this many lines, so that a new line costs the browser only the last run. */
-export const CODE_RUN_LINES = 64;
+import { drawCode } from './code.js';
+import { readSpans, splitRow, type Span } from './lexer.js';
+import { drawMaths } from './maths.js';
+import { closeOpenMarks } from './open-marks.js';
+import { drawSpans, type Drawing } from './spans.js';
+import { branch, isBranch, type Branch, type Tree } from './tree.js';
 
 /** A row with fewer cells is filled up, so a short text could otherwise make a vast table. */
 const MAX_COLUMNS = 128;
 
-function hasClosingFence({ raw, codeBlockStyle }: Tokens.Code): boolean {
-  const [first = '', ...others] = raw.trim().split('\n');
-  const fence = /^(`+|~+)/.exec(first)?.[0];
-  const last = others.at(-1)?.trim() ?? '';
-  return !codeBlockStyle && !!fence && last.startsWith(fence) && /^(`+|~+)$/.test(last);
-}
+export const isDrawn = ({ type }: Token): boolean => type !== 'space' && type !== 'checkbox';
 
-/**
- * Turns blocks into trees.
- *
- * @param isWhole No more text will come, so code is finished even without its closing fence.
- */
-export function render(
-  blocks: readonly Token[],
-  { imageOrigins = [], highlight, codeHeader }: MarkdownOptions,
-  isWhole: boolean,
-): Branch[] {
-  const spans = (tokens: readonly Token[] = []): Tree[] => drawSpans(tokens, imageOrigins);
-  const drawAll = (tokens: readonly Token[]): Branch[] => (tokens as MarkedToken[]).filter(isDrawn).map(draw);
+/** The rows of a table's body, as written. */
+export const rowsOf = ({ raw }: Tokens.Table): string[] => raw.trimEnd().split('\n').slice(2);
 
-  function draw(token: MarkedToken): Branch {
+/** Turns tokens into trees. Wherever it says `isLast`, that is the end of a reply that may go on. */
+export class Renderer {
+  constructor(readonly drawing: Drawing) {}
+
+  spans(text: string, isLast: boolean): Span[] {
+    const spans = readSpans(text, this.drawing.source.links);
+    return isLast ? closeOpenMarks(spans) : spans;
+  }
+
+  blocks(tokens: readonly Token[], isLast = false): Tree[] {
+    const drawn = tokens.filter(isDrawn) as MarkedToken[];
+    return drawn.flatMap((token) => this.#block(token, isLast && token === drawn.at(-1)));
+  }
+
+  /** A list's items. Each keeps the number that it was given, unless all are given the same. */
+  items({ start }: Tokens.List, items: readonly Tokens.ListItem[], isLast = false): Tree[] {
+    return items.flatMap((item) => {
+      const number = Number.parseInt(item.raw);
+      const value = start === '' || number === start ? undefined : `${number}`;
+      return this.#drawn(item.text) ?? this.#item(item, value, isLast && item === items.at(-1));
+    });
+  }
+
+  rows(table: Tokens.Table, rows: readonly string[], isLast = false): Tree[] {
+    return rows.flatMap(
+      (row, index) =>
+        this.#drawn(row.trim()) ?? this.#row(table, 'td', row, isLast && index === rows.length - 1),
+    );
+  }
+
+  #drawn(text: string): readonly Tree[] | undefined {
+    const atom = this.drawing.source.atoms.of(text);
+    return atom?.kind === 'drawn' ? atom.trees : undefined;
+  }
+
+  #text(text: string, isLast: boolean): Tree[] {
+    return drawSpans(this.spans(text, isLast), this.drawing);
+  }
+
+  #block(token: MarkedToken, isLast: boolean): Tree | readonly Tree[] {
+    const { source, options, done } = this.drawing;
     switch (token.type) {
-      case 'heading':
-        return branch(`h${token.depth}`, spans(token.tokens));
+      case 'heading': {
+        const atom = token.depth === 1 ? source.atoms.of(token.text) : undefined;
+        if (atom?.kind === 'code') return drawCode(atom, options);
+        if (atom?.kind === 'maths' && atom.isDisplay) return drawMaths('div', atom);
+        return this.#drawn(token.text) ?? branch(`h${token.depth}`, this.#text(token.text, isLast));
+      }
       // An item always holds paragraphs, so that a blank line late in a list changes nothing above it.
       case 'text':
       case 'paragraph':
-        return branch('p', spans(token.tokens));
+        return branch('p', this.#text(token.text, isLast));
       case 'blockquote':
-        return branch('blockquote', drawAll(token.tokens));
-      case 'list':
+        return branch('blockquote', this.blocks(token.tokens, isLast));
+      case 'list': {
+        const items = this.items(token, token.items, isLast);
         return token.ordered
-          ? branch('ol', token.items.map(item), { start: token.start === 1 ? undefined : `${token.start}` })
-          : branch('ul', token.items.map(item));
+          ? branch('ol', items, { start: token.start === 1 ? undefined : `${token.start}` })
+          : branch('ul', items);
+      }
       case 'table':
-        return token.header.length > MAX_COLUMNS ? branch('p', [token.raw]) : table(token);
-      case 'code':
-        return code(token);
+        return token.header.length > MAX_COLUMNS
+          ? branch('p', [source.atoms.restore(token.raw)])
+          : this.#table(token, isLast);
+      case 'code': {
+        const text = source.atoms.restore(token.text.replace(/\n$/, ''));
+        return drawCode(
+          { info: source.atoms.restore(token.lang ?? ''), text, isOpen: isLast && !done },
+          options,
+        );
+      }
       case 'hr':
         return branch('hr');
       default:
-        return branch('p', [token.raw]);
+        return branch('p', [source.atoms.restore(token.raw)]);
     }
   }
 
-  function item({ tokens, task, checked }: Tokens.ListItem): Branch {
-    const children = drawAll(tokens.filter(({ type }) => type !== 'checkbox'));
-    if (!task) return branch('li', children);
+  #item({ tokens, task, checked }: Tokens.ListItem, value: string | undefined, isLast: boolean): Branch {
+    // In a list with blank lines, the lexer leaves the box in the item's text.
+    const [first] = tokens as Tokens.Paragraph[];
+    if (first?.tokens?.[0]?.type === 'checkbox')
+      first.text = first.text.slice(first.tokens.shift()!.raw.length);
+    const children = this.blocks(tokens, isLast);
+    if (!task) return branch('li', children, { value });
     const box = branch('input', [], { type: 'checkbox', disabled: '', checked: checked ? '' : undefined });
-    const words = children[0]?.tag === 'p' ? children.shift()!.children : [];
+    const words =
+      isBranch(children[0]) && children[0].tag === 'p' ? (children.shift() as Branch).children : [];
     const label = branch('label', [box, ' ', ...words]);
-    return branch('li', [branch('p', [label]), ...children], { class: 'task' }, { key: 'task' });
+    return branch('li', [branch('p', [label]), ...children], { class: 'task', value }, 'task');
   }
 
-  function table({ header, rows }: Tokens.Table): Branch {
-    const row = (tag: string, cells: Tokens.TableCell[]): Branch =>
-      branch(
-        'tr',
-        cells.map(({ tokens, align }) => branch(tag, spans(tokens), { align: align ?? undefined })),
-      );
-    const body = rows.map((cells) => row('td', cells));
-    const content = branch('table', [branch('thead', [row('th', header)]), branch('tbody', body)]);
+  #table(table: Tokens.Table, isLast: boolean): Branch {
+    const rows = rowsOf(table);
+    const header = this.#row(table, 'th', table.raw.split('\n', 1)[0]!, isLast && !rows.length);
+    const content = branch('table', [
+      branch('thead', [header]),
+      branch('tbody', this.rows(table, rows, isLast)),
+    ]);
     // A wide table scrolls, and the keyboard can reach it to do so.
-    return branch('div', [content], { class: 'table', tabindex: '0' }, { key: 'table' });
+    return branch('div', [content], { class: 'table', tabindex: '0' }, 'table');
   }
 
-  function code(token: Tokens.Code): Branch {
-    const language = decode(token.lang?.split(/\s/)[0] ?? '') || undefined;
-    // `marked` adds a line break to code whose last line is blank.
-    const text = token.text.replace(/\n$/, '');
-    const lines = text ? text.split('\n') : [];
-    const finished = highlight && (isWhole || hasClosingFence(token)) ? text : undefined;
-    const runs: Branch[] = [];
-    for (let end = 0; end < lines.length;) {
-      const run = lines.slice(end, (end += CODE_RUN_LINES)).join('\n') + (end < lines.length ? '\n' : '');
-      runs.push(branch('span', [run], undefined, { setUp: (span) => (span.style.display = 'block') }));
-    }
-    const setUp = (element: HTMLElement): void => {
-      const content = element.querySelector('code')!;
-      if (codeHeader) element.prepend(codeHeader(() => finished ?? content.textContent, language));
-      if (finished) void paint(content, finished, language);
-    };
-    const pre = branch('pre', [branch('code', runs)], { tabindex: '0' });
-    return branch('div', [pre], { class: 'code', dir: 'ltr' }, { key: `${language} ${finished}`, setUp });
+  /** Cells past the last column were most likely meant as one, and join it. */
+  #row({ align }: Tokens.Table, tag: string, row: string, isLast: boolean): Branch {
+    const texts = splitRow(row);
+    if (texts.length > align.length)
+      texts.push(
+        texts
+          .splice(align.length - 1)
+          .filter(Boolean)
+          .join(' | '),
+      );
+    const cells = align.map((side, index) => {
+      const text = texts[index] ?? '';
+      // An empty header would name its column for nobody.
+      return branch(text ? tag : 'td', this.#text(text, isLast && index === texts.length - 1), {
+        align: side ?? undefined,
+      });
+    });
+    return branch('tr', cells);
   }
-
-  async function paint(content: HTMLElement, text: string, language: string | undefined): Promise<void> {
-    try {
-      const painted = await highlight!(text, language);
-      if (painted) content.replaceChildren(painted);
-    } catch (error) {
-      console.warn('[heddle] The highlighter failed, so the code stays plain.', error);
-    }
-  }
-
-  // Only a whole block takes its text's direction, since a list ignores that of an item which has its own.
-  return drawAll(blocks).map((tree) => ({ ...tree, attributes: { dir: 'auto', ...tree.attributes } }));
 }

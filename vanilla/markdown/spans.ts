@@ -1,21 +1,20 @@
-import type { MarkedToken, Token, Tokens } from 'marked';
+import type { Tokens } from 'marked';
 import { decode } from './entities.js';
+import type { Span } from './lexer.js';
+import { citation, image, link, textOf } from './links.js';
+import { drawMaths } from './maths.js';
+import type { DrawOptions } from './options.js';
+import { STAND_IN, type Atom } from './source/atoms.js';
+import type { Source } from './source/source.js';
 import { branch, type Tree } from './tree.js';
 
-const LINK_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
-
-function urlOf(href: string): URL | undefined {
-  try {
-    return new URL(href, document.baseURI);
-  } catch {
-    return undefined;
-  }
+/** What one pass over a reply draws from. */
+export interface Drawing {
+  readonly source: Source;
+  readonly options: DrawOptions;
+  /** No more text will come. */
+  readonly done: boolean;
 }
-
-const textOf = (trees: readonly Tree[]): string =>
-  trees
-    .map((tree) => (typeof tree === 'string' ? tree : (tree.attributes?.alt ?? textOf(tree.children))))
-    .join('');
 
 /** Text that touches becomes one node, which can then grow. */
 function joined(pieces: readonly Tree[]): Tree[] {
@@ -27,62 +26,91 @@ function joined(pieces: readonly Tree[]): Tree[] {
   return trees;
 }
 
-function link(children: Tree[], href: string, title?: string | null): Tree[] {
-  const url = urlOf(href);
-  if (!url || !LINK_PROTOCOLS.includes(url.protocol)) return children;
-  const attributes = { href: url.href, target: '_blank', rel: 'noopener noreferrer' };
-  return [branch('a', children, { ...attributes, title: title ? decode(title) : undefined })];
+function drawAtom(atom: Atom, options: DrawOptions): Tree | readonly Tree[] {
+  switch (atom.kind) {
+    case 'url':
+      return link(options, [atom.raw], decode(atom.raw).replace(/^www\./i, 'http://$&'), undefined, 'ltr');
+    case 'note':
+      return branch('sup', [atom.label], { class: 'footnote' }, 'footnote');
+    case 'maths':
+      return drawMaths('span', atom);
+    case 'drawn':
+      return atom.trees;
+    default:
+      return atom.raw;
+  }
 }
 
-function autolink({ raw, text, href }: Tokens.Link): Tree[] {
-  // A package and its version, as in vite@8.1.0, are no address.
-  const isVersion = href === `mailto:${raw}` && !/\.[a-z]+$/i.test(raw);
-  return isVersion ? [raw] : link([text], href);
+/** A footnote's marker, or numbers that lead to their sources. Brackets that refer to nothing are text. */
+function drawReference(raw: string, { source, options, done }: Drawing): Tree {
+  const label = raw.slice(1, -1);
+  if (label.startsWith('^')) {
+    const isNote = !done || source.notes.has(label.slice(1));
+    return isNote ? branch('sup', [label.slice(1)], { class: 'footnote-mark' }, 'footnote-mark') : raw;
+  }
+  const sourceOf = (number: string): { url?: string; title?: string | null } | undefined => {
+    const defined = source.links[number];
+    return defined
+      ? { url: decode(defined.href), title: defined.title }
+      : options.sources?.[Number(number) - 1];
+  };
+  if (!label.split(/, ?/).every(sourceOf)) return raw;
+  const numbers = label.split(/(, ?)/).flatMap((each) => {
+    const { url, title } = sourceOf(each) ?? {};
+    return url ? link(options, [each], url, title ?? undefined) : each;
+  });
+  return citation(numbers);
 }
 
-/** Draws what is inside a block. Nothing in it can become markup, a script or a request to another origin. */
-export function drawSpans(tokens: readonly Token[], imageOrigins: readonly string[]): Tree[] {
-  const mayLoad = ({ href, origin }: URL): boolean =>
-    /^data:image\//i.test(href) ||
-    (/^https?:/.test(href) && imageOrigins.some((each) => urlOf(each)?.origin === origin));
+/** Draws what is inside a block. Nothing in it can become markup. */
+export function drawSpans(spans: readonly Span[], drawing: Drawing): Tree[] {
+  const { options } = drawing;
+  const { atoms } = drawing.source;
+  const inside = ({ tokens }: { tokens: unknown[] }): Tree[] => drawSpans(tokens as Span[], drawing);
+  const attribute = (text: string): string => decode(atoms.restore(text));
+  const withAtoms = (text: string, read = decode): Tree[] =>
+    text
+      .split(STAND_IN)
+      .flatMap((each, index) => (index % 2 ? drawAtom(atoms.list[Number(each)]!, options) : read(each)));
 
-  function image(token: Tokens.Image): Tree[] {
-    const alt = textOf(drawSpans(token.tokens, imageOrigins));
-    const href = decode(token.href);
-    const url = urlOf(href);
-    if (!url || !mayLoad(url)) return link([alt || href], href, token.title);
-    return [branch('img', [], { referrerpolicy: 'no-referrer', loading: 'lazy', alt, src: url.href })];
+  function drawLink(token: Tokens.Link): Tree | Tree[] {
+    const { raw, text, href, title } = token;
+    // A package and its version, as in vite@8.1.0, are no address.
+    if (href === `mailto:${raw}` && !/\.[a-z]+$/i.test(raw)) return raw;
+    if (token.autolink) return link(options, [text], href, undefined, 'ltr');
+    const trees = link(options, inside(token), attribute(href), title ? attribute(title) : undefined);
+    // Without their brackets, two numbers would read as one.
+    return /^\d{1,2}$/.test(text) ? citation(trees) : trees;
   }
 
-  function draw(token: MarkedToken): Tree | Tree[] {
+  function draw(token: Span): Tree | Tree[] {
     switch (token.type) {
       case 'strong':
       case 'em':
       case 'del':
-        return branch(token.type, drawSpans(token.tokens, imageOrigins));
+        return branch(token.type, inside(token));
       case 'codespan':
-        return branch('code', [token.text]);
+        return branch('code', [atoms.restore(token.text)], { dir: 'ltr' });
       case 'br':
       case 'html':
         return branch('br');
-      case 'link': {
-        if (token.autolink) return autolink(token);
-        // An image that shows as a link cannot stay one inside another.
-        const children = drawSpans(token.tokens, imageOrigins).flatMap((tree) =>
-          typeof tree !== 'string' && tree.tag === 'a' ? tree.children : tree,
-        );
-        return link(children, decode(token.href), token.title);
-      }
+      case 'link':
+        return drawLink(token);
       case 'image':
-        return image(token);
-      case 'checkbox':
-        return [];
+        return image(
+          options,
+          textOf(inside(token)),
+          attribute(token.href),
+          token.title ? attribute(token.title) : undefined,
+        );
+      case 'reference':
+        return drawReference(token.raw, drawing);
       case 'escape':
-        return token.text;
+        return withAtoms(token.text, String);
       default:
-        return decode(token.raw);
+        return withAtoms(token.raw);
     }
   }
 
-  return joined((tokens as MarkedToken[]).flatMap(draw));
+  return joined(spans.flatMap(draw));
 }

@@ -1,68 +1,122 @@
 import { set } from '../dom.js';
 
+/** Draws the inside of an element by itself. */
+export interface Painter<Props> {
+  update(props: Props): void;
+  dispose?(): void;
+}
+
 /** A description of an element, which `patch` makes the DOM agree with. */
 export interface Branch {
   readonly tag: string;
   /** Branches of one tag and key name the same attributes. One that is absent is `undefined`. */
   readonly attributes?: Readonly<Record<string, string | undefined>>;
   readonly children: readonly Tree[];
+  /** Set by script, as a strict CSP allows no `style` attribute. It must follow from the key. */
+  readonly style?: string;
   /** Branches with different keys never share an element. */
   readonly key?: string;
-  /** Called once, when the element has been made and filled. */
-  readonly setUp?: (element: HTMLElement) => void;
+  /** In place of children. */
+  readonly painted?: { create(element: HTMLElement): Painter<unknown>; readonly props: unknown };
 }
 
-export type Tree = Branch | string;
+/** Stands for nodes that are finished, and stay as they are. */
+export interface Kept {
+  readonly count: number;
+  /** By how many their right-to-left words outnumber the others. */
+  readonly lean: number;
+}
+
+export type Tree = Branch | Kept | string;
+
+export const isBranch = (tree: Tree | undefined): tree is Branch => typeof tree === 'object' && 'tag' in tree;
+export const isKept = (tree: Tree | undefined): tree is Kept => typeof tree === 'object' && 'count' in tree;
 
 export const branch = (
   tag: string,
   children: readonly Tree[] = [],
   attributes?: Branch['attributes'],
-  rest?: Pick<Branch, 'key' | 'setUp'>,
-): Branch => ({ tag, children, attributes, ...rest });
+  key?: string,
+): Branch => ({ tag, children, attributes, key });
+
+export const painted = <Props>(
+  outside: Branch,
+  create: (element: HTMLElement) => Painter<Props>,
+  props: Props,
+): Branch => ({ ...outside, painted: { create, props } });
 
 /** A tree that is on the page. */
 export interface Mounted {
   readonly node: HTMLElement | Text;
-  tree: Tree;
+  tree: Branch | string;
   readonly children: Mounted[];
+  readonly painter?: Painter<unknown>;
 }
 
 export const mountOn = (node: HTMLElement): Mounted => ({ node, tree: '', children: [] });
 
-function mount(tree: Tree): Mounted {
+function mount(tree: Branch | string): Mounted {
   if (typeof tree === 'string') return { node: document.createTextNode(tree), tree, children: [] };
   const node = set(document.createElement(tree.tag), tree.attributes ?? {});
-  const mounted = { node, tree, children: [] };
-  patch(mounted, tree.children);
-  tree.setUp?.(node);
+  if (tree.style) node.style.cssText = tree.style;
+  const mounted = { node, tree, children: [], painter: tree.painted?.create(node) };
+  fill(mounted, tree);
   return mounted;
 }
 
+function fill(mounted: Mounted, tree: Branch): void {
+  if (mounted.painter) mounted.painter.update(tree.painted!.props);
+  else patch(mounted, tree.children);
+}
+
+function release({ painter, children }: Mounted): void {
+  painter?.dispose?.();
+  children.forEach(release);
+}
+
+/** Comparing a slice is many times faster than `startsWith` on a long text. */
+export const continues = (text: string, before: string): boolean => text.slice(0, before.length) === before;
+
 /** Changes a node in place if it can. Text that grows is appended to, which keeps the user's selection. */
-function update(mounted: Mounted, tree: Tree): boolean {
+function update(mounted: Mounted, tree: Branch | string): boolean {
   const { node, tree: before } = mounted;
+  if (tree === before) return true;
   if (typeof tree === 'string' || typeof before === 'string') {
     if (typeof tree !== 'string' || typeof before !== 'string') return false;
-    if (!tree.startsWith(before)) (node as Text).data = tree;
-    else if (tree !== before) (node as Text).appendData(tree.slice(before.length));
+    if (continues(tree, before)) (node as Text).appendData(tree.slice(before.length));
+    else (node as Text).data = tree;
   } else {
     if (tree.tag !== before.tag || tree.key !== before.key) return false;
     if (tree.attributes) set(node as Element, tree.attributes);
-    patch(mounted, tree.children);
+    fill(mounted, tree);
   }
   mounted.tree = tree;
   return true;
 }
 
-/** Makes a node's children, from one of them on, match the trees. */
-export function patch({ node, children }: Mounted, trees: readonly Tree[], from = 0): void {
-  trees.forEach((tree, i) => {
-    const before = children[from + i];
-    if (before && update(before, tree)) return;
-    const mounted = (children[from + i] = mount(tree));
-    if (before) before.node.replaceWith(mounted.node);
-    else node.appendChild(mounted.node);
-  });
-  for (const extra of children.splice(from + trees.length)) extra.node.remove();
+/**
+ * Makes a node's children match the trees.
+ *
+ * @throws If nodes that should be kept are not there, as when a paragraph has turned into a heading.
+ */
+export function patch({ node, children }: Mounted, trees: readonly Tree[]): void {
+  let index = 0;
+  for (const tree of trees) {
+    if (isKept(tree)) {
+      if ((index += tree.count) > children.length) throw new RangeError('The kept nodes are gone.');
+      continue;
+    }
+    const before = children[index++];
+    if (before && update(before, tree)) continue;
+    const mounted = (children[index - 1] = mount(tree));
+    if (!before) node.appendChild(mounted.node);
+    else {
+      release(before);
+      before.node.replaceWith(mounted.node);
+    }
+  }
+  for (const extra of children.splice(index)) {
+    release(extra);
+    extra.node.remove();
+  }
 }

@@ -38,7 +38,7 @@ export function createAssistantRow(context: ViewContext): Row<AssistantMessage> 
     const text = message.content;
     if (view) slot.mount('The assistant message', text && view, { message, text, isStreaming });
     else slot.fill(nodes.length ? { tree: { nodes, views } } : undefined);
-    if (markdown && !prose) body.prepend((prose = createProse(wording)).element);
+    if (markdown && !prose) body.prepend((prose = createProse(context)).element);
     prose?.update(markdown, !isStreaming, context.props.markdown);
     if (prose) show(prose.element, markdown);
     show(body, view ? text : markdown || nodes.length);
@@ -75,7 +75,7 @@ export function createReasoningRow(context: ViewContext): Row<Extract<ChatMessag
   const { wording } = context;
   const title = h('span');
   const summary = h('summary', '', title, icon('next'));
-  const prose = createProse(wording);
+  const prose = createProse(context);
   const element = part('details', 'message reasoning', summary, prose.element);
   const phaseChanged = changes();
   let isReadersChoice = false;
