@@ -9,16 +9,26 @@ export type Pace = (written: string) => Promise<unknown> | void;
 
 const naturalPace: Pace = (written) => sleep(written ? 8 + Math.random() * 16 : 250);
 
-/** A script consumes no tokens, so it reports none. */
-const NO_USAGE = {
-  inputTokens: { total: undefined, noCache: undefined, cacheRead: undefined, cacheWrite: undefined },
-  outputTokens: { total: undefined, text: undefined, reasoning: undefined },
-};
-
 const tokensOf = (text: string): string[] =>
   text.match(/\s*(?:[\p{L}\p{N}]{1,8}|[^\s\p{L}\p{N}]{1,4})|\s+/gu) ?? [];
 
-async function* partsOf({ text, calls = [] }: Reply, pace: Pace, signal?: AbortSignal): AsyncGenerator<Part> {
+/** The script's tokens are the pieces that it streams. */
+const usageOf = (request: string, written: string): Extract<Part, { type: 'finish' }>['usage'] => ({
+  inputTokens: {
+    total: tokensOf(request).length,
+    noCache: undefined,
+    cacheRead: undefined,
+    cacheWrite: undefined,
+  },
+  outputTokens: { total: tokensOf(written).length, text: undefined, reasoning: undefined },
+});
+
+async function* partsOf(
+  request: string,
+  { text, sources = [], files = [], calls = [] }: Reply,
+  pace: Pace,
+  signal?: AbortSignal,
+): AsyncGenerator<Part> {
   let written = '';
   async function* stream(
     type: 'text-delta' | 'tool-input-delta',
@@ -34,11 +44,13 @@ async function* partsOf({ text, calls = [] }: Reply, pace: Pace, signal?: AbortS
   }
 
   yield { type: 'stream-start', warnings: [] };
+  for (const source of sources) yield { type: 'source', sourceType: 'url', id: source.url, ...source };
   if (text) {
     yield { type: 'text-start', id: 'text' };
     yield* stream('text-delta', 'text', text);
     yield { type: 'text-end', id: 'text' };
   }
+  for (const { mediaType, content } of files) yield { type: 'file', mediaType, data: Buffer.from(content) };
   for (const { name: toolName, args } of calls) {
     const [id, input] = [`call_${crypto.randomUUID()}`, JSON.stringify(args)];
     yield { type: 'tool-input-start', id, toolName };
@@ -47,7 +59,7 @@ async function* partsOf({ text, calls = [] }: Reply, pace: Pace, signal?: AbortS
     yield { type: 'tool-call', toolCallId: id, toolName, input };
   }
   const unified = calls.length ? 'tool-calls' : 'stop';
-  yield { type: 'finish', finishReason: { unified, raw: undefined }, usage: NO_USAGE };
+  yield { type: 'finish', finishReason: { unified, raw: undefined }, usage: usageOf(request, written) };
 }
 
 function toStream<T>(source: AsyncIterator<T>): ReadableStream<T> {
@@ -71,8 +83,8 @@ export const scriptedModel = (script: Script, pace: Pace = naturalPace): Model =
     const turn = readTurn(options);
     const title = options.tools?.length ? undefined : titleFor(turn.request);
     const parts = title
-      ? partsOf({ text: title }, () => {})
-      : partsOf(script(turn), pace, options.abortSignal);
+      ? partsOf(turn.request, { text: title }, () => {})
+      : partsOf(turn.request, script(turn), pace, options.abortSignal);
     return { stream: toStream(parts) };
   },
 });

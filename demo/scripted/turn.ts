@@ -25,6 +25,8 @@ export interface Turn {
 
 export interface Reply {
   readonly text?: string;
+  readonly sources?: readonly { readonly url: string; readonly title: string }[];
+  readonly files?: readonly { readonly mediaType: string; readonly content: string }[];
   readonly calls?: readonly { readonly name: string; readonly args: object }[];
 }
 

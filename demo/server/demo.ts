@@ -1,4 +1,4 @@
-import type { ModelAgentOptions, OpenGenerativeUIAgentOptions } from 'heddle/server';
+import type { Agent, ModelAgentOptions, OpenGenerativeUIAgentOptions } from 'heddle/server';
 import type { Script } from '../scripted/turn.js';
 
 /** One way into a demo, served at `/{demo id}/{page id}`. */
@@ -16,6 +16,8 @@ interface DemoAgent extends Omit<ModelAgentOptions, 'model'> {
   readonly script: Script;
   /** The runtime's option of this name would cover the other demos' agents too. */
   readonly openGenerativeUI?: OpenGenerativeUIAgentOptions;
+  /** Adds to what the agent sends. */
+  readonly wrap?: (agent: Agent) => Agent;
 }
 
 export interface Demo {

@@ -5,6 +5,7 @@ import {
   singleUser,
   sqliteStore,
   withOpenGenerativeUI,
+  type Agent,
   type Server,
 } from 'heddle/server';
 import { demos } from '../demos.js';
@@ -30,12 +31,12 @@ export async function startDemo(options: DemoOptions): Promise<Server> {
   const { port, database, assets, model, pace, namesThreads } = options;
   const agents = demos
     .flatMap((demo) => Object.entries(demo.agents))
-    .map(([id, { script, openGenerativeUI, ...settings }]) => {
+    .map(([id, { script, openGenerativeUI, wrap = (agent: Agent) => agent, ...settings }]) => {
       // A script looks for the context and the state in the system prompt alone.
       const answerer = model
         ? { model }
         : { model: scriptedModel(script, pace), contextUpdates: 'replace' as const };
-      const agent = modelAgent({ ...settings, ...answerer });
+      const agent = wrap(modelAgent({ ...settings, ...answerer }));
       return [id, openGenerativeUI ? withOpenGenerativeUI(agent, openGenerativeUI) : agent];
     });
   const runtime = createRuntime({
