@@ -11,6 +11,7 @@ import type { Catalog } from '../ui/catalog.js';
 import { createUiStream, type UiStream } from '../ui/stream.js';
 import { attachmentsOf, type Attachments } from '../protocol/attachments.js';
 import type { CallProgress } from './machine/calls.js';
+import { ThoughtReader } from './thoughts.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
 
 type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
@@ -18,6 +19,9 @@ type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
 interface ReplyView {
   source?: Reply;
   view?: AssistantMessage;
+  reader?: ThoughtReader;
+  /** What the reply has between think tags, as a message of its own. */
+  reasoning?: ChatMessage;
   ui?: UiStream;
   attachments?: Attachments;
 }
@@ -30,7 +34,7 @@ interface CallView {
   read: number;
 }
 
-/** Adds parsed arguments, results and component trees to messages, and redoes only what has changed. */
+/** Gives replies their reasoning, parsed arguments, results and component trees, and redoes only what has changed. */
 export class Presenter {
   readonly #replies = new Map<string, ReplyView>();
   readonly #calls = new Map<string, CallView>();
@@ -56,15 +60,16 @@ export class Presenter {
     if (isOther || this.#isWaiting !== !!part) this.#replies.clear();
     this.#catalog = catalog;
     this.#isWaiting = !!part;
-    const next = messages.map((message) =>
-      message.role === 'assistant' && (catalog || message.toolCalls || message.metadata?.heddle)
-        ? this.#reply(message)
-        : (message as ChatMessage),
-    );
+    const next: ChatMessage[] = [];
+    for (const message of messages) {
+      const entry = message.role === 'assistant' ? this.#reply(message) : undefined;
+      if (entry?.reasoning) next.push(entry.reasoning);
+      next.push(entry?.view ?? (message as ChatMessage));
+    }
     return (this.#messages = reuse(this.#messages, next));
   }
 
-  #reply(source: Reply): AssistantMessage {
+  #reply(source: Reply): ReplyView {
     let entry = this.#replies.get(source.id);
     if (!entry) this.#replies.set(source.id, (entry = {}));
     const before = entry.view?.toolCalls;
@@ -72,18 +77,23 @@ export class Presenter {
       before,
       source.toolCalls?.map((call) => this.#call(call)),
     );
-    if (entry.source === source && toolCalls === before) return entry.view!;
+    if (entry.source === source && toolCalls === before) return entry;
 
-    if (this.#catalog && source.content) entry.ui ??= createUiStream(this.#catalog, this.settings);
-    const ui = entry.ui?.update(this.#isWaiting ? '' : (source.content ?? ''), source.status !== 'streaming');
-    if (entry.source?.metadata !== source.metadata) entry.attachments = attachmentsOf(source);
+    const content = takeThoughts(entry, source);
+    if (this.#catalog && content) entry.ui ??= createUiStream(this.#catalog, this.settings);
+    const ui = entry.ui?.update(this.#isWaiting ? '' : content, source.status !== 'streaming');
+    if (entry.source?.metadata !== source.metadata)
+      entry.attachments = share(entry.attachments, attachmentsOf(source));
     entry.source = source;
-    return (entry.view = {
+    const view = {
       ...source,
       ...entry.attachments,
+      ...(source.content && { content }),
       ...(toolCalls && { toolCalls }),
       ...(ui && { ui }),
-    } as AssistantMessage);
+    };
+    entry.view = reuse(entry.view, reuse(source, view)) as AssistantMessage;
+    return entry;
   }
 
   #call(source: ToolCall): ChatToolCall {
@@ -115,6 +125,23 @@ export class Presenter {
     const args = isRecord(value) ? value : {};
     return isStreaming ? args : share(before, args);
   }
+}
+
+/** Keeps a reply's thoughts as its entry's `reasoning`, and returns the rest of its text. */
+function takeThoughts(entry: ReplyView, source: Reply): string {
+  const { id, status, subagentRunId } = source;
+  const text = source.content ?? '';
+  if (!entry.reader?.canRead(text)) entry.reader = new ThoughtReader();
+  const { thoughts, answer, isThinking } = entry.reader.read(text, status);
+  const reasoning: ChatMessage = {
+    id: `${id}~thoughts`,
+    role: 'reasoning',
+    content: thoughts,
+    ...(subagentRunId && { subagentRunId }),
+    ...(isThinking && status && { status }),
+  };
+  entry.reasoning = thoughts ? reuse(entry.reasoning, reasoning) : undefined;
+  return answer;
 }
 
 function outcomeOf(progress: CallProgress): Pick<ChatToolCall, 'status' | 'awaitsUser' | 'result' | 'error'> {

@@ -7,7 +7,6 @@ import { internalsOf, type Client } from '../client.js';
 import { HeddleError, toHeddleError } from '../errors.js';
 import { createThreadId } from '../ids.js';
 import { share } from '../json/diff.js';
-import { createJsonStream } from '../json/stream.js';
 import { isRecord, toText } from '../json/values.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import { toJsonSchema, validate, type DeepPartial, type Schema } from '../schema/schema.js';
@@ -15,6 +14,7 @@ import { toStrictSchema } from '../schema/strict.js';
 import { Store } from '../store.js';
 import type { ContextEntry } from '../tools/registry.js';
 import { intakePart, ssePart } from '../transport/parts.js';
+import { JsonAnswer } from './json-answer.js';
 
 /** What to ask an agent for outside any thread, and the schema of its answer. */
 export interface CompletionOptions<Value> {
@@ -104,14 +104,17 @@ async function complete<Value>(
     ...toOffered([], context, { system, model, responseSchema, ephemeral: true }),
   };
 
-  let json = createJsonStream();
-  const read = (): unknown => (isWrapped && isRecord(json.value) ? json.value.value : json.value);
+  let answer = new JsonAnswer(limits.maxJsonDepth);
+  const read = (done = false): unknown => {
+    const value = answer.read(done);
+    return isWrapped && isRecord(value) ? value.value : value;
+  };
   const emit = (event: AgentEvent): void => {
     if (event.type === 'RUN_ERROR') throw runError(event);
     // An agent may say something first, so its last message is the answer.
-    if (event.type === 'TEXT_MESSAGE_START') json = createJsonStream({ maxDepth: limits.maxJsonDepth });
+    if (event.type === 'TEXT_MESSAGE_START') answer = new JsonAnswer(limits.maxJsonDepth);
     if (event.type !== 'TEXT_MESSAGE_CONTENT') return;
-    json.push(event.delta);
+    answer.text += event.delta;
     onProgress(read);
   };
   const [{ Normalizer }, { readSse }] = await Promise.all([intakePart.load(), ssePart.load()]);
@@ -127,9 +130,7 @@ async function complete<Value>(
   }
   normalizer.close();
 
-  json.end();
-  if (json.error) throw json.error;
-  const result = await validate(schema, read());
+  const result = await validate(schema, read(true));
   if (result.error !== undefined)
     throw new HeddleError('bad-response', `The reply does not fit the schema. ${result.error}`);
   return result.value;

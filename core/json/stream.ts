@@ -37,13 +37,14 @@ const LONE_WORD = /^\s*(\S+)(\s*$|\s*\n|\s+([-\d"]|(true|false|null)\b))/;
 const isWordCharacter = (char: string): boolean =>
   (char >= '0' && char <= '9') || (char >= 'a' && char <= 'z') || 'E.+-'.includes(char);
 
-class Parser implements JsonStream {
+export class JsonParser implements JsonStream {
   done = false;
   error: HeddleError | undefined;
+  /** How many characters it has taken. Once it has stopped, the rest of the text starts there. */
+  offset = 0;
 
   #builder = new JsonBuilder();
   #state: State = 'lead';
-  #offset = 0;
   #lead = '';
   /** A string at the top level. It is the value, unless it turns out to begin a sentence. */
   #quotation: string | undefined;
@@ -76,13 +77,16 @@ class Parser implements JsonStream {
       if (this.#state === 'string') at = this.#readString(chunk, at);
       else if (this.#read(chunk[at]!)) at++;
       else if (this.#tentative) this.#backToLead();
-      else
+      else {
+        const token = this.#token;
         this.#fail(
           'invalid',
-          `Unexpected "${this.#token || chunk[at]}" at position ${this.#offset + at} of the JSON.`,
+          `Unexpected "${token || chunk[at]}" at position ${this.offset + at} of the JSON.`,
         );
+        this.offset -= token.length;
+      }
     }
-    this.#offset += chunk.length;
+    this.offset += Math.min(at, chunk.length);
     if (this.#state === 'string' || this.#state === 'escape') this.#showText();
   }
 
@@ -267,5 +271,5 @@ class Parser implements JsonStream {
  * json.end();
  */
 export function createJsonStream(options: { maxDepth?: number } = {}): JsonStream {
-  return new Parser(options.maxDepth ?? DEFAULT_LIMITS.maxJsonDepth);
+  return new JsonParser(options.maxDepth ?? DEFAULT_LIMITS.maxJsonDepth);
 }
