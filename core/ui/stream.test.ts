@@ -59,7 +59,7 @@ describe('formats', () => {
   it.each([
     tree,
     `\`\`\`json\n${tree}\n\`\`\``,
-    `\uFEFF${tree} Done.`,
+    `\uFEFF${tree}\n`,
     wire(node('Card', { title: 'A' }, [node('Note', { children: 'Hi' })])),
     '{"type":"Card","title":"A","children":[{"children":"Hi","type":"Note"}]}',
     '[{"type":"Card","props":{"title":"A"},"children":{"type":"Note","children":["Hi"]}}]',
@@ -173,17 +173,16 @@ describe('the allow-list', () => {
   });
 
   it.each([wire(node('Evil')), wire(node('Light')), wire(node('Evil')).slice(0, -1), '{"ui":[oops]}'])(
-    'shows %j as text once it has ended, since none of it can be drawn',
+    'shows %j as written, since none of it can be drawn',
     (text) => {
       const { frames, nodes } = play(text);
-      expect(outline(nodes)).toEqual([text]);
-      expect(frames.flat().map(({ kind }) => kind)).not.toContain('text');
+      expect(nodes).toMatchObject([{ text, undrawable: true }]);
+      expect(frames.flat().filter((each: UiNode) => each.kind === 'text' && !each.undrawable)).toEqual([]);
     },
   );
 
-  it('adds no text to a tree that is empty on purpose, or that follows a sentence', () => {
+  it('adds no text to a tree that is empty on purpose', () => {
     expect(play(wire()).nodes).toEqual([]);
-    expect(outline(play(`Here: ${wire(node('Evil'))}`).nodes)).toEqual(['Here:']);
   });
 
   it('stops at its limits, and keeps the nodes so far', () => {

@@ -1,11 +1,10 @@
 import type { HeddleError, Warn } from '../errors.js';
 import { reuse } from '../json/diff.js';
-import { createJsonStream } from '../json/stream.js';
-import { isRecord } from '../json/values.js';
 import type { Limits } from '../limits.js';
+import { Candidate } from './candidate.js';
 import type { Catalog } from './catalog.js';
-import { enter } from './partial.js';
-import { createTree, NO_NODES, partsOf, type UiNode, type UiText } from './tree.js';
+import { Prose } from './prose.js';
+import { NO_NODES, type Tally, type UiNode } from './tree.js';
 
 export type { UiElement, UiNode, UiText } from './tree.js';
 
@@ -20,72 +19,60 @@ export interface UiStream {
   readonly error: HeddleError | undefined;
 }
 
-/** Where a tree begins or, without the group, where one may be about to. */
+/** Where a tree may begin or, without the group, where one may be about to. */
 const OPENING = /(\{\s*"|\[\s*\{)|[[{]\s*$/;
-const OPENING_FENCE = /```\w*\s*$/;
-const POSSIBLE_FENCE = /`{1,3}\w*\s*$/;
+/** A reply that is nothing but the first characters of a tree. */
+const CUT_OFF_AT_ONCE = /^\s*(```\w*\s*)?\{\s*("(ui?("\s*:?\s*)?)?)?$/;
+/** JSON that is this long and still shows no sign of being a tree streams as prose, such as a code sample. */
+const SAMPLE_LENGTH = 80;
 
-const toProse = (text: string): UiText => ({ kind: 'text', key: 'prose', text });
-
-/** Reads a text that only ever grows: first any prose, and then the JSON. */
-function createReply(catalog: Catalog, limits: Limits, report: (message: string) => void): UiStream {
-  let hasFaults = false;
-  const warn = (message: string): void => {
-    hasFaults = true;
-    report(message);
-  };
-  const json = createJsonStream({ maxDepth: limits.maxJsonDepth });
-  const tree = createTree(catalog, limits, warn);
-  let phase: 'prose' | 'json' | 'only-prose' = 'prose';
+/** Reads a text that only ever grows: prose, with any number of trees in it. */
+function createReply(catalog: Catalog, limits: Limits, warn: (message: string) => void): UiStream {
+  const prose = new Prose();
+  /** The nodes before the current stretch of prose. */
+  let settled = NO_NODES;
+  let tally: Tally = { place: 0, count: 0 };
   let position = 0;
-  let prose: UiText | undefined;
-  let nodes = NO_NODES;
+  /** The JSON that starts at `position`. */
+  let candidate: Candidate | undefined;
+  let error: HeddleError | undefined;
 
-  function showProse(given: string): void {
-    const text = given.trim();
-    prose = text ? reuse(prose, toProse(text)) : undefined;
-  }
-
-  function readProse(text: string, done: boolean): void {
+  /** Moves to the next place where a tree may start. */
+  function findJson(text: string): Candidate | undefined {
     const opening = OPENING.exec(text.slice(position));
     position = opening ? position + opening.index : text.length;
-    const before = text.slice(0, position);
-    if (opening?.[1]) phase = 'json';
-    if (phase === 'json' || (done && opening && !before.replace(OPENING_FENCE, '').trim()))
-      showProse(before.replace(OPENING_FENCE, ''));
-    else showProse(done ? text : before.replace(POSSIBLE_FENCE, ''));
-  }
-
-  function readJson(text: string, done: boolean): void {
-    json.push(text.slice(position));
-    position = text.length;
-    const { value, openPath, error } = json;
-    const wrapped = isRecord(value) && 'ui' in value;
-
-    if (!wrapped && !nodes.length && (json.done || error?.code === 'invalid')) {
-      // JSON that names no component is part of the prose, such as a code sample.
-      const name = partsOf([value].flat()[0], undefined, catalog)?.name;
-      if (name === undefined || (prose && !catalog.get(name))) return void (phase = 'only-prose');
-    }
-    if (error?.code === 'invalid') warn(`The rest of a component tree is left out. ${error.message}`);
-
-    const read = (stopped: boolean): readonly UiNode[] =>
-      wrapped ? tree.read(value.ui, enter(openPath, 'ui'), stopped) : tree.read(value, openPath, stopped);
-    nodes = read(done || !!error);
-    if (tree.error) nodes = read(true);
+    if (!opening?.[1]) return undefined;
+    const isAlone = !text.slice(0, position).trim();
+    const isQuoted = /\s`$/.test(text.slice(Math.max(0, position - 2), position));
+    return new Candidate(catalog, limits, tally, isAlone ? 'alone' : isQuoted ? 'quoted' : 'in-prose');
   }
 
   return {
     update(text, done) {
-      if (phase === 'prose') readProse(text, done);
-      if (phase === 'json' && !tree.error) readJson(text, done);
-      if (phase === 'only-prose') showProse(text);
-      if (prose) return [prose, ...nodes];
-      // A reply with nothing left to draw would be a blank, so it is shown as it was written.
-      return done && hasFaults && !nodes.length ? [toProse(text.trim())] : nodes;
+      if (CUT_OFF_AT_ONCE.test(text)) return NO_NODES;
+      for (; (candidate ??= findJson(text)); candidate = undefined) {
+        const written = text.slice(position);
+        const length = candidate.read(written, done);
+        const { isTree, nodes } = candidate;
+        if (isTree) {
+          candidate.faults.splice(0).forEach(warn);
+          error ??= candidate.error;
+        }
+        if (length === undefined) {
+          const isSample = !isTree && written.length > SAMPLE_LENGTH;
+          return [...settled, ...(isSample ? prose.rest(text) : prose.before(text, position)), ...nodes];
+        }
+        if (isTree) {
+          const drawn = nodes.length ? nodes : candidate.standIn(written.slice(0, length).trim());
+          tally = { ...candidate.end, place: candidate.end.place + 1 };
+          settled = [...settled, ...prose.end(text, position, position + length, tally.place), ...drawn];
+        }
+        position += length;
+      }
+      return [...settled, ...(done ? prose.rest(text) : prose.before(text, position))];
     },
     get error() {
-      return tree.error ?? (json.error?.code === 'limit' ? json.error : undefined);
+      return error;
     },
   };
 }
@@ -109,7 +96,7 @@ export function createUiStream(catalog: Catalog, options: { limits: Limits; warn
       if (text === seen && done === seenDone) return nodes;
       // Comparing a slice is many times faster than `startsWith` on a long text.
       const continues = text.slice(0, seen.length) === seen;
-      if (!continues) reply = createReply(catalog, options.limits, warnOnce);
+      if (!continues || seenDone) reply = createReply(catalog, options.limits, warnOnce);
       seen = text;
       seenDone = done;
       return (nodes = reuse(nodes, reply.update(text, done)));

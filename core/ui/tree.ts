@@ -12,6 +12,8 @@ export interface UiText {
   readonly kind: 'text';
   readonly key: string;
   readonly text: string;
+  /** It stands for a tree of which nothing can be drawn. `text` is that tree as written, or empty if it was cut off. */
+  readonly undrawable?: true;
 }
 
 /** A component to draw. Look its view up in the catalog by `name`. */
@@ -29,7 +31,7 @@ export interface UiElement {
 /** A node of a component tree. It is never mutated, and keeps its reference while nothing in it changes. */
 export type UiNode = UiText | UiElement;
 
-/** A top-level node's place in the reply, which it keeps whatever is left out before it. Prose comes first. */
+/** A top-level node's place in the reply, which it keeps whatever is left out before it. */
 export const placeOf = ({ key }: UiNode): number => parseInt(key) || 0;
 
 /** One position in the tree, and what has been made of it so far. */
@@ -87,11 +89,23 @@ export interface Tree {
   /** With `stopped`, no more will come, so nodes that are not ready are left out. */
   read(raw: unknown, open: Open, stopped: boolean): readonly UiNode[];
   readonly error: HeddleError | undefined;
+  readonly end: Tally;
 }
 
-export function createTree(catalog: Catalog, limits: Limits, warn: (message: string) => void): Tree {
+/** What a reply has used up to some point: places at its top, and components. The next tree counts on from there. */
+export interface Tally {
+  readonly place: number;
+  readonly count: number;
+}
+
+export function createTree(
+  catalog: Catalog,
+  limits: Limits,
+  warn: (message: string) => void,
+  start: Tally,
+): Tree {
   const root: Slot = { path: '', slots: [] };
-  let count = 0;
+  let { count } = start;
   let stopped = false;
   let error: HeddleError | undefined;
 
@@ -103,10 +117,11 @@ export function createTree(catalog: Catalog, limits: Limits, warn: (message: str
     const list = Array.isArray(raw) ? raw : [raw];
     const open = list === raw ? rawOpen : rawOpen && [0, ...rawOpen];
     const nodes: UiNode[] = [];
+    const first = parent === root ? start.place : 0;
 
     for (let index = 0; index < list.length; index++) {
       const item: unknown = list[index];
-      const slot = (parent.slots[index] ??= { path: `${parent.path}${index}.`, slots: [] });
+      const slot = (parent.slots[index] ??= { path: `${parent.path}${first + index}.`, slots: [] });
       if (slot.settled !== item) {
         const itemOpen = enter(open, index);
         slot.node = reuse(slot.node, readNode(slot, item, itemOpen, parent.definition));
@@ -168,6 +183,9 @@ export function createTree(catalog: Catalog, limits: Limits, warn: (message: str
     },
     get error() {
       return error;
+    },
+    get end() {
+      return { place: start.place + root.slots.length, count };
     },
   };
 }
