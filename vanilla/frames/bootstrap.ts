@@ -1,8 +1,9 @@
 // The script that runs in a frame before any generated code. It is text, so that no app's compiler can tie it to
 // helpers that the frame lacks. Its comments are out here, where they cost no bytes.
+import { MEMORY_STORAGE, PAGE_EVENTS, TOP_LEVEL_AWAIT } from './as-a-page.js';
 
 // The page is written through the browser's own streaming parser. So nothing is ever drawn twice, and library tags,
-// inline scripts and DOMContentLoaded behave as on any page.
+// inline scripts and deferred ones behave as on any page.
 const OPEN = `
 const { port, setup: { policy, secret, css, height: base, maxHeight } } = document.currentScript;
 document.currentScript.setup = null;
@@ -112,22 +113,18 @@ const check = () => isParsed && !loading('script[src][async],link[rel~=styleshee
 for (const type of ['load', 'error']) document.addEventListener(type, ({ target }) => { settled.add(target); check(); }, true);
 on('DOMContentLoaded', () => { isParsed = true; check(); });
 function run(text) {
-  try {
-    if (/\\bawait\\b/.test(text)) Function(text);
-  } catch {
-    text = 'document.currentScript.done = (async () => {' + text + '\\n})()';
-  }
-  return add('script', { text }).done;
+  beginCode();
+  return awaits(text) ? runAwaiting(text) : add('script', { text });
 }
 const commands = {
   html: (text) => document.write(text),
   ping: () => post(['pong']),
   close() {
-    const patience = setTimeout(() => { loading('script[src],link[rel~=stylesheet]').forEach(fail); ready(); }, 20000);
-    queue = queue.then(() => { clearTimeout(patience); measure(); post(['loaded']); });
+    const patience = setTimeout(() => { loading('script[src],link[rel~=stylesheet]').forEach(fail); ready(); stopWaiting(); }, 20000);
+    queue = queue.then(() => { loaded.then(() => clearTimeout(patience)); measure(); post(['loaded']); });
     document.close();
   },
-  run: (text) => queue = queue.then(() => run(text)).catch(report),
+  run: (text) => queue = queue.then(() => run(text)).catch(report).then(announce),
   answer(id, json, name) {
     const { resolve, reject } = calls.get(id);
     calls.delete(id);
@@ -147,4 +144,4 @@ start();
 post(['ready']);
 `;
 
-export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}${START}})()`;
+export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}${PAGE_EVENTS}${TOP_LEVEL_AWAIT}${MEMORY_STORAGE}${START}})()`;
