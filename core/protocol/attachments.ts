@@ -33,16 +33,19 @@ export const attachmentsMetadata = (attachments: Attachments): Record<string, un
 export function attachmentsOf({ metadata }: { readonly metadata?: Record<string, unknown> }): Attachments {
   const own = metadata?.heddle;
   if (!isRecord(own)) return {};
-  const sources = listOf(own.sources).filter(({ url }) => url === undefined || /^https?:/i.test(url));
+  // A source with a name keeps its place without its link, since a reply cites by number.
+  const sources = listOf(own.sources).flatMap(({ url, ...named }) => {
+    if (/^https?:/i.test(url ?? '')) return { url, ...named };
+    return named.title || named.filename || (named.mediaType && !url) ? named : [];
+  });
   const files = listOf(own.files).filter(
     (file): file is MessageFile => !!file.mediaType && /^(data|https?):/i.test(file.url ?? ''),
   );
   return { ...(sources.length > 0 && { sources }), ...(files.length > 0 && { files }) };
 }
 
+/** The records in a list, with only their text fields. */
 const listOf = (value: unknown): MessageSource[] =>
-  Array.isArray(value)
-    ? value.filter(
-        (each) => isRecord(each) && Object.values(each).every((field) => typeof field === 'string'),
-      )
-    : [];
+  (Array.isArray(value) ? value : [])
+    .filter(isRecord)
+    .map((each) => Object.fromEntries(Object.entries(each).filter(([, field]) => typeof field === 'string')));

@@ -1,54 +1,34 @@
 import type { AssistantMessage, ChatMessage, ChatToolCall } from 'heddle';
-import type { Views } from '#binding';
 import { changes, h, Keyed, part, show } from '../../dom.js';
 import { icon } from '../icons.js';
-import { createProse, type Prose } from '../prose.js';
+import { createProse } from '../prose.js';
 import { createCallCard, type CardWidget } from './cards.js';
 import type { Row, ViewContext } from './context.js';
-import { Slot, spokenText } from './outlets.js';
+import { extrasPart } from './extras/part.js';
+import { spokenText } from './outlets.js';
+import { createReplyBody } from './reply-body.js';
 import { createReplyToolbar } from './toolbar.js';
 
-/** A reply as Markdown and the components after it. A tree's leading text is what a model wrote before its JSON. */
-function split({ content = '', ui }: AssistantMessage): [markdown: string, nodes: NonNullable<typeof ui>] {
-  if (!ui) return [content, []];
-  return ui[0]?.kind === 'text' ? [ui[0].text, ui.slice(1)] : ['', ui];
-}
-
 export function createAssistantRow(context: ViewContext): Row<AssistantMessage> {
-  const { chat, wording } = context;
-  const views: Views = { get: (name) => chat.catalog()?.get(name), warn: chat.home.settings.warn };
-  const slot = new Slot(context.outlets);
+  const { wording } = context;
+  const body = createReplyBody(context);
   const calls = new Keyed<CardWidget<ChatToolCall>>(h('div', 'stack'));
   const stopped = wording.text(part('div', 'note'), 'assistantMessageStoppedText');
-  const body = h('div', 'stack', slot.element);
   const author = wording.aside('assistantMessageLabel');
-  const element = part('div', 'message assistant-message', author, body, calls.element, stopped);
-  let prose: Prose | undefined;
+  const element = part('div', 'message assistant-message', author, body.element, calls.element, stopped);
+  let extras: Row<AssistantMessage> | undefined;
   let toolbar: Row<AssistantMessage> | undefined;
   let current: AssistantMessage;
 
-  const spoken = (): string => spokenText(body);
+  const spoken = (): string => spokenText(body.element);
   const source = (): string =>
     current.ui?.some(({ kind }) => kind !== 'text') ? spoken() : (current.content ?? '');
-
-  function drawBody(message: AssistantMessage): void {
-    const view = context.props.messageView?.assistantMessage;
-    const isStreaming = message.status === 'streaming';
-    const [markdown, nodes] = view ? ['', []] : split(message);
-    const text = message.content;
-    if (view) slot.mount('The assistant message', text && view, { message, text, isStreaming });
-    else slot.fill(nodes.length ? { tree: { nodes, views } } : undefined);
-    if (markdown && !prose) body.prepend((prose = createProse(context)).element);
-    prose?.update(markdown, !isStreaming, context.props.markdown);
-    if (prose) show(prose.element, markdown);
-    show(body, view ? text : markdown || nodes.length);
-  }
 
   return {
     element,
     text: spoken,
     update(message, standing) {
-      drawBody((current = message));
+      body.update((current = message), standing);
       calls.update(
         message.toolCalls ?? [],
         ({ id }) => id,
@@ -56,6 +36,9 @@ export function createAssistantRow(context: ViewContext): Row<AssistantMessage> 
       );
       show(calls.element, message.toolCalls?.length);
       show(stopped, message.status === 'cancelled');
+      if (message.sources || message.files || context.props.showUsage) extrasPart.want();
+      extras ??= extrasPart.module?.createReplyExtras(context, stopped);
+      extras?.update(message, standing);
       const hasToolbar = standing.endsTurn || standing.branch;
       if (hasToolbar && !toolbar)
         element.append((toolbar = createReplyToolbar(context, message, { source, spoken })).element);
@@ -63,7 +46,7 @@ export function createAssistantRow(context: ViewContext): Row<AssistantMessage> 
       if (hasToolbar) toolbar?.update(message, standing);
     },
     dispose() {
-      slot.dispose();
+      body.dispose?.();
       calls.dispose();
       toolbar?.dispose?.();
     },

@@ -6,6 +6,7 @@ import { icon } from '../icons.js';
 import { button } from '../wording.js';
 import { createInterruptCard, type CardWidget } from './cards.js';
 import type { ViewContext } from './context.js';
+import { extrasPart } from './extras/part.js';
 import { isDrawn, MessageList } from './message-list.js';
 import { Slot } from './outlets.js';
 import { createScroller, type Scroller } from './scroller.js';
@@ -40,6 +41,7 @@ export function createConversation(context: ViewContext): Conversation {
   content.append(questions.element, working, failure, wording.name(chips.element, 'chatSuggestionsLabel'));
   const scroller = createScroller(context, content, list);
   const [stateChanged, promptChanged, questionsChanged] = [changes(), changes(), changes()];
+  let drawProgress: (() => void) | undefined;
   let suggestions: readonly Suggestion[] = [];
 
   function drawSuggestions(): void {
@@ -66,6 +68,8 @@ export function createConversation(context: ViewContext): Conversation {
     const isWriting =
       last?.status === 'streaming' && !!last.content && !(last.role === 'assistant' && last.ui?.length === 0);
     show(working, status === 'running' && !isWriting);
+    if (snapshot.run?.steps.length) extrasPart.want();
+    (drawProgress ??= extrasPart.module?.createProgress(context, list.element))?.();
     // The user's own message brings the end into view.
     const prompt = messages.at(-1)?.role === 'user' ? messages.at(-1)!.id : undefined;
     if ((promptChanged(prompt) && prompt) || !messages.length) scroller.follow();

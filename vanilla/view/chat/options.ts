@@ -22,7 +22,7 @@ export interface Feedback {
 /** What a replaced message is drawn from. Its tool cards and toolbar are still the chat's. */
 export interface MessageProps<Message = ChatMessage> {
   readonly message: Message;
-  /** The message's text so far. In a chat with components, that is the JSON of a tree. */
+  /** The message's text so far. In a chat with components, that holds the JSON of its trees. */
   readonly text: string;
   readonly isStreaming: boolean;
 }
@@ -70,6 +70,8 @@ export interface ChatViewOptions {
   readonly showHeader?: boolean;
   /** Whether a call with no card of its own gets the built-in one. Default `true`. */
   readonly showToolCalls?: boolean;
+  /** Whether each turn ends with the tokens that it used, if the agent reports them. Default `false`. */
+  readonly showUsage?: boolean;
   /** What files the composer takes, or `false` for none. */
   readonly attachments?: AttachmentOptions | false;
   readonly markdown?: ProseOptions;

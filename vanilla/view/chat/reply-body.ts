@@ -1,0 +1,84 @@
+import type { AssistantMessage, UiNode, UiText } from 'heddle';
+import type { Views } from '#binding';
+import { h, Keyed, part, show, write } from '../../dom.js';
+import { createProse } from '../prose.js';
+import type { Row, ViewContext } from './context.js';
+import { Slot } from './outlets.js';
+
+/** A stretch of prose, or the components between two. */
+type Section = [UiNode, ...UiNode[]];
+
+interface SectionView {
+  readonly element: HTMLElement;
+  update(nodes: Section, done: boolean): void;
+  dispose?(): void;
+}
+
+function sectionsOf({ content, ui, status }: AssistantMessage): Section[] {
+  const sections: Section[] = [];
+  for (const node of ui ?? (content ? [{ kind: 'text', key: 'prose', text: content } as const] : [])) {
+    const last = sections.at(-1);
+    if (node.kind === 'component' && last?.[0].kind === 'component') last.push(node);
+    // A tree that was cut off by Stop or a failure has its explanation already.
+    else if (node.kind === 'component' || node.text || !status) sections.push([node]);
+  }
+  return sections;
+}
+
+/** What a reply says: Markdown and components in their order, or else the app's own view of the message. */
+export function createReplyBody(context: ViewContext): Row<AssistantMessage> {
+  const { chat, wording, outlets } = context;
+  const views: Views = { get: (name) => chat.catalog()?.get(name), warn: chat.home.settings.warn };
+  const own = new Slot(outlets);
+  const sections = new Keyed<SectionView>(h('div', 'stack'));
+  const element = h('div', 'stack', own.element, sections.element);
+
+  function createSection(first: UiNode): SectionView {
+    if (first.kind === 'component') {
+      const slot = new Slot(outlets);
+      return {
+        element: slot.element,
+        update: (nodes) => slot.fill({ tree: { nodes, views } }),
+        dispose: () => slot.dispose(),
+      };
+    }
+    if (first.undrawable) {
+      const summary = wording.text(h('summary'), 'assistantMessageUndrawableText');
+      const details = part('details', 'note undrawable', summary);
+      // Filled late, so that it is not read aloud.
+      const written = h('p', 'plain');
+      details.append(written);
+      details.ontoggle = () => write(written, details.open ? first.text : '');
+      return { element: details, update() {} };
+    }
+    const prose = createProse(wording);
+    return {
+      element: prose.element,
+      update: ([node], done) => prose.update((node as UiText).text, done, context.props.markdown),
+    };
+  }
+
+  return {
+    element,
+    update(message) {
+      const view = context.props.messageView?.assistantMessage;
+      const { content: text } = message;
+      const isStreaming = message.status === 'streaming';
+      const isOwn = own.mount('The assistant message', text && view, { message, text, isStreaming });
+      const all = view ? [] : sectionsOf(message);
+      // Components are keyed by the prose before them, since their own first may yet be left out.
+      const keyOf = (nodes: Section): string =>
+        nodes[0].kind === 'text' ? nodes[0].key : `after ${all[all.indexOf(nodes) - 1]?.[0].key}`;
+      sections.update(all, keyOf, (nodes, section = createSection(nodes[0])) => {
+        section.update(nodes, !isStreaming || nodes !== all.at(-1));
+        return section;
+      });
+      show(sections.element, all.length);
+      show(element, isOwn || all.length);
+    },
+    dispose() {
+      own.dispose();
+      sections.dispose();
+    },
+  };
+}
