@@ -1,9 +1,9 @@
 import type { HeddleError } from '../errors.js';
-import { parseCutOff } from '../json/cut-off.js';
 import { isDeeperThan } from '../json/depth.js';
 import { reuse, share } from '../json/diff.js';
 import { createJsonStream, type JsonStream } from '../json/stream.js';
 import { isRecord, tryParse } from '../json/values.js';
+import { Part } from '../part.js';
 import { interruptedResultId } from '../protocol/history.js';
 import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Settings } from '../transport/backend.js';
@@ -13,6 +13,8 @@ import { attachmentsOf, type Attachments } from '../protocol/attachments.js';
 import type { CallProgress } from './machine/calls.js';
 import { ThoughtReader } from './thoughts.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
+
+const cutOffPart = /* @__PURE__ */ new Part('the reader of cut-off JSON', () => import('../json/cut-off.js'));
 
 type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
 
@@ -32,6 +34,8 @@ interface CallView {
   view?: ChatToolCall;
   json?: JsonStream;
   read: number;
+  /** Its stored arguments are cut off, and are to be read again when the part for that is here. */
+  awaitsPart?: boolean;
 }
 
 /** Gives replies their reasoning, parsed arguments, results and component trees, and redoes only what has changed. */
@@ -100,6 +104,7 @@ export class Presenter {
     let entry = this.#calls.get(source.id);
     if (!entry) this.#calls.set(source.id, (entry = { read: 0 }));
     const progress = this.progressOf(source.id);
+    if (entry.awaitsPart && cutOffPart.module) entry.source = undefined;
     if (entry.source === source && entry.progress === progress) return entry.view!;
     const args = this.#arguments(entry, source.function.arguments, progress === 'inProgress');
     return Object.assign(entry, { source, progress, view: { ...source, args, ...outcomeOf(progress) } }).view;
@@ -111,8 +116,10 @@ export class Presenter {
     if (before && text === known) return before;
     const { maxJsonDepth: maxDepth } = this.settings.limits;
     if (!entry.json && !isStreaming) {
-      const stored = parseCutOff(text);
-      return share(before, isRecord(stored) && !isDeeperThan(stored, maxDepth) ? stored : {});
+      const stored = tryParse(text || '{}') ?? cutOffPart.want()?.parseCutOff(text);
+      entry.awaitsPart = stored === undefined && !cutOffPart.module;
+      if (!entry.awaitsPart)
+        return share(before, isRecord(stored) && !isDeeperThan(stored, maxDepth) ? stored : {});
     }
     if (!entry.json || !text.startsWith(known)) {
       entry.json = createJsonStream({ maxDepth });

@@ -1,4 +1,4 @@
-import type { LogMessage } from '../log/types.js';
+import type { AssistantMessage } from './types.js';
 
 /** A reply, with what its model wrote between think tags set apart. */
 export interface SplitReply {
@@ -56,7 +56,7 @@ export class ThoughtReader {
   }
 
   /** Takes the whole text so far. While it streams, an end that may be the start of a tag is kept back. */
-  read(text: string, status: LogMessage['status']): SplitReply {
+  read(text: string, status: AssistantMessage['status']): SplitReply {
     this.#text = text;
     const end = this.#scan(status !== 'streaming');
     if (this.#closing && status !== 'streaming') this.#settle(this.#closing, !status);
