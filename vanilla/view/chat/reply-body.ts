@@ -66,13 +66,14 @@ export function createReplyBody(context: ViewContext): Row<AssistantMessage> {
       const isStreaming = message.status === 'streaming';
       const isOwn = own.mount('The assistant message', text && view, { message, text, isStreaming });
       const all = view ? [] : sectionsOf(message);
-      // Components are keyed by the prose before them, since their own first may yet be left out.
-      const keyOf = (nodes: Section): string =>
-        nodes[0].kind === 'text' ? nodes[0].key : `after ${all[all.indexOf(nodes) - 1]?.[0].key}`;
-      sections.update(all, keyOf, (nodes, section = createSection(nodes[0])) => {
-        section.update(nodes, !isStreaming || nodes !== all.at(-1));
-        return section;
-      });
+      sections.update(
+        all,
+        ([{ key }]) => key,
+        (nodes, section = createSection(nodes[0])) => {
+          section.update(nodes, !isStreaming || nodes !== all.at(-1));
+          return section;
+        },
+      );
       show(sections.element, all.length);
       show(element, isOwn || all.length);
     },
