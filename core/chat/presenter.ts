@@ -76,6 +76,7 @@ export class Presenter {
   #reply(source: Reply): ReplyView {
     let entry = this.#replies.get(source.id);
     if (!entry) this.#replies.set(source.id, (entry = {}));
+    if (entry.source === source && !source.toolCalls) return entry;
     const before = entry.view?.toolCalls;
     const toolCalls = reuse(
       before,
@@ -138,7 +139,8 @@ export class Presenter {
 function takeThoughts(entry: ReplyView, source: Reply): string {
   const { id, status, subagentRunId } = source;
   const text = source.content ?? '';
-  if (!entry.reader?.canRead(text)) entry.reader = new ThoughtReader();
+  if (entry.source?.status !== 'streaming' || !entry.reader?.canRead(text))
+    entry.reader = new ThoughtReader();
   const { thoughts, answer, isThinking } = entry.reader.read(text, status);
   const reasoning: ChatMessage = {
     id: `${id}~thoughts`,

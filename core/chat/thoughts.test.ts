@@ -62,6 +62,7 @@ describe('think tags', () => {
     'It ends with </think> and then answers.',
     'Yes.\n\n<think> is a tag that never closes here.',
     '{"note":"A \\" b.</think>"}',
+    '[Think](https://example.com) is a book.',
     '1 < 2, <thinker>, [think about it] <thi',
   ])('%j stays as written', (text) => expect(play(text).parts).toEqual(['', text]));
 

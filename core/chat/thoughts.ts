@@ -14,7 +14,7 @@ const OPENING_TAGS = [
   '<thought>',
   '<reasoning>',
   '<seed:think>',
-  '[think]',
+  '[THINK]',
   '◁think▷',
 ];
 const closingOf = (opening: string): string => opening.replace(/./, '$&/');
@@ -28,7 +28,8 @@ const BEFORE_A_MENTION = /[\s'‘“(*]$/;
 const START_OF_AN_ANSWER = /^(\r?\n| ?\p{Lu})/u;
 const BEFORE_A_FENCE = /(^|\n)[\s>*\d.-]*$/;
 /** How far the reader looks back from a mark, and ahead of one. */
-const [BEHIND, AHEAD] = [16, 2];
+const BEHIND = 16;
+const AHEAD = 2;
 
 const paragraphs = (first: string, second: string): string =>
   first && second ? `${first}\n\n${second}` : first || second;
@@ -76,7 +77,8 @@ export class ThoughtReader {
     MARK.lastIndex = this.#position;
     for (let match; (match = MARK.exec(text));) {
       const { 0: written, 1: quote, 2: info, index } = match;
-      const mark = written.toLowerCase();
+      // In lower case, [think] may be a link.
+      const mark = written[0] === '<' ? written.toLowerCase() : written;
       const after = text.slice(MARK.lastIndex, MARK.lastIndex + AHEAD);
       const isTag = !this.#quote && TAGS.includes(mark);
       const isHalfTag = !isTag && !after && !this.#quote && TAGS.some((tag) => tag.startsWith(mark));

@@ -8,6 +8,7 @@ import { createTree, NO_NODES, partsOf, type Tally, type Tree, type UiNode } fro
 
 /** Where prose goes on after a tree that broke: a line or a sentence that is no JSON, or another tree. */
 const AFTER_BROKEN_TREE = /(?<=\n|[\]}] )[^\s"[\]{},]|\{\s*"ui"/g;
+const LONGEST_OPENING = 24;
 
 /** JSON that opens a reply is meant as a tree, and JSON in a code span never is. */
 type Setting = 'alone' | 'in-prose' | 'quoted';
@@ -19,6 +20,8 @@ export class Candidate {
   nodes = NO_NODES;
   isTree = false;
   #hasFaults = false;
+  /** How far the text after a break has been searched, short of what may be the start of a tree. */
+  #searched = 0;
   readonly #json: JsonParser;
   readonly #tree: Tree;
 
@@ -41,7 +44,8 @@ export class Candidate {
     if (!json.error && !done) return undefined;
     // JSON that broke may have run into a tree, so the search goes on inside it.
     if (!this.isTree) return 1;
-    AFTER_BROKEN_TREE.lastIndex = json.offset;
+    AFTER_BROKEN_TREE.lastIndex = Math.max(json.offset, this.#searched);
+    this.#searched = written.length - LONGEST_OPENING;
     return AFTER_BROKEN_TREE.exec(written)?.index ?? (done ? written.length : undefined);
   }
 

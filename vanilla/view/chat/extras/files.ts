@@ -1,6 +1,6 @@
 import type { MessageFile } from 'heddle';
 import { fileIdsIn, withFiles } from '#log';
-import { changes, h, part, set } from '../../../dom.js';
+import { changes, part, set } from '../../../dom.js';
 import { icon } from '../../icons.js';
 import type { Wording } from '../../wording.js';
 import { caption, hostOf, leadTo, webUrlOf } from './links.js';
