@@ -80,6 +80,7 @@ export class HeddleChat {
   readonly defaultOpen = input(false, { transform: booleanAttribute });
   readonly showHeader = input(true, { transform: booleanAttribute });
   readonly showToolCalls = input(true, { transform: booleanAttribute });
+  readonly showUsage = input(false, { transform: booleanAttribute });
   readonly attachments = input<AttachmentOptions | false>();
   readonly markdown = input<ChatViewOptions['markdown']>();
   readonly toolsMenu = input<ChatViewOptions['toolsMenu']>();
@@ -122,6 +123,7 @@ export class HeddleChat {
       defaultOpen: this.defaultOpen(),
       showHeader: this.showHeader(),
       showToolCalls: this.showToolCalls(),
+      showUsage: this.showUsage(),
       attachments: this.attachments(),
       markdown: this.markdown(),
       toolsMenu: this.toolsMenu(),

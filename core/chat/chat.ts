@@ -1,5 +1,6 @@
 import { distinctUntilChanged, map, merge, Subject, type Observable, type Subscription } from 'rxjs';
 import { createThreadId } from '../ids.js';
+import type { RunNode } from '../log/thread-log.js';
 import type { OpenGenerativeUIOptions } from '../open-ui/types.js';
 import { partsChanged$ } from '../part.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
@@ -43,6 +44,8 @@ export interface ChatSession<State = unknown> extends Chat<State> {
   addReader(kind: 'view' | 'app'): () => void;
   /** The base64 of the file that a mark stands for. */
   loadFile(id: string): Promise<string | undefined>;
+  /** The runs of the branch that shows, oldest first. */
+  runs(): RunNode[];
   /** Connects. Any action does so too. */
   open(): void;
   /** Disconnects, until the next `open`. */
@@ -165,6 +168,7 @@ export function createChatSession<State>(
       return () => void readers[kind]--;
     },
     loadFile: (id) => visit.loadFile(id),
+    runs: () => visit.facts.log.path(),
     begin,
     open,
     close,

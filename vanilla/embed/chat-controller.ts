@@ -19,6 +19,7 @@ export const CHAT_ATTRIBUTES = [
   'feedback',
   'show-header',
   'show-tool-calls',
+  'show-usage',
   'transport',
   'credentials',
 ] as const;
@@ -165,6 +166,7 @@ export class ChatController {
       theme: this.#attribute('theme'),
       showHeader: this.#attribute('show-header') !== 'false',
       showToolCalls: this.#attribute('show-tool-calls') !== 'false',
+      showUsage: host.hasAttribute('show-usage') && this.#attribute('show-usage') !== 'false',
       onFeedback: properties.onFeedback || host.hasAttribute('feedback') ? onFeedback : undefined,
       isModalOpen: host.hasAttribute('open'),
       setModalOpen: (open) => {

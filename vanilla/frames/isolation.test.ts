@@ -117,6 +117,7 @@ describe.skipIf(!hasChromium).each([
   test('cannot read the host or reach its server', async () => {
     const { page, card, origin, requests, generate, expectOutput } = await openSandbox(options);
     await page.evaluate(() => fetch('/private/host'));
+    await page.evaluate('document.cookie = localStorage.secret = "a=1"');
     await generate(
       logging(
         [
@@ -136,7 +137,7 @@ describe.skipIf(!hasChromium).each([
         `<form method="post" action="${origin}/private/form"></form>`,
       ),
     );
-    await expectOutput().toBe(`${'SecurityError;'.repeat(4)}TypeError;TypeError;EncodingError;"read";`);
+    await expectOutput().toBe('SecurityError;"";0;SecurityError;TypeError;TypeError;EncodingError;"read";');
     expect(requests).toEqual(['/private/host']);
     expect(await card.locator('iframe').getAttribute('sandbox')).toBe('allow-scripts');
   });
@@ -198,8 +199,8 @@ describe.skipIf(!hasChromium)('a frame', () => {
     await generate({ html: `<p>Hi</p><script async src="${cdn.url}/slow.js"></script>` });
     await frame.getByText('Hi').evaluate((_, url) => {
       const leave = () => (document.open(), location.assign(url));
-      if (document.readyState === 'loading') addEventListener('DOMContentLoaded', () => setTimeout(leave));
-      else setTimeout(leave);
+      const leaveOnceParsed = () => setTimeout(document.readyState === 'loading' ? leaveOnceParsed : leave);
+      leaveOnceParsed();
     }, `${cdn.url}/page`);
     await expectErrors().toEqual([expect.stringContaining('was closed')]);
   });

@@ -78,5 +78,6 @@ export function createReasoningRow(context: ViewContext): Row<Extract<ChatMessag
       draw = () => element.open && prose.update(content, !isStreaming, context.props.markdown);
       draw();
     },
+    dispose: prose.dispose,
   };
 }

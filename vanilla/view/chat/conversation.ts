@@ -75,6 +75,7 @@ export function createConversation(context: ViewContext): Conversation {
     if ((promptChanged(prompt) && prompt) || !messages.length) scroller.follow();
 
     if (!stateChanged(threadId, status, error, interrupts, messages.length) && !isStale) return;
+    if (chat.runs().some(({ run }) => run.steps.length)) extrasPart.want();
     show(loading, status === 'loading');
     questions.update(
       interrupts,

@@ -185,4 +185,24 @@ describe.skipIf(!hasChromium)('a reply', () => {
       expect(await page.locator('.steps').count()).toBe(1);
     }
   });
+
+  test('ends each turn with the tokens of all its runs, if the app asks, and keeps earlier steps', async () => {
+    const used = (inputTokens: number, outputTokens: number) =>
+      event({ type: 'RUN_FINISHED', threadId: '', runId: '', usage: [{ inputTokens, outputTokens }] });
+    const search = [step('STEP_STARTED', 'Search'), step('STEP_FINISHED', 'Search')];
+    const script = [
+      [...search, { tool: 'look' }, used(100, 10)],
+      ['One', used(200, 20)],
+      ['Two', used(5, 1)],
+    ];
+    const js = "chat.tools = [{ name: 'look', description: 'Looks', handler: () => 'Seen' }]";
+    const { page } = await openPage(script, { body, js });
+    await ask(page, 'First', 'One');
+    await ask(page, 'Second', 'Two');
+    await page.reload();
+    await expectTexts(page.locator('.steps summary')).toEqual(['Steps 1']);
+    expect(await page.locator('.usage').count()).toBe(0);
+    await page.evaluate('chat.setAttribute("show-usage", "")');
+    await expectTexts(page.locator('.usage')).toEqual(['Tokens: 300 in, 30 out', 'Tokens: 5 in, 1 out']);
+  });
 });

@@ -32,6 +32,7 @@ export function createReplyBody(context: ViewContext): Row<AssistantMessage> {
   const own = new Slot(outlets);
   const sections = new Keyed<SectionView>(h('div', 'stack'));
   const element = h('div', 'stack', own.element, sections.element);
+  let sources: AssistantMessage['sources'];
 
   function createSection(first: UiNode): SectionView {
     if (first.kind === 'component') {
@@ -51,10 +52,11 @@ export function createReplyBody(context: ViewContext): Row<AssistantMessage> {
       details.ontoggle = () => write(written, details.open ? first.text : '');
       return { element: details, update() {} };
     }
-    const prose = createProse(wording);
+    const prose = createProse(context);
     return {
       element: prose.element,
-      update: ([node], done) => prose.update((node as UiText).text, done, context.props.markdown),
+      update: ([node], done) => prose.update((node as UiText).text, done, context.props.markdown, sources),
+      dispose: prose.dispose,
     };
   }
 
@@ -65,6 +67,7 @@ export function createReplyBody(context: ViewContext): Row<AssistantMessage> {
       const { content: text } = message;
       const isStreaming = message.status === 'streaming';
       const isOwn = own.mount('The assistant message', text && view, { message, text, isStreaming });
+      sources = message.sources;
       const all = view ? [] : sectionsOf(message);
       sections.update(
         all,

@@ -2,12 +2,18 @@ import type { Run } from 'heddle';
 import type { ChatSession } from '#binding';
 
 /** The runs of the turn that holds a message, oldest first. The default is the latest turn. */
-export function runsOfTurn({ snapshot }: ChatSession, messageId?: string): Run[] {
-  const { messages, times, run } = snapshot;
-  const turn = messages.slice(messages.findLastIndex(({ role, status }) => role === 'user' && !status));
-  // Until a message has been accepted, the latest run is that of the turn before.
-  const hasBegun = turn.length > 1 || times.has(turn[0]?.id ?? '');
-  return run && hasBegun && (!messageId || turn.some(({ id }) => id === messageId)) ? [run] : [];
+export function runsOfTurn(chat: ChatSession, messageId?: string): Run[] {
+  const { messages } = chat.snapshot;
+  const end = messageId ? messages.findLastIndex(({ id }) => id === messageId) : messages.length;
+  const prompt = messages.findLast(({ role, status }, index) => index < end && role === 'user' && !status);
+  const runs: Run[] = [];
+  let promptId: string | undefined;
+  for (const { run, origin } of chat.runs()) {
+    // A follow-up with tool results has no prompt of its own.
+    promptId = origin.promptId ?? promptId;
+    if (prompt && promptId === prompt.id) runs.push(run);
+  }
+  return runs;
 }
 
 /** What runs have used, written for the reader. There is nothing if their agent reported no counts. */
