@@ -33,11 +33,9 @@ export const attachmentsMetadata = (attachments: Attachments): Record<string, un
 export function attachmentsOf({ metadata }: { readonly metadata?: Record<string, unknown> }): Attachments {
   const own = metadata?.heddle;
   if (!isRecord(own)) return {};
-  // A source with a name keeps its place without its link, since a reply cites by number.
-  const sources = listOf(own.sources).flatMap(({ url, ...named }) => {
-    if (/^https?:/i.test(url ?? '')) return { url, ...named };
-    return named.title || named.filename || (named.mediaType && !url) ? named : [];
-  });
+  // A source keeps its place without its link, since a reply cites by number. Those at the end need not.
+  const all = listOf(own.sources).map(({ url, ...named }) => (/^https?:/i.test(url ?? '') ? { url, ...named } : named));
+  const sources = all.slice(0, all.findLastIndex((each) => Object.keys(each).length) + 1);
   const files = listOf(own.files).filter(
     (file): file is MessageFile => !!file.mediaType && /^(data|https?):/i.test(file.url ?? ''),
   );

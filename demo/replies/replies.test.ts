@@ -35,7 +35,9 @@ describe.skipIf(!hasChromium)('a long reply', () => {
           { message: selector },
         )
         .toBe(count);
-    expect(await reply.innerText()).toContain('8*60*2.5 = 1200 m, which costs between $18 and $25');
+    expect(await reply.first().innerText()).toContain('8*60*2.5 = 1200 m, which costs between $18 and $25');
+
+    await button(page.locator('.assistant-message .toolbar'), 'Copy').waitFor();
 
     const isWider = (selector: string) =>
       page

@@ -33,12 +33,15 @@ export const keepModules = (bundled: string): Plugin => ({
 
 const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** A script that is served with no charset is read in the page's. esbuild escapes strings, but not patterns. */
+/**
+ * A classic script that is served with no charset is read in the page's. esbuild escapes strings, but not patterns.
+ * Parts are modules, which are always read as UTF-8.
+ */
 export const asciiOnly: Plugin = {
   name: 'ascii-only',
   setup: (build) =>
     build.onEnd(({ outputFiles = [] }) => {
-      for (const file of outputFiles)
+      for (const file of outputFiles.filter(({ text }) => !text.startsWith('export default')))
         file.contents = Buffer.from(file.text.replace(/[\x80-\uffff]/g, escape));
     }),
 };

@@ -66,3 +66,19 @@ export function typeset(tex: string, displayMode: boolean, parent: Element): Ele
     return undefined;
   }
 }
+
+/** Ends a formula that is still being written: drops half a command, and closes what is open. */
+export function finish(tex: string): string {
+  const start = tex.replace(/(\\(begin|end)\{[^}]*|\\[a-z]*|[_^&])\s*$/i, '');
+  const closers: string[] = [];
+  for (const [mark, name] of start.matchAll(
+    /\\begin\{([^}]*)\}|\\end\{[^}]*\}|\\(?:left|right)\b|\\.|[{}]/g,
+  )) {
+    // The empty group serves a command that wants another argument.
+    if (mark === '{') closers.push('}{}');
+    else if (mark === '\\left') closers.push('\\right.');
+    else if (name) closers.push(`\\end{${name}}`);
+    else if (/^(\}|\\right|\\end)/.test(mark)) closers.pop();
+  }
+  return `${start}${closers.reverse().join('')}`;
+}

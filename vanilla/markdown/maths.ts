@@ -22,8 +22,9 @@ function createPainter(element: HTMLElement): Painter<Props> {
 
   function draw({ raw, tex, isDisplay, isOpen }: Props): void {
     const isTooLong = isOpen && tex.length > MAX_OPEN_LENGTH;
-    const next = isTooLong ? undefined : mathsPart.module?.typeset(tex, isDisplay, element);
-    // Half a command is no formula, so the last that was one stays.
+    const library = isTooLong ? undefined : mathsPart.module;
+    const next = library?.typeset(isOpen ? library.finish(tex) : tex, isDisplay, element);
+    // If what has come is no formula yet, the last that was one stays.
     typeset = next ?? (isOpen && !isTooLong ? typeset : undefined);
     if (!typeset) patch(source, [isOpen ? tex.trimStart() : raw]);
     const shown = typeset ?? source.node;

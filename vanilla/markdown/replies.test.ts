@@ -263,6 +263,7 @@ describe('while a reply streams', () => {
     ['So $x^2', 'So math(x^2)'],
     [raw`So \(a + b` + '\\', 'So math(a + b)'],
     ['$$⏎a + b⏎$', 'Math(a + b)'],
+    [raw`$$\left( \frac{a`, raw`Math(\left( \frac{a}{}\right.)`],
     ['So $', 'So '],
     ['It is $5 and $HOME and 2*3 or a[i', 'It is $5 and $HOME and 2*3 or a[i'],
   ])('%s shows no unfinished mark', (input, expected) => {

@@ -181,7 +181,7 @@ describe.skipIf(!hasChromium)('a reply', () => {
     await answered(page, 'Found');
     for (const isStored of [false, true]) {
       if (isStored) await page.reload();
-      await expectTexts(page.locator('.assistant-message .steps:not([open]) summary')).toEqual(['Steps 2']);
+      await expectTexts(page.locator('.assistant-message .steps:not([open]) summary')).toEqual(['Steps (2)']);
       expect(await page.locator('.steps').count()).toBe(1);
     }
   });
@@ -200,7 +200,7 @@ describe.skipIf(!hasChromium)('a reply', () => {
     await ask(page, 'First', 'One');
     await ask(page, 'Second', 'Two');
     await page.reload();
-    await expectTexts(page.locator('.steps summary')).toEqual(['Steps 1']);
+    await expectTexts(page.locator('.steps summary')).toEqual(['Steps (1)']);
     expect(await page.locator('.usage').count()).toBe(0);
     await page.evaluate('chat.setAttribute("show-usage", "")');
     await expectTexts(page.locator('.usage')).toEqual(['Tokens: 300 in, 30 out', 'Tokens: 5 in, 1 out']);

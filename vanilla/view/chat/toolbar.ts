@@ -65,7 +65,11 @@ export function createReplyToolbar(
   const { chat, wording, speaker } = context;
   const { id } = message;
   const branches = createBranchPicker(context, id);
-  const copy = copyButton(context, 'assistantMessageToolbarCopyMessageLabel', text.source);
+  const copy = copyButton(
+    context,
+    'assistantMessageToolbarCopyMessageLabel',
+    () => text.source() || textAbove(context, id),
+  );
   const rating = createRating(context, message);
   const read = readAloudButton(context, text.spoken);
   const again = wording.iconButton('assistantMessageToolbarRegenerateLabel', 'regenerate', () =>
@@ -77,7 +81,7 @@ export function createReplyToolbar(
     update(latest: AssistantMessage, standing: Standing) {
       message = latest;
       branches.update(message, standing);
-      show(copy, message.content);
+      show(copy, message.content || (message.files && textAbove(context, id)));
       rating.update(message);
       show(read, message.content && speaker.isAvailable);
       show(again, standing.endsTurn && followsPrompt(context, id)).disabled = standing.isBusy;
@@ -89,3 +93,14 @@ export function createReplyToolbar(
 /** A greeting that the app put first answers nothing, so it cannot be answered again. */
 const followsPrompt = ({ chat }: ViewContext, messageId: string): boolean =>
   chat.snapshot.messages.find(({ id, role }) => role === 'user' || id === messageId)?.role === 'user';
+
+/** Each of a model's files ends a message, so the last of a turn may have its words in an earlier one. */
+function textAbove({ chat }: ViewContext, messageId: string): string {
+  const { messages } = chat.snapshot;
+  const above = messages.slice(
+    0,
+    messages.findIndex(({ id }) => id === messageId),
+  );
+  const last = above.findLast(({ role, content }) => role !== 'assistant' || content);
+  return (last?.role === 'assistant' && last.content) || '';
+}

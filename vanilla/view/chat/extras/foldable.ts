@@ -18,7 +18,7 @@ export function foldable(wording: Wording, name: string, title: LabelKey, isOpen
   return {
     element,
     fill(items) {
-      write(count, String(items.length));
+      write(count, `(${items.length})`);
       arrange(list, items);
     },
   };
