@@ -1,5 +1,5 @@
 import type { Coloured } from '../libraries/colours.js';
-import { branch, continues, mountOn, patch, type Branch, type Tree } from './tree.js';
+import { branch, continues, mountOn, patch, styled, type Branch, type Tree } from './tree.js';
 
 /** Code is laid out in runs of this many lines, so that a new line costs the browser only the last run. */
 const RUN_LINES = 32;
@@ -13,13 +13,6 @@ interface Line {
   /** It ends within a string or a comment, so the next cannot be coloured without it. */
   isOpen?: boolean;
 }
-
-const styled = (children: readonly Tree[], style: string): Branch => ({
-  tag: 'span',
-  children,
-  key: style,
-  style,
-});
 
 function linesOf(runs: readonly Coloured[], offset: number): Line[] {
   const lines: Line[] = [{ trees: [], end: offset }];

@@ -39,6 +39,13 @@ export const branch = (
   key?: string,
 ): Branch => ({ tag, children, attributes, key });
 
+export const styled = (children: readonly Tree[], style: string): Branch => ({
+  tag: 'span',
+  children,
+  key: style,
+  style,
+});
+
 export const painted = <Props>(
   outside: Branch,
   create: (element: HTMLElement) => Painter<Props>,
@@ -57,10 +64,12 @@ export const mountOn = (node: HTMLElement): Mounted => ({ node, tree: '', childr
 
 function mount(tree: Branch | string): Mounted {
   if (typeof tree === 'string') return { node: document.createTextNode(tree), tree, children: [] };
-  const node = set(document.createElement(tree.tag), tree.attributes ?? {});
+  const node = document.createElement(tree.tag);
   if (tree.style) node.style.cssText = tree.style;
   const mounted = { node, tree, children: [], painter: tree.painted?.create(node) };
   fill(mounted, tree);
+  // Last, since under `dir="auto"` the browser looks through the text again for each new child.
+  set(node, tree.attributes ?? {});
   return mounted;
 }
 
@@ -94,12 +103,34 @@ function update(mounted: Mounted, tree: Branch | string): boolean {
   return true;
 }
 
+/** A long paragraph is laid out in runs of about this many nodes, so that a word costs the browser only the last. */
+const RUN_NODES = 48;
+
+function append({ node, children }: Mounted, child: Mounted): void {
+  const last = children.at(-1)?.node;
+  let parent: Node = last?.parentNode ?? node;
+  if (last?.nodeName === 'BR' && node.nodeName === 'P' && parent.childNodes.length >= RUN_NODES)
+    parent = node.appendChild(mount(styled([], 'display: block')).node);
+  parent.appendChild(child.node);
+  children.push(child);
+}
+
+function truncate({ node, children }: Mounted, length: number): void {
+  for (const extra of children.splice(length)) {
+    const parent = extra.node.parentElement;
+    release(extra);
+    extra.node.remove();
+    if (parent !== node && !parent?.firstChild) parent?.remove();
+  }
+}
+
 /**
  * Makes a node's children match the trees.
  *
  * @throws If nodes that should be kept are not there, as when a paragraph has turned into a heading.
  */
-export function patch({ node, children }: Mounted, trees: readonly Tree[]): void {
+export function patch(parent: Mounted, trees: readonly Tree[]): void {
+  const { children } = parent;
   let index = 0;
   for (const tree of trees) {
     if (isKept(tree)) {
@@ -108,15 +139,13 @@ export function patch({ node, children }: Mounted, trees: readonly Tree[]): void
     }
     const before = children[index++];
     if (before && update(before, tree)) continue;
-    const mounted = (children[index - 1] = mount(tree));
-    if (!before) node.appendChild(mounted.node);
+    // A run may end only in a line break.
+    if (before?.node.nodeName === 'BR') truncate(parent, index - 1);
+    if (index > children.length) append(parent, mount(tree));
     else {
-      release(before);
-      before.node.replaceWith(mounted.node);
+      release(before!);
+      before!.node.replaceWith((children[index - 1] = mount(tree)).node);
     }
   }
-  for (const extra of children.splice(index)) {
-    release(extra);
-    extra.node.remove();
-  }
+  if (index < children.length) truncate(parent, index);
 }

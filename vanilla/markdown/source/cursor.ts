@@ -13,6 +13,8 @@ export interface Cursor {
   readonly atoms: Atoms;
   /** The addresses that the reply defines, by label. */
   readonly links: Links;
+  /** Where the lines that define them begin. */
+  readonly definitions: Set<number>;
   /** The labels of its footnotes. */
   readonly notes: Set<string>;
 }

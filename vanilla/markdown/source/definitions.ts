@@ -16,7 +16,7 @@ function isAnnounced({ text, at }: Cursor): boolean {
 
 /** Whether nothing is lost without the line: a link uses its address, and no words above it lead to it. */
 function mayHide(cursor: Cursor, label: string): boolean {
-  if (Object.keys(cursor.links).length > MAX_HIDDEN || isAnnounced(cursor)) return false;
+  if (cursor.definitions.add(cursor.at).size > MAX_HIDDEN || isAnnounced(cursor)) return false;
   return cursor.text.toLowerCase().split(`[${label.toLowerCase()}]`, 3).length > 2;
 }
 

@@ -52,6 +52,7 @@ export class Source {
   readonly atoms = new Atoms();
   readonly links: Links = Object.create(null);
   readonly notes = new Set<string>();
+  readonly #definitions = new Set<number>();
   /** The start of the prepared text, which no more text can change. */
   #settled = '';
   #settledAtoms = 0;
@@ -77,7 +78,10 @@ export class Source {
     let fence: { readonly place: Place; readonly tail: string; hasNested?: boolean } | undefined;
 
     while (place.at < text.length) {
-      const piece = readPiece({ text, at: place.at, done, atoms, links, notes }, place);
+      const piece = readPiece(
+        { text, at: place.at, done, atoms, links, notes, definitions: this.#definitions },
+        place,
+      );
       const at = place.at + piece.length;
       const blocks = piece.blocks ?? place.blocks;
       const wasVerbatim = !!place.blocks.verbatim;
