@@ -41,10 +41,16 @@ export function provideHeddle(given: Reactive<HeddleOptions>): Provider[] {
     const options = toProviderOptions<HeddleOptions>(given);
     const key = computed(() => clientKey(options()));
     const latest = (): HeddleOptions => untracked(options);
-    return computed(() => {
+    const client = computed(() => {
       key();
       return clientFor(latest(), latest);
     });
+    const headers = computed(() => options().headers);
+    effect(() => {
+      headers();
+      void untracked(() => client().runtime?.http.recheckUser());
+    });
+    return client;
   }
   return [
     { provide: CLIENT, useFactory: createClient },

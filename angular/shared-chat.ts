@@ -7,6 +7,8 @@ import { inContext } from './registrations.js';
 
 const ACTIONS = [
   'send',
+  'setDraft',
+  'sendDraft',
   'stop',
   'retry',
   'switchThread',

@@ -1,5 +1,7 @@
 import { BehaviorSubject, type Observable } from 'rxjs';
 import { createChatSession, type ChatHome } from './chat/chat.js';
+import { Drafts, tabStorage } from './chat/drafts/drafts.js';
+import type { DraftStorage } from './chat/drafts/shelf.js';
 import type { Chat, ChatOptions } from './chat/types.js';
 import { HeddleError, warnOnConsole, type Warning } from './errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
@@ -21,6 +23,11 @@ export interface ClientOptions extends HttpOptions {
   /** How a runtime's events arrive. The default, `websocket`, falls back to SSE by itself. */
   readonly transport?: 'websocket' | 'sse';
   readonly limits?: Partial<Limits>;
+  /**
+   * Where drafts and queued messages wait through a reload, or `false` for nowhere. With a runtime the default is
+   * `sessionStorage`. A plain endpoint cannot tell users apart, so it has none: give each user one of their own.
+   */
+  readonly draftStorage?: DraftStorage | false;
   /** Hears of what Heddle repaired or skipped. The default is `console.warn`. */
   readonly onWarning?: (warning: Warning) => void;
   /** Lets a plain AG-UI endpoint write whole interfaces. With a runtime, it only sets what they may do. */
@@ -67,7 +74,12 @@ export function createClient(options: ClientOptions): Client {
   }
   const settings = { limits: { ...DEFAULT_LIMITS, ...options.limits }, warn: onWarning };
   const http = url ? new Http(url.replace(/\/+$/, ''), options, true) : new Http(agentUrl!, options);
-  const runtime = url ? { http, live: new Live(http, transport) } : undefined;
+  const { draftStorage = url ? tabStorage() : undefined } = options;
+  const drafts = new Drafts(http.url, draftStorage || undefined);
+  if (url) http.user$.subscribe((user) => drafts.identify(user));
+  else drafts.identify('');
+  const onDeleted = (threadId: string): void => drafts.forget(threadId);
+  const runtime = url ? { http, live: new Live(http, transport), onDeleted } : undefined;
   const connection$ = runtime?.live.status$ ?? new BehaviorSubject<ConnectionStatus>('idle');
   const opened = new Set<{ dispose(): void }>();
 
@@ -83,6 +95,7 @@ export function createClient(options: ClientOptions): Client {
   const client: ClientInternals = {
     settings,
     runtime,
+    drafts,
     backend: runtime ? new RemoteBackend(http, runtime.live, settings) : new DirectBackend(http, settings),
     registry: new RegistryNode(),
     openGenerativeUI: () => options.openGenerativeUI,

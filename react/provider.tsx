@@ -1,4 +1,4 @@
-import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { createContext, useContext, useEffect, useMemo, type ReactElement, type ReactNode } from 'react';
 import { HeddleError, type Client, type ConnectionStatus, type HeddleOptions } from 'heddle';
 import {
   ChatScope,
@@ -29,6 +29,7 @@ export function HeddleProvider({
 }: HeddleOptions & { readonly children?: ReactNode }): ReactElement {
   const latest = useLatest(options);
   const client = useMemo(() => clientFor(options, latest), [clientKey(options)]);
+  useEffect(() => void client.runtime?.http.recheckUser(), [client, options.headers]);
   const place = useOwnPlace(client, useContext(ConfigurationContext));
   return (
     <ClientContext.Provider value={client}>

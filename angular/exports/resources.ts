@@ -11,6 +11,7 @@ export {
   type UiChatMessage,
   type UiChatOptions,
 } from '../chat.js';
+export { injectDraft, type DraftSignals } from '../draft.js';
 export { createTool, injectAgentContext, injectConfigureSuggestions } from '../registrations.js';
 export {
   injectSuggestions,

@@ -1,7 +1,7 @@
 import { nanoid } from 'nanoid';
 import type { MessageOf } from '../protocol/types.js';
 import { toolResult } from '../tools/execute.js';
-import type { ChatActions, MessageContent } from './types.js';
+import type { ChatActions, DraftActions, MessageContent } from './types.js';
 import type { Visit } from './visit.js';
 
 /** A blank message is none. */
@@ -12,7 +12,7 @@ function userMessage(content: MessageContent): MessageOf<'user'> | undefined {
 }
 
 /** Turns the user's actions into inputs, each for the visit that is open when it is called. */
-export function createActions(visit: () => Visit): Omit<ChatActions, 'switchThread'> {
+export function createActions(visit: () => Visit): Omit<ChatActions, 'switchThread' | keyof DraftActions> {
   return {
     async send(content) {
       const message = userMessage(content);

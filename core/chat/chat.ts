@@ -9,11 +9,16 @@ import { RegistryNode } from '../tools/registry.js';
 import type { Backend, Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createActions } from './actions.js';
+import { joinContent } from './content.js';
 import { offerToDevtools } from './devtools.js';
+import type { Drafts } from './drafts/drafts.js';
+import { DraftKeeper } from './drafts/keeper.js';
+import { shelvesChanged$ } from './drafts/shelf.js';
+import { checkedDraft, EMPTY_DRAFT } from './drafts/unsent.js';
 import { Offer } from './offer.js';
 import { snapshotReader } from './snapshot.js';
 import { StateDraft } from './state-draft.js';
-import type { Chat, ChatActions, ChatOptions, ChatSnapshot } from './types.js';
+import type { Chat, ChatActions, ChatOptions, ChatSnapshot, DraftActions } from './types.js';
 import { Visit } from './visit.js';
 
 export const DEFAULT_AGENT_ID = 'default';
@@ -23,6 +28,7 @@ export interface ChatHome {
   readonly backend: Backend;
   readonly settings: Settings;
   readonly registry: RegistryNode;
+  readonly drafts: Drafts;
   /** Only held here. A view acts on it, so that other apps do not carry the code. */
   openGenerativeUI?(): boolean | OpenGenerativeUIOptions | undefined;
 }
@@ -52,10 +58,15 @@ export interface ChatSession<State = unknown> extends Chat<State> {
   close(): void;
 }
 
+export interface SessionOptions<State> extends ChatOptions<State> {
+  /** Tells the chat from others on the page, so that each gets its own new thread's draft back after a reload. */
+  readonly name?: string;
+}
+
 /** @param isNew Whether `options.threadId` was just made up, so that there is no history to wait for. */
 export function createChatSession<State>(
   home: ChatHome,
-  options: ChatOptions<State>,
+  options: SessionOptions<State>,
   isNew = !options.threadId,
 ): ChatSession<State> {
   const { agentId = DEFAULT_AGENT_ID } = options;
@@ -64,18 +75,21 @@ export function createChatSession<State>(
   const offer = new Offer(registry);
   const events$ = new Subject<AgentEvent>();
   /** Unsent writes to the state wait for the user to come back to their thread. */
-  const drafts = new Map<string, StateDraft>();
+  const stateDrafts = new Map<string, StateDraft>();
+  const keeper = new DraftKeeper(home.drafts, agentId, options.name);
   const readers = { view: 0, app: 0 };
   const defersFiles = (): boolean => readers.view > 0 && readers.app === 0;
   let visit: Visit;
   let read: () => ChatSnapshot;
   let watching: Subscription | undefined;
+  let attending: Subscription | undefined;
   let isDisposed = false;
   let hasBegun = !!options.initialMessages;
 
   function enter(threadId: string, isNew: boolean, initialMessages?: readonly Message[]): void {
-    const draft = drafts.get(threadId) ?? new StateDraft();
-    drafts.set(threadId, draft);
+    const draft = stateDrafts.get(threadId) ?? new StateDraft();
+    stateDrafts.set(threadId, draft);
+    if (isNew) keeper.beginBlank(threadId, visit?.options.threadId);
     const onChange = (isStreamed: boolean): void => (isStreamed ? store.publishSoon() : store.publish());
     const onEvent = (event: AgentEvent): void => void (events$.observed && events$.next(event));
     visit = new Visit({
@@ -89,27 +103,37 @@ export function createChatSession<State>(
       defersFiles,
       onChange,
       onEvent,
+      onSent: (messages) => keeper.sent(threadId, messages),
     });
     read = snapshotReader(visit);
   }
 
+  function arrive(): void {
+    visit.open();
+    attending = keeper.attend(visit);
+  }
+
   function leave(): void {
+    attending?.unsubscribe();
     visit.close();
-    if (visit.options.draft.isEmpty) drafts.delete(visit.options.threadId);
+    if (visit.options.draft.isEmpty) stateDrafts.delete(visit.options.threadId);
   }
 
   function move(...to: Parameters<typeof enter>): void {
     leave();
     enter(...to);
-    if (watching) visit.open();
+    if (watching) arrive();
+    draftStore.publish();
     store.publish();
   }
 
   function open(): void {
     if (watching || isDisposed) return;
     watching = merge(registry.changes$, partsChanged$).subscribe(() => store.publish());
+    watching.add(merge(shelvesChanged$, home.drafts.identified$).subscribe(() => draftStore.publish()));
     offerToDevtools(chat, watching);
-    visit.open();
+    arrive();
+    draftStore.publish();
     store.publish();
   }
 
@@ -136,6 +160,7 @@ export function createChatSession<State>(
 
   enter(options.threadId || createThreadId(), isNew, options.initialMessages);
   const store = new Store(() => read() as ChatSnapshot<State>);
+  const draftStore = new Store(() => keeper.read(visit.options.threadId));
   const select = <Key extends keyof ChatSnapshot>(key: Key): Observable<ChatSnapshot<State>[Key]> =>
     store.snapshot$.pipe(
       map((snapshot) => snapshot[key]),
@@ -145,7 +170,19 @@ export function createChatSession<State>(
     open();
     return visit;
   };
-  const actions = { ...createActions(openVisit), switchThread } as ChatActions<State>;
+  const draftActions: DraftActions = {
+    setDraft(change, threadId = visit.options.threadId) {
+      open();
+      const next = typeof change === 'function' ? change(keeper.read(threadId)) : change;
+      keeper.write(threadId, checkedDraft(next));
+    },
+    sendDraft() {
+      const content = joinContent(keeper.read(openVisit().options.threadId));
+      if (content.length) draftActions.setDraft(EMPTY_DRAFT);
+      return actions.send(content);
+    },
+  };
+  const actions = { ...createActions(openVisit), ...draftActions, switchThread } as ChatActions<State>;
 
   const chat: ChatSession<State> = {
     ...actions,
@@ -160,6 +197,10 @@ export function createChatSession<State>(
     messages$: select('messages'),
     state$: select('state'),
     status$: select('status'),
+    get draft() {
+      return draftStore.snapshot;
+    },
+    draft$: draftStore.snapshot$,
     events$: events$.asObservable(),
     catalog: () => offer.catalog,
     addReader(kind) {
@@ -175,8 +216,9 @@ export function createChatSession<State>(
     dispose() {
       isDisposed = true;
       watching?.unsubscribe();
-      visit.close();
+      leave();
       store.complete();
+      draftStore.complete();
       events$.complete();
     },
   };

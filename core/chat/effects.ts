@@ -15,7 +15,7 @@ import type { Observable } from 'rxjs';
 import { toHeddleError } from '../errors.js';
 import { applyPatch } from '../json/patch.js';
 import type { RunOrigin } from '../log/types.js';
-import type { RunAgentInput } from '../protocol/types.js';
+import type { Message, RunAgentInput } from '../protocol/types.js';
 import { executeCall } from '../tools/execute.js';
 import type { Settings, ThreadLink } from '../transport/backend.js';
 import { onlyDeclines, type Outbox } from './machine/outbox.js';
@@ -33,6 +33,8 @@ export interface EffectTargets {
   readonly threadId: string;
   readonly offer: Offer;
   readonly draft: StateDraft;
+  /** The backend has taken these messages. It is called even if the visit is over by then. */
+  readonly onSent: (messages: readonly Message[]) => void;
 }
 
 /** Does what a chat's steps call for, on one visit. */
@@ -116,9 +118,10 @@ export class Effects {
   }
 
   async #startRun(runId: string, outbox: Outbox): Promise<Input> {
-    const { agentId, offer } = this.targets;
+    const { agentId, offer, onSent } = this.targets;
     try {
       await this.link.start(agentId, this.#requestFor(runId, outbox), offer.createFilters());
+      onSent(outbox.messages);
       return { type: 'accepted', runId };
     } catch (error) {
       return { type: 'refused', runId, error: toHeddleError(error, 'invalid') };

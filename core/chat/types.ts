@@ -65,6 +65,28 @@ export interface ChatSnapshot<State = unknown> {
 /** Text, or text with photos and files. */
 export type MessageContent = string | readonly ContentPart[];
 
+/** The message that the user is writing. Each thread has its own. */
+export interface Draft {
+  readonly text: string;
+  /** What goes with the text, such as photos and documents. */
+  readonly files: readonly ContentPart[];
+}
+
+/** What a composer does with a draft. */
+export interface DraftActions {
+  /**
+   * Changes the draft's text, its files or both. What is left out stays.
+   *
+   * @param threadId Whose draft, for work that may end after the user has moved on. The default is the open thread.
+   * @example
+   * chat.setDraft({ text: 'Summarize this order' });
+   * chat.setDraft(({ files }) => ({ files: [...files, photo] }), threadId);
+   */
+  readonly setDraft: (change: Partial<Draft> | ((current: Draft) => Partial<Draft>), threadId?: string) => void;
+  /** Sends the draft as `send` would, and empties it. A blank draft is not sent. */
+  readonly sendDraft: () => Promise<void>;
+}
+
 /** Where a chat starts, and what it offers its agent. */
 export interface ChatOptions<State = unknown> extends Registration {
   /** Default `"default"`. */
@@ -82,7 +104,7 @@ export interface ChatOptions<State = unknown> extends Registration {
  * What a user can do in a chat. Each promise settles when the agent has finished, tool calls and follow-ups
  * included, or is waiting for the user. None rejects: a failure is the snapshot's `error`.
  */
-export interface ChatActions<State = unknown> {
+export interface ChatActions<State = unknown> extends DraftActions {
   /** Sends a message, or queues it while the chat is busy. It declines any open question. */
   readonly send: (content: MessageContent) => Promise<void>;
   /** Stops the run and its tool handlers. The partial reply stays. */
@@ -122,6 +144,9 @@ export interface Chat<State = unknown> extends ChatActions<State> {
   readonly messages$: Observable<readonly ChatMessage[]>;
   readonly state$: Observable<State>;
   readonly status$: Observable<ChatStatus>;
+  /** The open thread's draft. It is not in the snapshot, so typing redraws nothing that shows messages. */
+  readonly draft: Draft;
+  readonly draft$: Observable<Draft>;
   /** Each event of the open thread as it happens, `RAW` and `CUSTOM` included. History is not repeated. */
   readonly events$: Observable<AgentEvent>;
   /** What this chat offers its agent, the client's registrations included. */

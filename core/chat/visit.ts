@@ -1,8 +1,8 @@
 import { nanoid } from 'nanoid';
-import { BehaviorSubject, filter, firstValueFrom, Subscription } from 'rxjs';
+import { BehaviorSubject, filter, firstValueFrom, Subscription, type Observable } from 'rxjs';
 import { HeddleError } from '../errors.js';
 import type { Feedback } from '../log/types.js';
-import type { AgentEvent, Message } from '../protocol/types.js';
+import type { AgentEvent, Message, MessageOf } from '../protocol/types.js';
 import type { Backend, ThreadLink, ThreadUpdate } from '../transport/backend.js';
 import { Effects, type EffectTargets } from './effects.js';
 import { isFinal } from './machine/link.js';
@@ -54,6 +54,18 @@ export class Visit {
 
   get state(): ChatState {
     return this.#state$.value;
+  }
+
+  get state$(): Observable<ChatState> {
+    return this.#state$;
+  }
+
+  /** The user's messages that the thread does not have yet, in their order. */
+  get unsent(): MessageOf<'user'>[] {
+    const { messages, queue } = this.state.outbox;
+    return [...messages, ...queue].filter(
+      (each): each is MessageOf<'user'> => each.role === 'user' && !this.facts.initialMessages.includes(each),
+    );
   }
 
   /** The state that the app shares with its agent, with the user's unsent writes. */

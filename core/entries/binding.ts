@@ -9,6 +9,8 @@ export * from '../binding/registration.js';
 export * from '../binding/sessions.js';
 export * from '../binding/trees.js';
 export * from '../chat/chat.js';
+export * from '../chat/content.js';
+export * from '../chat/drafts/unsent.js';
 export * from '../chat/scope.js';
 export * from '../client.js';
 export * from '../store.js';

@@ -11,9 +11,12 @@ export type {
   ChatSnapshot,
   ChatStatus,
   ChatToolCall,
+  Draft,
+  DraftActions,
   MessageContent,
   ToolCallStatus,
 } from '../chat/types.js';
+export type { DraftStorage } from '../chat/drafts/shelf.js';
 export type { MessageFile, MessageSource } from '../protocol/attachments.js';
 export type { Branch } from '../log/branches.js';
 export type { Feedback, Run, Step, Subagent } from '../log/types.js';

@@ -12,6 +12,7 @@ import type { ThreadList, ThreadListActions, ThreadListOptions, ThreadListSnapsh
 export interface RuntimeLink {
   readonly http: Http;
   readonly live: Live;
+  onDeleted(threadId: string): void;
 }
 
 /** A list as the bindings hold it. Making one has no effect, so it is safe during a render. */
@@ -88,6 +89,7 @@ export function createThreadListSession(
   }
 
   function take(change: Change): void {
+    if (change.type === 'deleted') runtime?.onDeleted(change.threadId);
     apply(change);
     for (const race of races) race.push(change);
   }

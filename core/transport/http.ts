@@ -1,3 +1,4 @@
+import { Subject } from 'rxjs';
 import { HeddleError, isErrorCode, messageOf, type ErrorCode } from '../errors.js';
 import { isRecord, tryParse } from '../json/values.js';
 import { WITHOUT_TIMEOUTS } from './patience.js';
@@ -27,6 +28,8 @@ export interface JsonRequest extends Pick<HttpRequest, 'method' | 'body'> {
 }
 
 export const EVENT_STREAM = 'text/event-stream';
+/** In each of a runtime's answers: a digest of the user's id, by which a client tells one user from the next. */
+export const USER_HEADER = 'Heddle-User';
 const REQUEST_SECONDS = 15;
 const UPLOAD_SECONDS = 180;
 
@@ -47,9 +50,15 @@ const firstRequests = /* @__PURE__ */ new Map<unknown, Promise<unknown>>();
 
 /** Requests to one base URL, whose every failure is a `HeddleError` that names the cause. */
 export class Http {
+  /** Whom a runtime takes the client for, at each of its answers. */
+  readonly user$ = new Subject<string>();
   /** Who shares cookies with this. A replaced `fetch` may lead anywhere, so it waits for no other client. */
   readonly #jar: unknown;
   #firstGoesAlone: boolean;
+  #requests = 0;
+  /** The latest request whose answer has named the user. */
+  #identifiedBy = 0;
+  #sentHeaders?: string;
 
   constructor(
     readonly url: string,
@@ -98,6 +107,15 @@ export class Http {
     }
   }
 
+  /** Asks the runtime who the user is, if the headers are no longer those of the last request. */
+  async recheckUser(): Promise<void> {
+    try {
+      if (this.#sentHeaders && this.#sentHeaders !== listed(await this.#headers())) await this.json('/info');
+    } catch {
+      // The next request will tell, or report what is wrong.
+    }
+  }
+
   async #send(
     path: string,
     { method, body, accept = 'application/json', signal }: HttpRequest,
@@ -105,6 +123,8 @@ export class Http {
     // A runtime on another origin may know a visitor only by its cookie, and always allows credentials.
     const { fetch = globalThis.fetch, credentials = this.isRuntime ? 'include' : undefined } = this.options;
     const headers = await this.#headers();
+    const order = ++this.#requests;
+    this.#sentHeaders = listed(headers);
     const isBlob = body instanceof Blob;
     headers.set('accept', accept);
     if (body) headers.set('content-type', isBlob ? body.type : 'application/json');
@@ -115,6 +135,12 @@ export class Http {
       ...(!this.options.fetch && !this.isRuntime && WITHOUT_TIMEOUTS),
       body: isBlob ? body : JSON.stringify(body),
     }).catch(unreachable);
+    const user = response.headers.get(USER_HEADER);
+    // A slow answer to an earlier request may be about the earlier user.
+    if (user && order > this.#identifiedBy) {
+      this.#identifiedBy = order;
+      this.user$.next(user);
+    }
     if (response.ok) return response;
     throw await failureOf(response);
   }
@@ -128,6 +154,8 @@ export class Http {
     }
   }
 }
+
+const listed = (headers: Headers): string => JSON.stringify([...headers]);
 
 function unreachable(cause: unknown): never {
   throw new HeddleError(

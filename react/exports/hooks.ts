@@ -13,6 +13,7 @@ export {
   type UseUiChatOptions,
   type UseUiChatResult,
 } from '../chat.js';
+export { useDraft, type UseDraftResult } from '../draft.js';
 export { useAgentContext, useConfigureSuggestions, useTool } from '../registrations.js';
 export { useStructuredCompletion, useSuggestions, useThreads } from '../sessions.js';
 export { exposeComponent, type ExposedComponent } from '../components.js';

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import { HeddleError, type ErrorCode } from 'heddle';
 import type { ErrorHandler, MiddlewareHandler } from 'hono';
+import { USER_HEADER } from '#protocol';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import { localCoordinator } from '../coordinator/local.js';
 import { RateLimitError } from '../support/errors.js';
@@ -35,6 +37,7 @@ export function guardIdentity(dependencies: Dependencies): MiddlewareHandler<Rou
     const responseHeaders = new Headers();
     try {
       const user = checkUser(await dependencies.options.identify(c.req.raw, { responseHeaders }));
+      responseHeaders.set(USER_HEADER, createHash('sha256').update(user).digest('base64url').slice(0, 22));
       // A user who is over the limit must still be able to stop a run.
       if (!/\/threads\/[^/]+\/stop$/.test(c.req.path)) await countRequest(dependencies, counter, user);
       c.set('user', user);

@@ -1,5 +1,6 @@
 import { HeddleError } from 'heddle';
 import type { MiddlewareHandler } from 'hono';
+import { USER_HEADER } from '#protocol';
 import { sparing } from '../support/logging.js';
 import type { Dependencies } from '../wiring/dependencies.js';
 import type { RouteEnv } from './guards.js';
@@ -66,6 +67,6 @@ export function guardOrigin(dependencies: Dependencies): MiddlewareHandler<Route
     if (!origin) return;
     headers.set('access-control-allow-origin', origin);
     headers.set('access-control-allow-credentials', 'true');
-    headers.set('access-control-expose-headers', 'Retry-After');
+    headers.set('access-control-expose-headers', `Retry-After, ${USER_HEADER}`);
   };
 }

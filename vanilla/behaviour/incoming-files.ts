@@ -28,3 +28,16 @@ export function acceptPastes(input: HTMLElement, isOn: () => boolean, add: (file
     add([...files]);
   });
 }
+
+/** Characters. A text box that holds much more is slow to type in, and hard to read. */
+const LONG_PASTE = 10_000;
+
+/** Takes pasted text that is better off as a file. */
+export function acceptLongPastes(input: HTMLElement, isOn: () => boolean, add: (text: string) => void): void {
+  input.addEventListener('paste', (event) => {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (text.length <= LONG_PASTE || event.defaultPrevented || !isOn()) return;
+    event.preventDefault();
+    add(text);
+  });
+}

@@ -1,31 +1,23 @@
 import type { ContentPart } from 'heddle';
-import {
-  DEFAULT_ACCEPT,
-  DEFAULT_MAX_FILE_SIZE,
-  TEXT_EXTENSIONS,
-  type AttachmentOptions,
-} from './attachments.js';
+import { DEFAULT_MAX_FILE_SIZE, type AttachmentOptions } from './attachments.js';
+import { decodeText } from './decode-text.js';
+import { scalePicture } from './scale-picture.js';
+import { isContainer, isModelFormat, isTurned, modelFormatOf, toBinaryString } from './signatures.js';
 
 export type Attachment =
-  | { readonly part: ContentPart; readonly guessedEncoding?: string }
-  | { readonly refused: 'size' | 'type' | 'empty' | 'unreadable' };
+  | {
+      readonly part: ContentPart;
+      /** The further pieces of a very long picture. */
+      readonly continuations?: readonly ContentPart[];
+      readonly guessedEncoding?: string;
+    }
+  | { readonly refused: 'size' | 'type' | 'empty' | 'unreadable' | 'encoding' };
 
-/** The code page that Windows uses for each language, where it is not 1252. */
-const CODE_PAGES: readonly [encoding: string, languages: RegExp][] = [
-  ['windows-1250', /^(cs|hr|hu|pl|ro|sk|sl|sq|bs|sr-latn)\b/],
-  ['windows-1251', /^(ru|uk|be|bg|mk|sr|kk)\b/],
-  ['windows-1253', /^el\b/],
-  ['windows-1254', /^(tr|az)\b/],
-  ['windows-1255', /^he\b/],
-  ['windows-1256', /^(ar|fa|ur)\b/],
-  ['windows-1257', /^(et|lt|lv)\b/],
-  ['windows-1258', /^vi\b/],
-  ['windows-874', /^th\b/],
-  ['shift_jis', /^ja\b/],
-  ['euc-kr', /^ko\b/],
-  ['big5', /^zh-(tw|hk|hant)\b/],
-  ['gbk', /^zh\b/],
-];
+/** Enough of a file to tell what it is. */
+const HEAD_SIZE = 1 << 16;
+
+/** What claims to be text. Windows calls a CSV file a spreadsheet, so the name counts too. */
+const TEXT = 'text/*,application/json,application/xml,.txt,.md,.csv,.tsv,.json,.jsonl,.xml,.log';
 
 function matches({ name, type }: File, accept: string): boolean {
   return accept
@@ -38,81 +30,64 @@ function matches({ name, type }: File, accept: string): boolean {
     });
 }
 
-function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    // Given the bytes in one call, Node 20 reads windows-1252 as Latin-1, which has no € or curly quotes.
-    const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    return text.includes('\0') ? undefined : text;
-  } catch {
-    return undefined;
-  }
+const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+
+async function partOf(blob: Blob, filename: string): Promise<ContentPart> {
+  const mimeType = blob.type || 'application/octet-stream';
+  return {
+    type: /^(image|audio|video)\//.exec(mimeType)?.[1] ?? 'document',
+    source: { type: 'data', mimeType, value: btoa(toBinaryString(await bytesOf(blob))) },
+    metadata: { filename },
+  } as ContentPart;
 }
 
-/** UTF-16 by its byte-order mark or, without one, by which half of its characters is zero. */
-function utf16Of(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const zeros = [0, 0] as [number, number];
-  bytes.subarray(0, 4096).forEach((byte, i) => byte || zeros[(i % 2) as 0 | 1]++);
-  return zeros[0] === zeros[1] ? undefined : zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-}
-
-function decodeText(
-  bytes: Uint8Array,
-  fallback: string | undefined,
-): { text?: string; guessedEncoding?: string } {
-  const utf16 = utf16Of(bytes);
-  const text = tryDecode(bytes, utf16 ?? 'utf-8');
-  if (text !== undefined || utf16) return { text };
-  const head = String.fromCharCode(...bytes.subarray(0, 1024));
-  const declared = /(?:<\?xml[^>]*encoding|<meta[^>]*charset|^#.*coding)[=:]\s*["']?([\w-]+)/im.exec(
-    head,
-  )?.[1];
-  for (const encoding of [declared, fallback]) {
-    const known = encoding && !/^utf/i.test(encoding) ? tryDecode(bytes, encoding) : undefined;
-    if (known !== undefined) return { text: known };
-  }
-  // A file does not say which code page it is in, so the user is told what was assumed.
-  const language = globalThis.navigator?.language?.toLowerCase() ?? '';
-  const usual = CODE_PAGES.find(([, languages]) => languages.test(language))?.[0];
-  const guessedEncoding = usual && tryDecode(bytes, usual) !== undefined ? usual : 'windows-1252';
-  return { text: tryDecode(bytes, guessedEncoding), guessedEncoding };
-}
-
-function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let i = 0; i < bytes.length; i += 8192) binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
-  return btoa(binary);
-}
-
-/** Reads a file as an AG-UI content part. Text goes as UTF-8, whatever it was saved in. */
+/** Reads a file as an AG-UI content part. Text goes as UTF-8, whatever it was saved in, and pictures are scaled. */
 export async function readAttachment(file: File, options: AttachmentOptions = {}): Promise<Attachment> {
-  const { accept = DEFAULT_ACCEPT, maxFileSize = DEFAULT_MAX_FILE_SIZE, encoding } = options;
-  if (!matches(file, accept)) return { refused: 'type' };
-  if (file.size > maxFileSize) return { refused: 'size' };
-  const buffer = await file.arrayBuffer().catch(() => undefined);
-  if (!buffer) return { refused: 'unreadable' };
-  if (!buffer.byteLength) return { refused: 'empty' };
-  const bytes = new Uint8Array(buffer);
-  const partOf = (type: ContentPart['type'], mimeType: string, data: Uint8Array): ContentPart =>
-    ({
-      type,
-      source: { type: 'data', mimeType, value: toBase64(data) },
-      metadata: { filename: file.name },
-    }) as ContentPart;
-
-  // The name counts too: Windows calls a CSV file a spreadsheet, and a TypeScript file a video.
-  if (matches(file, `text/*,application/json,application/xml,${TEXT_EXTENSIONS}`)) {
-    const { text, guessedEncoding } = decodeText(bytes, encoding);
-    if (!text) return { refused: text === undefined ? 'unreadable' : 'empty' };
-    const part = partOf(
-      'document',
-      file.type.startsWith('text/') ? file.type : 'text/plain',
-      new TextEncoder().encode(text),
-    );
-    return guessedEncoding ? { part, guessedEncoding } : { part };
+  if (options.accept && !matches(file, options.accept)) return { refused: 'type' };
+  try {
+    return await read(file, options);
+  } catch {
+    // It is a folder, or it has been moved since it was chosen.
+    return { refused: 'unreadable' };
   }
-  const kind = /^(image|audio|video)\//.exec(file.type)?.[1] as ContentPart['type'] | undefined;
-  return { part: partOf(kind ?? 'document', file.type || 'application/octet-stream', bytes) };
+}
+
+async function read(file: File, options: AttachmentOptions): Promise<Attachment> {
+  const { accept, maxFileSize = DEFAULT_MAX_FILE_SIZE, scaleImages = true } = options;
+  const head = toBinaryString(await bytesOf(file.slice(0, HEAD_SIZE)));
+  if (!head) return { refused: 'empty' };
+  const format = modelFormatOf(head);
+  // An app that asks for images gets an SVG as one.
+  const mayBeText = !format && !isContainer(head, file.name) && !(accept && file.type.startsWith('image/'));
+  const text = mayBeText && (await readText(file, options));
+  if (text) return text;
+
+  const blob = file.slice(0, file.size, format ?? file.type);
+  const isWanted = !!accept || isModelFormat(blob.type);
+  const fit = { maxFileSize, mustRedraw: !isWanted || isTurned(head) };
+  const scaled = scaleImages && blob.type.startsWith('image/') ? await scalePicture(blob, fit) : undefined;
+  if (!scaled && !format && matches(file, TEXT)) return { refused: 'unreadable' };
+  if (!scaled && !isWanted) return { refused: 'type' };
+  const pieces = scaled ?? [blob];
+  if (pieces.some(({ size }) => size > maxFileSize)) return { refused: 'size' };
+  const nameOf = (index: number): string =>
+    pieces.length > 1 ? `${file.name} (${index + 1}/${pieces.length})` : file.name;
+  const [part, ...continuations] = await Promise.all(pieces.map((each, index) => partOf(each, nameOf(index))));
+  return { part: part!, ...(continuations.length > 0 && { continuations }) };
+}
+
+/** Gives nothing for a file that is not text. */
+async function readText(file: File, options: AttachmentOptions): Promise<Attachment | undefined> {
+  const isTooLarge = file.size > (options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE);
+  const decoded = await decodeText(await bytesOf(isTooLarge ? file.slice(0, HEAD_SIZE) : file), options.encoding);
+  if (decoded === 'binary') return undefined;
+  if (isTooLarge) return { refused: 'size' };
+  // What claims to be a picture or a PDF is text only beyond doubt.
+  if (isModelFormat(file.type) && (decoded === 'unknown' || decoded.guessedEncoding)) return undefined;
+  if (decoded === 'unknown') return { refused: 'encoding' };
+  const { text, guessedEncoding } = decoded;
+  if (!text) return { refused: 'empty' };
+  const type = /^text\/[^;]+/.exec(file.type)?.[0] ?? 'text/plain';
+  const part = await partOf(new Blob([text], { type }), file.name);
+  return guessedEncoding ? { part, guessedEncoding } : { part };
 }

@@ -87,6 +87,7 @@ export class ChatController {
     if ((OFFERED as readonly string[]).includes(key))
       this.#fromProperties.set(key, compile({ [key]: value ?? undefined }));
     Reflect.set(this.properties, key, value ?? undefined);
+    if (key === 'headers') this.connection?.recheckUser();
     this.schedule();
   }
 

@@ -1,7 +1,7 @@
 import { Subscription } from 'rxjs';
 import { createClient, type ClientOptions } from 'heddle';
 import { Part, warnOnConsole } from '#basics';
-import { cardsOf, createChatSession, internalsOf, type ChatSession } from '#binding';
+import { cardsOf, createChatSession, internalsOf, type ChatSession, type ClientInternals } from '#binding';
 import type { ChatViewProps } from '../view/chat/context.js';
 import { createOutlets } from '../view/chat/outlets.js';
 import { mountChatWith, type MountedView } from '../view/chat/view.js';
@@ -55,7 +55,12 @@ export class Connection {
     });
     this.#memoryKey = url && ['heddle-thread', url, agentId, host.id].join(' ').trim();
     this.#recalled = threadId || !this.#memoryKey ? undefined : recallThread(this.#memoryKey);
-    this.chat = createChatSession(internalsOf(client), { agentId, threadId: threadId ?? this.#recalled });
+    this.chat = createChatSession(internalsOf(client), { agentId, threadId: threadId ?? this.#recalled, name: host.id });
+  }
+
+  /** New headers may mean a new user, who must not see the last one's draft. */
+  recheckUser(): void {
+    void (this.chat.home as ClientInternals).runtime?.http.recheckUser();
   }
 
   update(threadId: string | undefined, registrations: readonly Compiled[], props: ChatViewProps): void {

@@ -1,4 +1,4 @@
-import { isSubmitKey } from '../behaviour/keys.js';
+import { isSendKey, isTouchScreen } from '../behaviour/keys.js';
 import { h, part, set } from '../dom.js';
 
 export interface Field {
@@ -7,19 +7,24 @@ export interface Field {
   setValue(value: string): void;
 }
 
-/** A text box that submits on Enter. An unseen copy of its text sizes it, so nothing is ever measured. */
-export function createField(submit: () => void, onInput?: () => void): Field {
-  const input = set(part('textarea', 'input'), { rows: 1, enterkeyhint: 'send' });
+/** More than fills the box at its tallest, so the rest of a long text need not be laid out twice. */
+const SIZING_LENGTH = 4000;
+
+/** A text box that submits on Enter, except on a touch screen. An unseen copy of its text sizes it, so nothing is ever measured. */
+export function createField(submit: () => void, onInput?: (value: string) => void): Field {
+  const input = set(part('textarea', 'input'), { rows: 1, enterkeyhint: isTouchScreen() ? 'enter' : 'send' });
   const element = h('div', 'field', input);
   function resize(): void {
-    element.dataset.value = input.value;
+    set(element, { 'data-value': input.value.slice(0, SIZING_LENGTH) });
     // An empty box keeps the page's direction, for its placeholder.
     set(input, { dir: input.value ? 'auto' : undefined });
-    onInput?.();
   }
-  input.addEventListener('input', resize);
+  input.addEventListener('input', () => {
+    resize();
+    onInput?.(input.value);
+  });
   input.addEventListener('keydown', (event) => {
-    if (!isSubmitKey(event)) return;
+    if (!isSendKey(event)) return;
     event.preventDefault();
     submit();
   });
@@ -27,6 +32,7 @@ export function createField(submit: () => void, onInput?: () => void): Field {
     element,
     input,
     setValue(value) {
+      if (value === input.value) return;
       input.value = value;
       resize();
     },

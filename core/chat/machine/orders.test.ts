@@ -7,6 +7,7 @@ import type { Message } from '../../protocol/types.js';
 import { RegistryNode } from '../../tools/registry.js';
 import { defineTool } from '../../tools/tool.js';
 import { createChatSession } from '../chat.js';
+import { Drafts } from '../drafts/drafts.js';
 
 beforeEach(
   () => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] }),
@@ -99,6 +100,7 @@ function createPlay(replies: readonly (typeof REPLIES)[number][]) {
       backend: runtime,
       settings: { limits: DEFAULT_LIMITS, warn() {} },
       registry: new RegistryNode(),
+      drafts: new Drafts(),
     };
     const chat = createChatSession(home, { threadId: 'A', tools });
     chat.snapshot$.subscribe(({ threadId, messages }) => checkThread(threadId, messages));

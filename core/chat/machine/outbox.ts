@@ -17,6 +17,8 @@ export interface Outbox {
   readonly runId?: string;
 }
 
+export const queued = (message: MessageOf<'user'>): QueuedMessage => ({ ...message, status: 'queued' });
+
 /** Whether the next run would carry nothing. */
 export const isEmpty = ({ messages, answers }: Outbox): boolean => !messages.length && !answers.length;
 
@@ -65,5 +67,13 @@ export function settled(outbox: Outbox, log: ReadonlyLog): Outbox {
     ...outbox,
     messages: outbox.messages.filter((message) => !sent.has(message.id) && isNews(message)),
     answers: log.run?.id === outbox.askedIn ? outbox.answers : [],
+    queue: outbox.queue.filter(({ id }) => !wasEverSent(log, id)),
   };
+}
+
+/** Whether a run on any branch brought a message. One that is restored may have gone just before a reload. */
+function wasEverSent(log: ReadonlyLog, messageId: string): boolean {
+  const runs = log.childrenOf(undefined);
+  for (const { run } of runs) runs.push(...log.childrenOf(run.id));
+  return runs.some(({ origin }) => origin.messageIds.includes(messageId));
 }

@@ -5,7 +5,7 @@ import type { Checkpoint } from '../../log/types.js';
 import type { Message, MessageOf } from '../../protocol/types.js';
 import { humanCalls, openInterrupts, outboxForQueued, pendingCalls, progressOf } from './calls.js';
 import { isThreadFree } from './link.js';
-import { isEmpty, withAnswers, withMessages, withoutLargest, type Outbox } from './outbox.js';
+import { isEmpty, queued, settled, withAnswers, withMessages, withoutLargest, type Outbox } from './outbox.js';
 import type { ChatState, Effect, Facts, Request } from './types.js';
 
 /** The work that a request calls for. */
@@ -28,6 +28,10 @@ export function planFor(state: ChatState, request: Request, facts: Facts): Plan 
   switch (request.type) {
     case 'send':
       return send(state, request.message, facts);
+    case 'restore': {
+      const queue = [...request.messages.map(queued), ...outbox.queue];
+      return { outbox: settled({ ...outbox, queue }, log), isDue: false };
+    }
     case 'answer': {
       const isOpen = openInterrupts(state, facts).some(({ id }) => id === request.entry.interruptId);
       return isOpen ? { outbox: withAnswers(outbox, log.headId, [request.entry]), isDue: true } : undefined;
@@ -58,7 +62,7 @@ export function planFor(state: ChatState, request: Request, facts: Facts): Plan 
 
 function send(state: ChatState, message: MessageOf<'user'>, facts: Facts): Plan {
   const { turn, link } = state;
-  let outbox: Outbox = { ...state.outbox, queue: [...state.outbox.queue, { ...message, status: 'queued' }] };
+  let outbox: Outbox = { ...state.outbox, queue: [...state.outbox.queue, queued(message)] };
   if (!isFree(state, facts)) return { outbox, isDue: false };
   // What was too large once would have every later message refused with it.
   const wasTooLarge = turn.name === 'resting' && turn.error?.code === 'limit' && outbox.runId && !link.error;

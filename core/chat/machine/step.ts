@@ -37,6 +37,8 @@ function take(state: ChatState, input: Input, facts: Facts): Transition {
       return stop(state, facts);
     case 'leave':
       return leave(state, facts);
+    case 'withdraw':
+      return withdraw(state);
     case 'selectBranch': {
       const version = findForks(facts.log).get(input.messageId)?.versions[input.index];
       if (!version || !isFree(state, facts)) return [state];
@@ -101,6 +103,12 @@ function leave(state: ChatState, facts: Facts): Transition {
   const isUnsent = turn.name === 'preparing' && turn.isDue && !turn.rounds;
   const [, ...effects] = isUnsent ? send(state, 0, facts) : [state];
   return [{ ...state, turn: { name: 'left' } }, { type: 'abortTools' }, { type: 'disconnect' }, ...effects];
+}
+
+/** Nothing that one user has said may go in another's name. A request that is on its way cannot be called back. */
+function withdraw(state: ChatState): Transition {
+  if (isOnRun(state.turn)) return [{ ...state, outbox: { ...state.outbox, queue: [] } }];
+  return [rest({ ...state, outbox: { messages: [], answers: [], queue: [] } }), { type: 'abortTools' }];
 }
 
 /** Starts a turn for a request, or adds the request to the turn under way. */

@@ -54,6 +54,8 @@ export type Request =
   | { readonly type: 'edit'; readonly messageId: string; readonly message: MessageOf<'user'> }
   | { readonly type: 'regenerate'; readonly messageId?: string }
   | { readonly type: 'retry' }
+  /** What an earlier visit left unsent. */
+  | { readonly type: 'restore'; readonly messages: readonly MessageOf<'user'>[] }
   | { readonly type: 'answer'; readonly entry: ResumeEntry }
   | { readonly type: 'respond'; readonly result: MessageOf<'tool'> }
   | { readonly type: 'runToolCall'; readonly toolCallId: string };
@@ -63,6 +65,8 @@ export type Input =
   | Request
   | { readonly type: 'stop' | 'leave' }
   | { readonly type: 'selectBranch'; readonly messageId: string; readonly index: number }
+  // From the client, whose user is now someone else.
+  | { readonly type: 'withdraw' }
   // From the thread, whose log has taken the update already.
   | { readonly type: 'update'; readonly update: ThreadUpdate }
   // From effects.

@@ -1,26 +1,9 @@
-import type { ContentPart, MessageContent } from 'heddle';
-import { isRecord } from '#basics';
+import type { ContentPart } from 'heddle';
+import { filenameOf } from '#binding';
 import { fileIdsIn } from '#log';
 import { h, part, set } from '../../dom.js';
 import { icon } from '../icons.js';
 import type { Wording } from '../wording.js';
-
-export function filenameOf(content: ContentPart): string | undefined {
-  const { metadata } = content as { readonly metadata?: unknown };
-  return isRecord(metadata) && typeof metadata.filename === 'string' ? metadata.filename : undefined;
-}
-
-const isFile = (content: ContentPart): boolean => content.type !== 'text' || !!filenameOf(content);
-
-/** What the user typed, and what they attached. */
-export function splitContent(content: MessageContent): [text: string, files: ContentPart[]] {
-  if (typeof content === 'string') return [content, []];
-  const typed = content.flatMap((each) => (each.type === 'text' && !isFile(each) ? each.text : []));
-  return [typed.join('\n'), content.filter(isFile)];
-}
-
-export const joinContent = (text: string, files: readonly ContentPart[]): MessageContent =>
-  files.length ? [...(text ? [{ type: 'text', text } as const] : []), ...files] : text;
 
 function whenShown(element: Element, then: () => void): void {
   if (!globalThis.IntersectionObserver) return then();

@@ -1,9 +1,14 @@
+// All that shows files. It loads with the first one.
 import type { ContentPart } from 'heddle';
-import { Part } from '#basics';
+import { memo, Part } from '#basics';
+import { filenameOf } from '#binding';
 import { DEFAULT_MAX_FILE_SIZE } from '../../behaviour/attachments.js';
-import { h, show } from '../../dom.js';
+import { arrange, h } from '../../dom.js';
 import type { ViewContext } from './context.js';
 import { fileChip } from './files.js';
+
+export { default as STYLES } from './files.css?raw';
+export { fileChip };
 
 const readerPart = /* @__PURE__ */ new Part(
   'the reader of files',
@@ -19,77 +24,60 @@ const REFUSALS = {
   type: 'attachmentWrongTypeText',
   empty: 'attachmentEmptyText',
   unreadable: 'attachmentUnreadableText',
+  encoding: 'attachmentUnknownEncodingText',
 } as const;
+
+const guessedEncodings = /* @__PURE__ */ new WeakMap<ContentPart, string>();
 
 const formatSize = (bytes: number): string =>
   bytes < MIB ? `${+(bytes / 1024).toFixed(1)} kB` : `${Math.floor((bytes / MIB) * 10) / 10} MB`;
 
-/** The files that the next message will carry. */
-export class Tray {
-  readonly element = show(h('div', 'attachments'), false);
-  /** Settles once every file that was added has been read or refused. Absent when none is being read. */
-  reading?: Promise<void>;
-  readonly #files = new Map<ContentPart, number>();
+const encodedSize = (files: readonly ContentPart[]): number => new Blob([JSON.stringify(files)]).size;
 
-  constructor(
-    private readonly context: ViewContext,
-    private readonly onChange: () => void,
-    private readonly onRefusal: (message: string) => void,
-  ) {}
-
-  get isEmpty(): boolean {
-    return !this.#files.size;
+/** Reads a file into a thread's draft, wherever the user is by then. If it is refused, this gives the reason. */
+export async function attach(context: ViewContext, file: File, threadId: string): Promise<string | undefined> {
+  const { chat, wording, props } = context;
+  const options = props.attachments || {};
+  const { name } = file;
+  let isAnotherUser = false;
+  const watching = chat.home.drafts.identified$.subscribe((isAnother) => (isAnotherUser ||= isAnother));
+  const result = await readerPart
+    .load()
+    .then(({ readAttachment }) => readAttachment(file, options))
+    .catch(() => ({ refused: 'unreadable' }) as const);
+  watching.unsubscribe();
+  if (isAnotherUser) return undefined;
+  if ('refused' in result) {
+    const limit = formatSize(options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE);
+    return wording.get(REFUSALS[result.refused], { name, limit });
   }
 
-  add(files: readonly File[]): void {
-    const reading = files
-      .reduce((before, file) => before.then(() => this.#read(file)), this.reading ?? Promise.resolve())
-      .finally(() => reading === this.reading && (this.reading = undefined));
-    this.reading = reading;
-  }
+  const { part, continuations = [], guessedEncoding } = result;
+  if (guessedEncoding) guessedEncodings.set(part, guessedEncoding);
+  let refusal: string | undefined;
+  chat.setDraft(({ files: before }) => {
+    const files = [...before, part, ...continuations];
+    if (encodedSize(files) <= MAX_ENCODED_SIZE) return { files };
+    // Base64 makes four bytes of three.
+    const limit = formatSize(MAX_ENCODED_SIZE * 0.75);
+    refusal = wording.get(before.length ? 'attachmentTotalTooLargeText' : REFUSALS.size, { name, limit });
+    return {};
+  }, threadId);
+  return refusal;
+}
 
-  take(): ContentPart[] {
-    const parts = [...this.#files.keys()];
-    this.#files.clear();
-    this.element.replaceChildren();
-    this.#changed();
-    return parts;
-  }
-
-  async #read(file: File): Promise<void> {
-    const { wording, props } = this.context;
-    const options = props.attachments || {};
-    const { name } = file;
-    const reader = await readerPart.load().catch(() => undefined);
-    const result = (await reader?.readAttachment(file, options)) ?? { refused: 'unreadable' };
-    if ('refused' in result) {
-      const limit = formatSize(options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE);
-      return this.onRefusal(wording.get(REFUSALS[result.refused], { name, limit }));
-    }
-    const { part, guessedEncoding: encoding } = result;
-    const size = new Blob([JSON.stringify(part)]).size;
-    if ([...this.#files.values()].reduce((sum, each) => sum + each, size) > MAX_ENCODED_SIZE) {
-      // Base64 makes four bytes of three.
-      const limit = formatSize(MAX_ENCODED_SIZE * 0.75);
-      return this.onRefusal(
-        wording.get(this.isEmpty ? REFUSALS.size : 'attachmentTotalTooLargeText', { name, limit }),
-      );
-    }
+/** Gives the function that shows a draft's files in `element`, each with a button that takes it out. */
+export function createTray({ chat, wording }: ViewContext, element: HTMLElement): () => void {
+  const chipOf = memo((file: ContentPart) => {
+    const encoding = guessedEncodings.get(file);
     const detail = encoding ? wording.text(h('small'), 'attachmentEncodingText', { encoding }) : undefined;
-    const chip = fileChip(wording, part, detail);
-    const remove = wording.iconButton('attachmentRemoveLabel', 'close', () => {
-      this.#files.delete(part);
-      chip.remove();
-      this.#changed();
-    });
+    const chip = fileChip(wording, file, detail);
+    const remove = wording.iconButton('attachmentRemoveLabel', 'close', () =>
+      chat.setDraft(({ files }) => ({ files: files.filter((each) => each !== file) })),
+    );
+    const name = filenameOf(file) ?? wording.get('attachmentUnnamedLabel');
     chip.append(wording.name(remove, 'attachmentRemoveLabel', { name }));
-    this.#files.set(part, size);
-    this.element.append(chip);
-    this.#changed();
-  }
-
-  #changed(): void {
-    show(this.element, this.#files.size);
-    this.onChange();
-  }
+    return chip;
+  });
+  return () => arrange(element, [...new Set(chat.draft.files)].map(chipOf));
 }

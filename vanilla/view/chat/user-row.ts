@@ -1,11 +1,16 @@
+import type { ContentPart } from 'heddle';
+import { filenameOf, joinContent, splitContent } from '#binding';
 import { onEscape } from '../../behaviour/keys.js';
 import { changes, h, part, set, show, write } from '../../dom.js';
 import { createField } from '../field.js';
 import type { Row, Standing, ViewContext } from './context.js';
-import { fileChip, joinContent, splitContent } from './files.js';
+import { filesPart } from './files-part.js';
 import type { UserMessage } from './options.js';
 import { Slot } from './outlets.js';
 import { copyButton, createBranchPicker } from './toolbar.js';
+
+/** A message with more characters than this scrolls in its own bubble. */
+const LONG_TEXT = 10_000;
 
 export function createUserRow(context: ViewContext, message: UserMessage): Row<UserMessage> {
   const { chat, wording } = context;
@@ -17,7 +22,7 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
   const copy = copyButton(
     context,
     'userMessageToolbarCopyMessageLabel',
-    () => splitContent(message.content)[0],
+    () => splitContent(message.content).text,
   );
   const edit = wording.iconButton('userMessageToolbarEditMessageLabel', 'edit', startEditing);
   const toolbar = part('div', 'toolbar', copy, edit, branches.element);
@@ -28,7 +33,7 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
   let standing: Standing;
 
   function startEditing(): void {
-    const [text, attached] = splitContent(message.content);
+    const { text, files: attached } = splitContent(message.content);
     const field = createField(submit);
     const cancel = wording.textButton('userMessageEditCancelLabel', finish);
     save = wording.textButton('userMessageEditSaveLabel', submit, 'primary');
@@ -42,7 +47,7 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
     }
 
     function submit(): void {
-      const content = joinContent(field.input.value.trim(), attached);
+      const content = joinContent({ text: field.input.value, files: attached });
       if (!content.length || standing.isBusy) return;
       finish();
       void chat.edit(message.id, content);
@@ -55,13 +60,19 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
     wording.name(field.input, 'userMessageToolbarEditMessageLabel').focus();
   }
 
+  function chipOf(file: ContentPart): HTMLElement {
+    const chip = filesPart.want()?.fileChip(wording, file, undefined, chat.loadFile);
+    return chip ?? h('div', '', filenameOf(file) ?? wording.get('attachmentUnnamedLabel'));
+  }
+
   function draw(): void {
-    const [text, attached] = splitContent(message.content);
+    const { text, files: attached } = splitContent(message.content);
     const view = !save && context.props.messageView?.userMessage;
     slot.mount('The user message', view, { message, text, isStreaming: false });
-    if (contentChanged(message.content))
-      files.replaceChildren(...attached.map((file) => fileChip(wording, file, undefined, chat.loadFile)));
+    if (contentChanged(message.content, filesPart.module)) files.replaceChildren(...attached.map(chipOf));
     write(bubble, view ? '' : text);
+    const isLong = bubble.classList.toggle('long', text.length > LONG_TEXT);
+    set(bubble, { tabindex: isLong ? 0 : undefined });
     show(files, attached.length && !view);
     show(bubble, text && !view && !save);
     show(queued, message.status === 'queued');

@@ -12,8 +12,10 @@ import { createAnnouncer } from './announcer.js';
 import { createComposer } from './composer.js';
 import type { ChatViewProps, ViewContext } from './context.js';
 import { createConversation } from './conversation.js';
+import { filesPart } from './files-part.js';
 import { controlPanel } from './panel.js';
 import type { Outlets } from './outlets.js';
+import { isTouchScreen } from '../../behaviour/keys.js';
 import { createSpeaker } from '../../behaviour/speaker.js';
 
 export interface MountedView<Props> {
@@ -64,25 +66,29 @@ export function mountChatWith<View>(
   const root = h('div', 'root themed', panel, controls.toggle, announcer.element);
   shadow.append(root);
   let stopReading: (() => void) | undefined;
-  const [statusChanged, threadChanged, rowsChanged] = [changes(), changes(), changes()];
+  const [statusChanged, threadChanged, stylesChanged] = [changes(), changes(), changes()];
 
   /** On a touch screen, focus in the text box would raise a keyboard over the conversation. */
   function focus(): void {
-    if (globalThis.matchMedia?.('(pointer: coarse)').matches || !composer.focus())
+    if (isTouchScreen() || !composer.focus())
       conversation.scroller.viewport.focus({ preventScroll: true });
   }
 
   function draw(isStale = false): void {
     const { snapshot } = chat;
-    if (rowsChanged(rows()))
+    if (stylesChanged(rows(), filesPart.module))
       adopt(shadow, [
         BASE_STYLES,
         PANEL_STYLES,
         CONVERSATION_STYLES,
         ...(rows()?.styles ?? []),
         COMPOSER_STYLES,
+        ...(filesPart.module ? [filesPart.module.STYLES] : []),
       ]);
-    if (threadChanged(snapshot.threadId)) conversation.scroller.follow();
+    if (threadChanged(snapshot.threadId)) {
+      conversation.scroller.follow();
+      composer.clearProblems();
+    }
     const hasNewStatus = statusChanged(snapshot.status);
     if (hasNewStatus) rescueFocus();
     conversation.update(snapshot, isStale);

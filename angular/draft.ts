@@ -1,0 +1,24 @@
+import type { Draft, DraftActions } from 'heddle';
+import { toSignals, watch, type Signals } from './bridge.js';
+import { toOptions, type Reactive } from './options.js';
+import { injectSharedChat } from './shared-chat.js';
+
+/** A draft's text and files as signals, with its actions. */
+export interface DraftSignals extends Signals<Draft>, DraftActions {}
+
+/**
+ * The message that the user is writing in the open thread. A keystroke touches only the views that read it.
+ *
+ * @example
+ * readonly draft = injectDraft();
+ * // <input #box [value]="draft.text()" (input)="draft.setDraft({ text: box.value })" />
+ */
+export function injectDraft(options: Reactive<{ readonly agentId?: string }> = {}): DraftSignals {
+  const { chat, actions } = injectSharedChat(toOptions<{ readonly agentId?: string }>(options));
+  const draft = watch(
+    chat,
+    ({ draft$ }) => draft$,
+    ({ draft }) => draft,
+  );
+  return { ...toSignals(draft, ['text', 'files']), setDraft: actions.setDraft, sendDraft: actions.sendDraft };
+}
