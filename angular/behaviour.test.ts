@@ -146,6 +146,7 @@ const hooks: Hooks = {
     // A view depends on the signals that it reads, which is Angular's way to ask for some updates only.
     return () => (options?.().updates || options?.().select ? { state: agent.state() } : plain(agent)());
   },
+  draft: (options) => plain(heddle.injectDraft(options)),
   tool: registering(heddle.createTool),
   context: registering(heddle.injectAgentContext),
   threads(options) {

@@ -75,6 +75,7 @@ const hooks = Object.fromEntries(
     chat: heddle.useChat,
     uiChat: heddle.useUiChat,
     agent: heddle.useAgent,
+    draft: heddle.useDraft,
     tool: heddle.useTool,
     context: heddle.useAgentContext,
     threads: heddle.useThreads,

@@ -8,6 +8,7 @@ type Hook =
   | 'chat'
   | 'uiChat'
   | 'agent'
+  | 'draft'
   | 'tool'
   | 'context'
   | 'threads'

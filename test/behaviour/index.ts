@@ -3,6 +3,7 @@ import { cardBehaviour } from './cards.js';
 import { chatBehaviour } from './chat.js';
 import { componentBehaviour } from './components.js';
 import { configurationBehaviour } from './configuration.js';
+import { draftBehaviour, userChangeBehaviour } from './drafts.js';
 import { backends, starter, type Driver } from './driver.js';
 import { stateBehaviour } from './state.js';
 import { threadBehaviour } from './threads.js';
@@ -12,10 +13,12 @@ export function describeBehaviour(driver: Driver) {
   describe.each(backends)('with $name', (backend) => {
     const start = starter(driver, backend);
     describe('a chat', () => chatBehaviour(driver, start));
+    describe('a draft', () => draftBehaviour(driver, start));
     describe('components', () => componentBehaviour(driver, start));
     describe('state', () => stateBehaviour(driver, start));
     describe('cards', () => cardBehaviour(driver, start));
     describe('configuration', () => configurationBehaviour(driver, start));
   });
+  describe('users', () => userChangeBehaviour(driver, starter(driver, backends[1]!)));
   describe('stored threads', () => threadBehaviour(driver, starter(driver, backends[1]!)));
 }

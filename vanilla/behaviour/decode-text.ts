@@ -74,7 +74,7 @@ function decodeUtf32({ buffer, byteOffset, length }: Uint8Array, isLittleEndian:
 function utf16ByZeros(head: Uint8Array, share: number): string | undefined {
   const zeros: [even: number, odd: number] = [0, 0];
   head.forEach((byte, index) => byte || zeros[(index % 2) as 0 | 1]++);
-  if (Math.abs(zeros[0] - zeros[1]) <= (share * head.length) / 2) return undefined;
+  if (Math.abs(zeros[0] - zeros[1]) <= share * (head.length / 2 + 1)) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
@@ -96,8 +96,9 @@ export async function decodeText(bytes: Uint8Array, given?: string): Promise<Dec
   const hasControls = utf8.includes('\0') || count(utf8, CONTROLS) > 0;
   const strict = decode(bytes, 'utf-8', true);
   if (strict === utf8 && !hasControls) return finish(utf8);
-  // One byte at the very end may as well be a letter of a code page.
-  const isCutOff = strict !== undefined && !hasControls && (whole > 0 || bytes.length - strict.length > 1);
+  // With nothing else beyond ASCII, the last bytes may be letters of a code page, unless they begin a sign or an emoji.
+  const endsInSign = /(\xe2|\xf0.?)[\x80-\xbf]$/s.test(toBinaryString(bytes.subarray(-3)));
+  const isCutOff = strict !== undefined && !hasControls && (whole > 0 || endsInSign);
   const isNearlyAll = whole > 0 && whole >= 4 * broken && !isBinary(utf8);
   if (isCutOff || isNearlyAll) return finish(utf8, 'utf-8');
 
@@ -110,9 +111,10 @@ export async function decodeText(bytes: Uint8Array, given?: string): Promise<Dec
   const language = globalThis.navigator?.language?.toLowerCase() ?? '';
   const usual = CODE_PAGES.find(([, languages]) => languages.test(language))?.[0] ?? 'windows-1252';
   const detector = await codePagesPart.load().catch(() => undefined);
+  const mayBeUtf8 = whole >= broken && !isBinary(utf8);
   const guess = detector
     ? detector.detect(bytes, usual)
-    : assume(bytes, whole >= broken && !isBinary(utf8) ? 'utf-8' : (utf16ByZeros(head, 0) ?? usual));
+    : assume(bytes, utf16ByZeros(head, mayBeUtf8 ? 0.2 : 0) ?? (mayBeUtf8 ? 'utf-8' : usual));
   if (guess) return finish(guess.text, guess.encoding);
   if (strict !== undefined || whole > broken) return finish(utf8, 'utf-8');
   return hasControls ? 'binary' : 'unknown';

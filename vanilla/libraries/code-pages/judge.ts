@@ -11,7 +11,7 @@ export interface Verdict {
 }
 
 /** What a character takes from the likelihood, where its language does not say. */
-const COST = { ascii: 3, symbol: 5, halfWidth: 5, foreign: 9, rareIdeograph: 13, broken: 12, misplaced: 5 };
+const COST = { ascii: 3, symbol: 5, halfWidth: 5, foreign: 9, rareIdeograph: 13, broken: 12, zero: 15, misplaced: 5 };
 
 const SYMBOL = /[\xa0€£¥¢°§©®™±µ×÷«»“”„‘’–—…•·½¼¾²³ºª¿¡№´،؛؟、。，．・：；？！（）「」『』【】〜～\u3000\p{Emoji_Presentation}]/u;
 const JOINER = /[\xa0’‘´–—·…×°]|[\u3000-\uffef]/;
@@ -19,6 +19,8 @@ const BROKEN = /[\0-\x06\x0e-\x19\x80-\x9f\ufffd\p{Co}]/u;
 const HALF_WIDTH = /[ｦ-ﾟ]/;
 const WIDE = /[\u2e80-\u{3ffff}]/u;
 const LETTER = /\p{L}/u;
+/** Western letters where no Western word has them, as when a Central European text is read as one. */
+const UNHEARD_OF = /ñ[^aeiouà-ü]|œ[clmnprw]|è[aeiouk]|[aeo]è|æ[aiou]|[ìù][a-z]|iø/i;
 const ASCII_LETTER = /[a-z]/i;
 
 const isUpper = (character: string): boolean => character !== character.toLowerCase();
@@ -26,14 +28,14 @@ const isLower = (character: string): boolean => character !== character.toUpperC
 
 /** The verdict for whichever of the languages suits the text best. */
 export function judge(text: string, languages: readonly Language[]): Verdict {
-  const characters = [...text];
+  const characters = [...text.replace(/\0+/g, '\0')];
   return languages
     .map((language) => judgeAs(characters, language))
     .reduce((best, each) => (each.likelihood > best.likelihood ? each : best));
 }
 
 function judgeAs(characters: readonly string[], language: Language): Verdict {
-  let [likelihood, telling, odd] = [0, 0, 0];
+  let [likelihood, telling, odd] = [-(language.rarity ?? 0), 0, 0];
   characters.forEach((character, index) => {
     if (character < '\x80' && !BROKEN.test(character)) return void (likelihood -= COST.ascii);
     const [before = '', after = ''] = [characters[index - 1], characters[index + 1]];
@@ -48,9 +50,10 @@ function judgeAs(characters: readonly string[], language: Language): Verdict {
 }
 
 function weigh(character: string, before: string, after: string, language: Language): { cost: number; isOdd: boolean } {
-  if (BROKEN.test(character)) return { cost: COST.broken, isOdd: character !== '\0' };
+  if (character === '\0') return { cost: COST.zero, isOdd: false };
+  if (BROKEN.test(character)) return { cost: COST.broken, isOdd: true };
   if (SYMBOL.test(character)) {
-    const splitsWord = LETTER.test(before) && LETTER.test(after) && !JOINER.test(character);
+    const splitsWord = LETTER.test(before) && (LETTER.test(after) || '¿¡£¥'.includes(character)) && !JOINER.test(character);
     return { cost: COST.symbol + (splitsWord ? COST.misplaced : 0), isOdd: splitsWord };
   }
   const chance = language.chanceOf(character.toLowerCase()) || language.chanceOf(character);
@@ -66,7 +69,7 @@ function weigh(character: string, before: string, after: string, language: Langu
   // Latin accents sit among plain letters. Other alphabets keep to themselves, and to words of several letters.
   const isLatin = language.script === 'Latin';
   const isMisplaced =
-    (isUpper(character) && isLower(before)) || (isLatin ? before > '\x7f' && after > '\x7f' : touchesAscii);
+    (isUpper(character) && isLower(before)) || (isLatin ? (before > '\x7f' && after > '\x7f') || UNHEARD_OF.test(before + character + after) : touchesAscii);
   const isAlone = !LETTER.test(before) && !LETTER.test(after);
   const beginsCapitals = isUpper(character) && !isUpper(before);
   const isNeighbourly = isLatin && !chance && /\p{Script=Latin}/u.test(character) && touchesAscii;

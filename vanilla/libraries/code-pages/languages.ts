@@ -4,6 +4,8 @@ import { decode } from './decode.js';
 export interface Language {
   /** Two readings in one script differ in a few accents. Of two in different scripts, one is nonsense. */
   readonly script: string;
+  /** For a language that few write, what that takes from a text's likelihood. */
+  readonly rarity?: number;
   /** The chance that a letter beyond ASCII is this one, in lower case. It is 0 for a foreign one. */
   chanceOf(letter: string): number;
 }
@@ -19,11 +21,11 @@ const alphabets = (script: string, ...all: string[]): Language[] =>
     },
   }));
 
-export const WESTERN = alphabets(
-  'Latin',
-  ...['éèàêçôîâùûëïœ', 'üäößé', 'óíáéñúü', 'ãçéáíóêõúâàô', 'àèùòéì', 'åøæé', 'äåöé', 'éëïèö'],
-  ...['éàóèíòçúïü', 'ðáíþéóæöúý', 'äõüöšž'],
-);
+export const WESTERN = [
+  ...alphabets('Latin', 'éèàêçôîâùûëïœ', 'üäößé', 'óíáéñúü', 'ãçéáíóêõúâàô', 'àèùòéì', 'åøæé', 'äåöé', 'éëïèö'),
+  // Catalan, Icelandic and Estonian. The letters of Icelandic have the codes of Turkish ones.
+  ...alphabets('Latin', 'éàóèíòçúïü', 'ðáíóþæöúéý', 'äõüöšž').map((each) => ({ ...each, rarity: 6 })),
+];
 export const CENTRAL = alphabets(
   'Latin',
   ...['íáěéřýčžšůúňťďó', 'áíčýéžšľúťôňóäďĺŕ', 'łęąóżśćńź', 'éáöóőüíúű', 'čšžćđ', 'ăîşţâ'],
@@ -80,7 +82,7 @@ export const JAPANESE = logographic(
     'のにはをたがでてとしれさあいうえおかきくけこすせそちつなまみめもやよらりるわんっだどじごばーアイウカキクコ' +
     'サシスタチテトナニフマミムメラリルレロンッャュョィグジデドバビブプパ' +
     '東府県区町村阪横浜神奈福岡札幌古屋佐藤鈴木橋伊渡辺井野島原松太郎花氏備考番号電話会社業員営務総経売単価' +
-    '数額円個時間国学校発注顧担当者状態完連絡先見長開関実場対報齢別種類計税込請求書庫予約様記説曜週',
+    '数額円個時間国学校発注顧担当者状態完連絡先見長開関実場対報齢別種類計税込請求書庫予約様記説曜週費給販納製仕項済未使変更設始終',
 );
 
 export const SIMPLIFIED_CHINESE = logographic(
