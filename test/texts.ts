@@ -98,7 +98,8 @@ function codesOf(encoding: string): Map<string, number[]> {
     if (!codes.has(text)) codes.set(text, bytes);
   };
   for (let byte = 0; byte < 256; byte++) learn(byte);
-  if (/jis|euc|gb|big5/.test(encoding)) for (let code = 0x8140; code < 0xffff; code++) learn(code >> 8, code & 255);
+  if (/jis|euc|gb|big5/.test(encoding))
+    for (let code = 0x8140; code < 0xffff; code++) learn(code >> 8, code & 255);
   if (encoding === 'gb18030') learn(0x95, 0x34, 0xb2, 0x35);
   return tables.set(encoding, codes).get(encoding)!;
 }

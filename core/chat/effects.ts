@@ -67,6 +67,8 @@ export class Effects {
     switch (effect.type) {
       case 'proceedSoon':
         return from(Promise.resolve<Input>({ type: 'proceed' }));
+      case 'confirmUser':
+        return from(Promise.resolve(link.confirmUser?.())).pipe(map((): Input => ({ type: 'proceed' })));
       case 'startRun':
         return from((this.answered = this.#startRun(effect.runId, effect.outbox)));
       case 'stopRun':

@@ -82,7 +82,10 @@ export interface DraftActions {
    * chat.setDraft({ text: 'Summarize this order' });
    * chat.setDraft(({ files }) => ({ files: [...files, photo] }), threadId);
    */
-  readonly setDraft: (change: Partial<Draft> | ((current: Draft) => Partial<Draft>), threadId?: string) => void;
+  readonly setDraft: (
+    change: Partial<Draft> | ((current: Draft) => Partial<Draft>),
+    threadId?: string,
+  ) => void;
   /** Sends the draft as `send` would, and empties it. A blank draft is not sent. */
   readonly sendDraft: () => Promise<void>;
 }

@@ -31,6 +31,8 @@ export interface ThreadLink {
   stop(runId: string): Promise<void>;
   // Only a stored thread has these.
   rate?(messageId: string, feedback: Feedback | undefined): Promise<void>;
+  /** Finds out who the user is now. It never rejects. */
+  confirmUser?(): Promise<void>;
   erase?(messageId: string): Promise<void>;
   loadFile?(id: string): Promise<string | undefined>;
   /** If the log has marks for files, empties it for the next subscription to fill, and says so. */

@@ -107,13 +107,15 @@ export class Http {
     }
   }
 
-  /** Asks the runtime who the user is, if the headers are no longer those of the last request. */
+  /** Asks the runtime who the user is, for `user$`. After a failure, the next request will tell. */
+  async askUser(): Promise<void> {
+    await this.json('/info').catch(() => {});
+  }
+
+  /** Asks again if the headers are no longer those of the last request. */
   async recheckUser(): Promise<void> {
-    try {
-      if (this.#sentHeaders && this.#sentHeaders !== listed(await this.#headers())) await this.json('/info');
-    } catch {
-      // The next request will tell, or report what is wrong.
-    }
+    const headers = this.#sentHeaders && (await this.#headers().catch(() => undefined));
+    if (headers && listed(headers) !== this.#sentHeaders) await this.askUser();
   }
 
   async #send(

@@ -87,6 +87,10 @@ export class RemoteThread implements ThreadLink {
     await this.#command(this.#messagePath(messageId), { method: 'DELETE' });
   }
 
+  confirmUser(): Promise<void> {
+    return this.options.http.askUser();
+  }
+
   loadFile(id: string): Promise<string | undefined> {
     return this.#files.load(id);
   }

@@ -26,7 +26,12 @@ export function draftBehaviour({ cell }: Driver, start: Start) {
     const composer = part((use) => use.draft());
     await start(['Hello'], [...readers, composer]);
     await readers[0]!.now.send('Hi');
-    await expect.poll(() => readers.map(({ now }) => [now.status, now.messages.length])).toEqual([['idle', 2], ['idle', 2]]);
+    await expect
+      .poll(() => readers.map(({ now }) => [now.status, now.messages.length]))
+      .toEqual([
+        ['idle', 2],
+        ['idle', 2],
+      ]);
     const renders = readers.map(({ seen }) => seen.length);
     for (const text of ['a', 'ab', 'abc']) {
       composer.now.setDraft({ text });

@@ -32,7 +32,9 @@ export const paste = (page: Page, line: string, times: number) =>
       const value = new DataTransfer();
       value.setData('text/plain', line.repeat(times));
       // Firefox leaves out the data that a script gives to a ClipboardEvent.
-      input.dispatchEvent(Object.defineProperty(new Event('paste', { cancelable: true }), 'clipboardData', { value }));
+      input.dispatchEvent(
+        Object.defineProperty(new Event('paste', { cancelable: true }), 'clipboardData', { value }),
+      );
     },
     { line, times },
   );

@@ -12,7 +12,9 @@ async function read(bytes: Uint8Array | string, name = 'a.csv', type = '') {
 
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
-const SAMPLES = Object.entries(TEXTS).flatMap(([encoding, texts]) => texts.map((text) => [encoding, text] as const));
+const SAMPLES = Object.entries(TEXTS).flatMap(([encoding, texts]) =>
+  texts.map((text) => [encoding, text] as const),
+);
 
 describe('code pages, in an English browser', () => {
   test.each(SAMPLES)('%s: %j', async (encoding, text) => {
@@ -25,7 +27,9 @@ describe('code pages, in an English browser', () => {
   });
 
   test('the code page of MS-DOS, and ISO-2022-JP', async () => {
-    expect(await read(latin1('Name;Stra\xe1e\r\nM\x81ller;K\x94ln\r\n'))).toBe('Name;Straße\r\nMüller;Köln\r\n');
+    expect(await read(latin1('Name;Stra\xe1e\r\nM\x81ller;K\x94ln\r\n'))).toBe(
+      'Name;Straße\r\nMüller;Köln\r\n',
+    );
     expect(await read('id,\x1b$BL>A0\x1b(B\n')).toBe('id,名前\n');
   });
 
@@ -42,12 +46,15 @@ describe('code pages, in an English browser', () => {
 });
 
 describe('Unicode', () => {
-  test.each([...new Set(SAMPLES.map(([, text]) => text))])('UTF-16, with and without a mark: %j', async (text) => {
-    for (const marked of [text, `\ufeff${text}`]) {
-      expect(await read(utf16(marked))).toBe(text);
-      expect(await read(utf16(marked).swap16())).toBe(text);
-    }
-  });
+  test.each([...new Set(SAMPLES.map(([, text]) => text))])(
+    'UTF-16, with and without a mark: %j',
+    async (text) => {
+      for (const marked of [text, `\ufeff${text}`]) {
+        expect(await read(utf16(marked))).toBe(text);
+        expect(await read(utf16(marked).swap16())).toBe(text);
+      }
+    },
+  );
 
   test('UTF-32, and UTF-16 that is cut short', async () => {
     const utf32 = Buffer.from(Uint32Array.from('\ufeffa,名🙂', (each) => each.codePointAt(0)!).buffer);
@@ -56,8 +63,13 @@ describe('Unicode', () => {
   });
 
   test('a zero byte, at any place and length, costs only itself', async () => {
-    for (const text of ['first line\nsecond line\nthird line.\n', 'first line\nsecond line\nthird line\n', 'Größe: 5 €\n'])
-      for (let at = 0; at <= text.length; at++) expect(await read(`${text.slice(0, at)}\0${text.slice(at)}`)).toBe(text);
+    for (const text of [
+      'first line\nsecond line\nthird line.\n',
+      'first line\nsecond line\nthird line\n',
+      'Größe: 5 €\n',
+    ])
+      for (let at = 0; at <= text.length; at++)
+        expect(await read(`${text.slice(0, at)}\0${text.slice(at)}`)).toBe(text);
     expect(await read(`started\n${'\0'.repeat(4000)}started again\n`)).toBe('started\nstarted again\n');
     expect(await read(latin1('Müller;Köln\0\n'))).toBe('Müller;Köln\n');
   });
@@ -89,7 +101,10 @@ describe('what counts as text', () => {
     expect(await read(text, name, type)).toBe(text);
   });
 
-  const noise = fc.sample(fc.uint8Array({ minLength: 2000, maxLength: 2000 }), { seed: 1, unbiased: true })[0]!;
+  const noise = fc.sample(fc.uint8Array({ minLength: 2000, maxLength: 2000 }), {
+    seed: 1,
+    unbiased: true,
+  })[0]!;
   test.each([
     ['setup.exe', latin1(`MZ\x90\0\x03\0\0\0${'This program cannot be run in DOS mode. '.repeat(40)}`)],
     ['ls', latin1(`\x7fELF\x02\x01\x01${'\0'.repeat(900)}${'/lib64/ld-linux.so '.repeat(40)}`)],

@@ -72,14 +72,19 @@ async function read(file: File, options: AttachmentOptions): Promise<Attachment>
   if (pieces.some(({ size }) => size > maxFileSize)) return { refused: 'size' };
   const nameOf = (index: number): string =>
     pieces.length > 1 ? `${file.name} (${index + 1}/${pieces.length})` : file.name;
-  const [part, ...continuations] = await Promise.all(pieces.map((each, index) => partOf(each, nameOf(index))));
+  const [part, ...continuations] = await Promise.all(
+    pieces.map((each, index) => partOf(each, nameOf(index))),
+  );
   return { part: part!, ...(continuations.length > 0 && { continuations }) };
 }
 
 /** Gives nothing for a file that is not text. */
 async function readText(file: File, options: AttachmentOptions): Promise<Attachment | undefined> {
   const isTooLarge = file.size > (options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE);
-  const decoded = await decodeText(await bytesOf(isTooLarge ? file.slice(0, HEAD_SIZE) : file), options.encoding);
+  const decoded = await decodeText(
+    await bytesOf(isTooLarge ? file.slice(0, HEAD_SIZE) : file),
+    options.encoding,
+  );
   if (decoded === 'binary') return undefined;
   if (isTooLarge) return { refused: 'size' };
   // What claims to be a picture or a PDF is text only beyond doubt.

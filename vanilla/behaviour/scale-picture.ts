@@ -63,7 +63,12 @@ function regionsOf({ width, height }: ImageBitmap): Region[] {
 }
 
 /** PNG keeps text sharp and transparency whole, so JPEG is only for photos and what is too heavy otherwise. */
-async function encode(bitmap: ImageBitmap, region: Region, isPhoto: boolean, maxBytes: number): Promise<Blob> {
+async function encode(
+  bitmap: ImageBitmap,
+  region: Region,
+  isPhoto: boolean,
+  maxBytes: number,
+): Promise<Blob> {
   for (let scale = scaleFor(region); ; scale *= 0.8) {
     const context = draw(bitmap, region, scale);
     const { canvas } = context;

@@ -55,7 +55,11 @@ export class Connection {
     });
     this.#memoryKey = url && ['heddle-thread', url, agentId, host.id].join(' ').trim();
     this.#recalled = threadId || !this.#memoryKey ? undefined : recallThread(this.#memoryKey);
-    this.chat = createChatSession(internalsOf(client), { agentId, threadId: threadId ?? this.#recalled, name: host.id });
+    this.chat = createChatSession(internalsOf(client), {
+      agentId,
+      threadId: threadId ?? this.#recalled,
+      name: host.id,
+    });
   }
 
   /** New headers may mean a new user, who must not see the last one's draft. */

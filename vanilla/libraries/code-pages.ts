@@ -32,19 +32,22 @@ export function detect(bytes: Uint8Array, usual: string): { text: string; encodi
     if (!text) return [];
     const verdict = judge(text, languages);
     const match = matches.find((each) => [name, detectedAs].includes(each.name.toLowerCase()));
-    const prior = (name === usual ? HOME_ADVANTAGE : -rarity) + (DETECTOR_WEIGHT * (match?.confidence ?? 0)) / 100;
+    const prior =
+      (name === usual ? HOME_ADVANTAGE : -rarity) + (DETECTOR_WEIGHT * (match?.confidence ?? 0)) / 100;
     return [{ ...verdict, likelihood: verdict.likelihood + prior, encoding: name, text }];
   };
   const [best, ...others] = ENCODINGS.flatMap(read).sort((a, b) => b.likelihood - a.likelihood);
   const rival = others.find(({ script, text }) => script !== best?.script && text !== best?.text);
-  if (!best?.makesSense || (rival?.makesSense && best.likelihood - rival.likelihood < MARGIN)) return undefined;
+  if (!best?.makesSense || (rival?.makesSense && best.likelihood - rival.likelihood < MARGIN))
+    return undefined;
   const text = decode(bytes, best.encoding);
   return text ? { text, encoding: best.encoding } : undefined;
 }
 
 /** A small file whole. Of a large one, the stretches around its bytes beyond ASCII, which may be few and far in. */
 function sampleOf(bytes: Uint8Array): Uint8Array {
-  if (bytes.length <= SAMPLE_SIZE || bytes.subarray(0, SAMPLE_SIZE).includes(0)) return bytes.subarray(0, SAMPLE_SIZE);
+  if (bytes.length <= SAMPLE_SIZE || bytes.subarray(0, SAMPLE_SIZE).includes(0))
+    return bytes.subarray(0, SAMPLE_SIZE);
   const sample: number[] = [];
   for (let start = 0, end = 0; start < bytes.length && sample.length < SAMPLE_SIZE; start = end) {
     // No encoding has a byte this low inside a character.

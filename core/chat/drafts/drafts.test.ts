@@ -33,7 +33,9 @@ async function openTab(script: Script, room?: number) {
     const client = runtime.client({ draftStorage: storageOf(items, room), ...options });
     dispose = client.dispose;
     const chat = client.chat({ threadId });
-    await expect.poll(() => [client.connection, chat.snapshot.status]).toEqual(['connected', expect.not.stringMatching('loading')]);
+    await expect
+      .poll(() => [client.connection, chat.snapshot.status])
+      .toEqual(['connected', expect.not.stringMatching('loading')]);
     return { client, chat };
   }
   const prompts = () => agent.requests.map(({ messages }) => messages.at(-1)!.content);
@@ -118,7 +120,10 @@ describe('queued messages', () => {
       expect(chat.snapshot.messages).toEqual([]);
       chat.switchThread('a');
     }
-    expect(lines({ messages: chat.snapshot.messages.filter(({ status }) => status === 'queued') })).toEqual(['user: Second', 'user: Third']);
+    expect(lines({ messages: chat.snapshot.messages.filter(({ status }) => status === 'queued') })).toEqual([
+      'user: Second',
+      'user: Third',
+    ]);
     open();
     await until(chat, ({ status, messages }) => status === 'idle' && messages.length === 6);
     expect([prompts(), stored()]).toEqual([['First', 'Second', 'Third'], '']);
@@ -223,7 +228,14 @@ describe('a reload', () => {
   };
   test.each([
     ['throws', { getItem: refuse, setItem: refuse, removeItem: refuse }],
-    ['holds something else', { getItem: (key: string) => (/ text /.test(key) ? null : '[null, 3, {}]'), setItem() {}, removeItem() {} }],
+    [
+      'holds something else',
+      {
+        getItem: (key: string) => (/ text /.test(key) ? null : '[null, 3, {}]'),
+        setItem() {},
+        removeItem() {},
+      },
+    ],
     ['is turned off', false as const],
   ])('is all that is missed with a storage that %s', async (_, draftStorage) => {
     const { load, prompts } = await openTab(['Noted']);
@@ -246,18 +258,23 @@ describe('a reload', () => {
 });
 
 describe('another user in the tab', () => {
-  test.each(['shared', undefined])('sees nothing of thread %s after a reload, and the first gets it back', async (threadId) => {
-    const { load, prompts } = await openTab([['One', forever]]);
-    const ann = await load(threadId, as('ann'));
-    if (threadId) await queueBehindRun(ann.chat, 'Queued');
-    ann.chat.setDraft({ text: 'Secret', files: [PAYSLIP] });
-    const bob = await load(threadId, as('bob'));
-    expect([bob.chat.draft, bob.chat.snapshot.messages]).toEqual([EMPTY, []]);
-    bob.chat.setDraft({ text: 'Bob’s' });
-    const { chat } = await load(threadId, as('ann'));
-    expect(chat.draft).toEqual({ text: 'Secret', files: [PAYSLIP] });
-    expect([lines(chat.snapshot).at(-1), prompts()]).toEqual(threadId ? ['user: Queued', ['First']] : [undefined, []]);
-  });
+  test.each(['shared', undefined])(
+    'sees nothing of thread %s after a reload, and the first gets it back',
+    async (threadId) => {
+      const { load, prompts } = await openTab([['One', forever]]);
+      const ann = await load(threadId, as('ann'));
+      if (threadId) await queueBehindRun(ann.chat, 'Queued');
+      ann.chat.setDraft({ text: 'Secret', files: [PAYSLIP] });
+      const bob = await load(threadId, as('bob'));
+      expect([bob.chat.draft, bob.chat.snapshot.messages]).toEqual([EMPTY, []]);
+      bob.chat.setDraft({ text: 'Bob’s' });
+      const { chat } = await load(threadId, as('ann'));
+      expect(chat.draft).toEqual({ text: 'Secret', files: [PAYSLIP] });
+      expect([lines(chat.snapshot).at(-1), prompts()]).toEqual(
+        threadId ? ['user: Queued', ['First']] : [undefined, []],
+      );
+    },
+  );
 
   test('with no reload, has the draft and the queue put away at the next answer of the runtime', async () => {
     const { load, prompts } = await openTab([['One', forever]]);
@@ -271,6 +288,23 @@ describe('another user in the tab', () => {
     expect(lines(chat.snapshot)).not.toContain('user: Queued');
     expect((await load('shared', as('bob'))).chat.snapshot.messages).toEqual([]);
     const back = await load('shared', as('ann'));
-    expect([back.chat.draft.text, lines(back.chat.snapshot).at(-1), prompts()]).toEqual(['Secret', 'user: Queued', ['First']]);
+    expect([back.chat.draft.text, lines(back.chat.snapshot).at(-1), prompts()]).toEqual([
+      'Secret',
+      'user: Queued',
+      ['First'],
+    ]);
+  });
+
+  test('who signs in unannounced does not send the first one’s queue', async () => {
+    const { wait, open } = gate();
+    const { load, prompts } = await openTab([['One', { wait }], 'Two']);
+    let user = 'ann';
+    const { chat } = await load('shared', { headers: () => ({ 'x-user': user }) });
+    await queueBehindRun(chat, 'Queued');
+    user = 'bob';
+    open();
+    await until(chat, ({ status }) => status === 'idle');
+    expect([prompts(), lines(chat.snapshot)]).toEqual([['First'], ['user: First', 'assistant: One']]);
+    await until((await load('shared', as('ann'))).chat, ({ messages }) => messages.at(-1)?.content === 'Two');
   });
 });

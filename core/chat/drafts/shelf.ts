@@ -41,7 +41,9 @@ export class Shelf {
     if (files !== before.files) this.#write(`files ${key}`, toJson(files));
     if (messages !== before.messages && !this.#write(`messages ${key}`, toJson(messages))) {
       // A message that has lost its files must not go by itself, so its words come back in the draft.
-      const lighter = messages.map((each) => (Array.isArray(each.content) ? splitContent(each.content).text : each));
+      const lighter = messages.map((each) =>
+        Array.isArray(each.content) ? splitContent(each.content).text : each,
+      );
       this.#write(`messages ${key}`, toJson(lighter));
     }
     shelvesChanged$.next();
@@ -63,7 +65,8 @@ export class Shelf {
   }
 
   #load(key: string): Unsent {
-    const listAt = (name: string): unknown[] => [tryParse(this.#read(name) ?? '')].filter(Array.isArray).flat();
+    const listAt = (name: string): unknown[] =>
+      [tryParse(this.#read(name) ?? '')].filter(Array.isArray).flat();
     const listed = listAt(`messages ${key}`);
     const words = listed.filter((each) => typeof each === 'string');
     const text = [...words, this.#read(`text ${key}`)].filter(Boolean).join('\n');

@@ -16,16 +16,23 @@ export const NOTHING_UNSENT: Unsent = { text: '', files: [], messages: [] };
 /** @throws If a script passes something else, such as the text alone. */
 export function checkedDraft(change: Partial<Draft>): Partial<Draft> {
   const { text = '', files = [] } = change ?? {};
-  if (isRecord(change) && typeof text === 'string' && Array.isArray(files) && files.every(isPart)) return change;
+  if (isRecord(change) && typeof text === 'string' && Array.isArray(files) && files.every(isPart))
+    return change;
   throw new HeddleError('invalid', 'setDraft takes { text, files }: a string, and AG-UI content parts.');
 }
 
-export const isPart = (value: unknown): boolean => isRecord(value) && ('source' in value || value.type === 'text');
+export const isPart = (value: unknown): boolean =>
+  isRecord(value) && ('source' in value || value.type === 'text');
 
 /** Both in one. What they share counts once, as when an app prefills the same text at each load. */
 export const merged = (earlier: Unsent, later: Unsent): Unsent => ({
-  text: earlier.text.startsWith(later.text) ? earlier.text : [earlier.text, later.text].filter(Boolean).join('\n'),
-  files: [...earlier.files, ...later.files.filter((file) => !earlier.files.some((each) => isEqual(each, file)))],
+  text: earlier.text.startsWith(later.text)
+    ? earlier.text
+    : [earlier.text, later.text].filter(Boolean).join('\n'),
+  files: [
+    ...earlier.files,
+    ...later.files.filter((file) => !earlier.files.some((each) => isEqual(each, file))),
+  ],
   messages: [...earlier.messages, ...later.messages],
 });
 

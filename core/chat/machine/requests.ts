@@ -5,7 +5,15 @@ import type { Checkpoint } from '../../log/types.js';
 import type { Message, MessageOf } from '../../protocol/types.js';
 import { humanCalls, openInterrupts, outboxForQueued, pendingCalls, progressOf } from './calls.js';
 import { isThreadFree } from './link.js';
-import { isEmpty, queued, settled, withAnswers, withMessages, withoutLargest, type Outbox } from './outbox.js';
+import {
+  isEmpty,
+  queued,
+  settled,
+  withAnswers,
+  withMessages,
+  withoutLargest,
+  type Outbox,
+} from './outbox.js';
 import type { ChatState, Effect, Facts, Request } from './types.js';
 
 /** The work that a request calls for. */

@@ -26,8 +26,11 @@ export function initialState(hasHistory: boolean, facts: Facts): ChatState {
 export function step(state: ChatState, input: Input, facts: Facts): Transition {
   if (state.turn.name === 'left') return [state];
   const transition = take(state, input, facts);
-  // The pause lets the rest of a page register its tools when a message is sent as the page mounts.
-  return mayProceed(transition[0], facts) ? [...transition, { type: 'proceedSoon' }] : transition;
+  const [next] = transition;
+  if (!mayProceed(next, facts)) return transition;
+  // While a message waited, someone else may have signed in. Otherwise, the pause lets the rest of a page register
+  // its tools when a message is sent as the page mounts.
+  return [...transition, { type: isQueueNext(next, facts) ? 'confirmUser' : 'proceedSoon' }];
 }
 
 function take(state: ChatState, input: Input, facts: Facts): Transition {
@@ -129,6 +132,11 @@ const mayProceed = (state: ChatState, facts: Facts): boolean =>
   state.turn.name === 'preparing' &&
   (state.link.name === 'loading' ? !!state.link.error : isThreadFree(state, facts));
 
+function isQueueNext(state: ChatState, facts: Facts): boolean {
+  const { calls, isDue } = state.turn as Preparing;
+  return !calls.length && !isDue && state.outbox.queue.length > 0 && !awaitsUser(state, facts);
+}
+
 /** The loop of a chat: run the tools that a reply asks for, send their results, take the next message. */
 function proceed(state: ChatState, { calls, isDue, rounds }: Preparing, facts: Facts): Transition {
   if (state.link.name === 'loading') return [rest(state, state.link.error)];
@@ -139,7 +147,7 @@ function proceed(state: ChatState, { calls, isDue, rounds }: Preparing, facts: F
     ];
   if (isDue) return send(state, rounds, facts);
   // Queued messages wait behind a question that the user has not seen yet.
-  if (!state.outbox.queue.length || awaitsUser(state, facts)) return [rest(state)];
+  if (!isQueueNext(state, facts)) return [rest(state)];
   return send({ ...state, outbox: outboxForQueued(state, facts, 1) }, 0, facts);
 }
 

@@ -78,7 +78,7 @@ export type Input =
 
 /** What is to be done outside the state. `effects.ts` says how, and which input each gives back. */
 export type Effect =
-  | { readonly type: 'proceedSoon' | 'abortTools' | 'timeYield' | 'reconnect' | 'disconnect' }
+  | { readonly type: 'proceedSoon' | 'confirmUser' | 'abortTools' | 'timeYield' | 'reconnect' | 'disconnect' }
   | { readonly type: 'confirmState' | 'clearState' }
   | { readonly type: 'startRun'; readonly runId: string; readonly outbox: Outbox }
   | { readonly type: 'stopRun'; readonly runId: string }

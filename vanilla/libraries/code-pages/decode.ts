@@ -5,7 +5,8 @@ const IBM850 =
 
 /** Each bad byte becomes U+FFFD. This gives nothing for an encoding that the browser lacks. */
 export function decode(bytes: Uint8Array, encoding: string): string | undefined {
-  if (encoding === 'ibm850') return Array.from(bytes, (byte) => IBM850[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  if (encoding === 'ibm850')
+    return Array.from(bytes, (byte) => IBM850[byte - 0x80] ?? String.fromCharCode(byte)).join('');
   try {
     // GB18030 extends GBK.
     const decoder = new TextDecoder(encoding === 'gbk' ? 'gb18030' : encoding);

@@ -11,9 +11,19 @@ export interface Verdict {
 }
 
 /** What a character takes from the likelihood, where its language does not say. */
-const COST = { ascii: 3, symbol: 5, halfWidth: 5, foreign: 9, rareIdeograph: 13, broken: 12, zero: 15, misplaced: 5 };
+const COST = {
+  ascii: 3,
+  symbol: 5,
+  halfWidth: 5,
+  foreign: 9,
+  rareIdeograph: 13,
+  broken: 12,
+  zero: 15,
+  misplaced: 5,
+};
 
-const SYMBOL = /[\xa0€£¥¢°§©®™±µ×÷«»“”„‘’–—…•·½¼¾²³ºª¿¡№´،؛؟、。，．・：；？！（）「」『』【】〜～\u3000\p{Emoji_Presentation}]/u;
+const SYMBOL =
+  /[\xa0€£¥¢°§©®™±µ×÷«»“”„‘’–—…•·½¼¾²³ºª¿¡№´،؛؟、。，．・：；？！（）「」『』【】〜～\u3000\p{Emoji_Presentation}]/u;
 const JOINER = /[\xa0’‘´–—·…×°]|[\u3000-\uffef]/;
 const BROKEN = /[\0-\x06\x0e-\x19\x80-\x9f\ufffd\p{Co}]/u;
 const HALF_WIDTH = /[ｦ-ﾟ]/;
@@ -49,11 +59,17 @@ function judgeAs(characters: readonly string[], language: Language): Verdict {
   return { script: language.script, likelihood, makesSense };
 }
 
-function weigh(character: string, before: string, after: string, language: Language): { cost: number; isOdd: boolean } {
+function weigh(
+  character: string,
+  before: string,
+  after: string,
+  language: Language,
+): { cost: number; isOdd: boolean } {
   if (character === '\0') return { cost: COST.zero, isOdd: false };
   if (BROKEN.test(character)) return { cost: COST.broken, isOdd: true };
   if (SYMBOL.test(character)) {
-    const splitsWord = LETTER.test(before) && (LETTER.test(after) || '¿¡£¥'.includes(character)) && !JOINER.test(character);
+    const splitsWord =
+      LETTER.test(before) && (LETTER.test(after) || '¿¡£¥'.includes(character)) && !JOINER.test(character);
     return { cost: COST.symbol + (splitsWord ? COST.misplaced : 0), isOdd: splitsWord };
   }
   const chance = language.chanceOf(character.toLowerCase()) || language.chanceOf(character);
@@ -64,12 +80,18 @@ function weigh(character: string, before: string, after: string, language: Langu
     return { cost: isAlone ? COST.foreign : COST.halfWidth, isOdd: isAlone };
   }
   if (WIDE.test(character))
-    return { cost: (chance ? -Math.log(chance) : COST.rareIdeograph) + (touchesAscii ? 3 : 0), isOdd: !chance };
+    return {
+      cost: (chance ? -Math.log(chance) : COST.rareIdeograph) + (touchesAscii ? 3 : 0),
+      isOdd: !chance,
+    };
 
   // Latin accents sit among plain letters. Other alphabets keep to themselves, and to words of several letters.
   const isLatin = language.script === 'Latin';
   const isMisplaced =
-    (isUpper(character) && isLower(before)) || (isLatin ? (before > '\x7f' && after > '\x7f') || UNHEARD_OF.test(before + character + after) : touchesAscii);
+    (isUpper(character) && isLower(before)) ||
+    (isLatin
+      ? (before > '\x7f' && after > '\x7f') || UNHEARD_OF.test(before + character + after)
+      : touchesAscii);
   const isAlone = !LETTER.test(before) && !LETTER.test(after);
   const beginsCapitals = isUpper(character) && !isUpper(before);
   const isNeighbourly = isLatin && !chance && /\p{Script=Latin}/u.test(character) && touchesAscii;

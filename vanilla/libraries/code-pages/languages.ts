@@ -22,7 +22,17 @@ const alphabets = (script: string, ...all: string[]): Language[] =>
   }));
 
 export const WESTERN = [
-  ...alphabets('Latin', 'éèàêçôîâùûëïœ', 'üäößé', 'óíáéñúü', 'ãçéáíóêõúâàô', 'àèùòéì', 'åøæé', 'äåöé', 'éëïèö'),
+  ...alphabets(
+    'Latin',
+    'éèàêçôîâùûëïœ',
+    'üäößé',
+    'óíáéñúü',
+    'ãçéáíóêõúâàô',
+    'àèùòéì',
+    'åøæé',
+    'äåöé',
+    'éëïèö',
+  ),
   // Catalan, Icelandic and Estonian. The letters of Icelandic have the codes of Turkish ones.
   ...alphabets('Latin', 'éàóèíòçúïü', 'ðáíóþæöúéý', 'äõüöšž').map((each) => ({ ...each, rarity: 6 })),
 ];
@@ -35,11 +45,19 @@ export const BALTIC = alphabets('Latin', 'ėšųžįąūčę', 'āēīšūņļž
 export const VIETNAMESE = alphabets('Latin', '\u0323\u0301\u0300đưôê\u0309âàơá\u0303ăóúíùéè');
 export const CYRILLIC = alphabets(
   'Cyrillic',
-  ...['оаеинтрсвлкмдпуяыгзбьчйхжцшюфщэёъ', 'оаниівртескулдмпязьбгчйхцжшюїєфщґ', 'аиоенрстјвдукмлпзгбшчцћњжљфхђџ'],
+  ...[
+    'оаеинтрсвлкмдпуяыгзбьчйхжцшюфщэёъ',
+    'оаниівртескулдмпязьбгчйхцжшюїєфщґ',
+    'аиоенрстјвдукмлпзгбшчцћњжљфхђџ',
+  ],
 );
 export const GREEK = alphabets('Greek', 'αοιετνρσκηπμλυςάίόέγδωήχθύφβώξζψϊϋΐ');
 export const HEBREW = alphabets('Hebrew', 'יוהלרמאתבשנםעדחקכפןסגטצזךףץ');
-export const ARABIC = alphabets('Arabic', 'اليمونرتبةدعسهفكقأحجشطصىخإزضذثغئءظؤآ', 'ايردنهومتبسلکشزفگعخقجآحپصطچضظغذثژ');
+export const ARABIC = alphabets(
+  'Arabic',
+  'اليمونرتبةدعسهفكقأحجشطصىخإزضذثغئءظؤآ',
+  'ايردنهومتبسلکشزفگعخقجآحپصطچضظغذثژ',
+);
 export const THAI = alphabets('Thai', 'านรอกเ่งมั้ยีลวิทดสตะบคปหแพืจขชุไู็ใำโ์ึศถผซณษญธภฟฐฉๆฝฮ๊ฤฏ๋ฎฒฑฬฆ');
 
 type Range = readonly [first: number, last: number];
@@ -49,7 +67,8 @@ function charactersAt(encoding: string, ranges: readonly Range[]): Set<string> {
   const bytes: number[] = [];
   const lowestTrail = encoding === 'big5' ? 0x40 : 0xa1;
   for (const [first, last] of ranges)
-    for (let code = first; code <= last; code++) if ((code & 0xff) >= lowestTrail) bytes.push(code >> 8, code & 0xff, 10);
+    for (let code = first; code <= last; code++)
+      if ((code & 0xff) >= lowestTrail) bytes.push(code >> 8, code & 0xff, 10);
   const characters = new Set(decode(Uint8Array.from(bytes), encoding));
   characters.delete('\ufffd');
   return characters;
@@ -60,12 +79,21 @@ function charactersAt(encoding: string, ranges: readonly Range[]): Set<string> {
  *
  * @param share How much of a text the favourites make up.
  */
-function logographic(encoding: string, everydayCodes: readonly Range[], favourites: string, share = 0.6): Language {
+function logographic(
+  encoding: string,
+  everydayCodes: readonly Range[],
+  favourites: string,
+  share = 0.6,
+): Language {
   const everyday = charactersAt(encoding, everydayCodes);
   return {
     script: encoding,
     chanceOf: (letter) =>
-      favourites.includes(letter) ? share / favourites.length : everyday.has(letter) ? (1 - share) / everyday.size : 0,
+      favourites.includes(letter)
+        ? share / favourites.length
+        : everyday.has(letter)
+          ? (1 - share) / everyday.size
+          : 0,
   };
 }
 
@@ -77,7 +105,11 @@ const HAN =
 
 export const JAPANESE = logographic(
   'euc-jp',
-  [[0xa1a1, 0xa1df], [0xa3b0, 0xa5f6], [0xb0a1, 0xcfd3]],
+  [
+    [0xa1a1, 0xa1df],
+    [0xa3b0, 0xa5f6],
+    [0xb0a1, 0xcfd3],
+  ],
   HAN +
     'のにはをたがでてとしれさあいうえおかきくけこすせそちつなまみめもやよらりるわんっだどじごばーアイウカキクコ' +
     'サシスタチテトナニフマミムメラリルレロンッャュョィグジデドバビブプパ' +
@@ -87,7 +119,11 @@ export const JAPANESE = logographic(
 
 export const SIMPLIFIED_CHINESE = logographic(
   'gbk',
-  [[0xa1a1, 0xa1bf], [0xa3a1, 0xa3fe], [0xb0a1, 0xd7f9]],
+  [
+    [0xa1a1, 0xa1bf],
+    [0xa3a1, 0xa3fe],
+    [0xb0a1, 0xd7f9],
+  ],
   HAN +
     '这个们来为国到说时会对能而那得于着之过发后里然种经么去学如现当没动面起看还进样些其从实将两间问但已很点万' +
     '张刘陈杨黄赵周吴徐孙伟芳娜敏丽强军华东广州深圳江区县城街号址电话邮箱编别龄备注数单额总计销产订户员门职业' +
@@ -96,7 +132,10 @@ export const SIMPLIFIED_CHINESE = logographic(
 
 export const TRADITIONAL_CHINESE = logographic(
   'big5',
-  [[0xa140, 0xa17e], [0xa440, 0xc67e]],
+  [
+    [0xa140, 0xa17e],
+    [0xa440, 0xc67e],
+  ],
   HAN +
     '這個們來為國到說時會對能而那得於著之過發後裡然種經麼去學如現當沒動面起看還進樣些其從實將兩間問但已很點萬' +
     '張劉陳楊黃趙周吳蔡許志偉芳怡君麗華東台臺灣雄桃園竹香港區縣城街號址電話郵箱編別齡備註數單額總計銷產訂戶員' +
@@ -105,7 +144,10 @@ export const TRADITIONAL_CHINESE = logographic(
 
 export const KOREAN = logographic(
   'euc-kr',
-  [[0xa1a1, 0xa1bf], [0xb0a1, 0xc8fe]],
+  [
+    [0xa1a1, 0xa1bf],
+    [0xb0a1, 0xc8fe],
+  ],
   '이다는의에을를가고하지한로기서은사도리자대어수인시나정있들그아해일부으적제라구보전상것만게주스과여장국없니' +
     '성소연내우원요면동문화와경마신위계무생개비공했었할중조모미관치학방용세유되오러분물회실거선진명교트행간년' +
     '월영업발결산재단등드식감말안저때현금야통민당운입체법름김박최강윤임철희준호홍길울천광남북역번메날짜품량격' +

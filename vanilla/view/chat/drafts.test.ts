@@ -1,12 +1,25 @@
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { gate } from '../../../test/runtime.js';
-import { answered, ask, box, button, chatTag, EMBED, expectTexts, hasChromium, openPage, replies, say } from '../../../test/view/harness.js';
+import {
+  answered,
+  ask,
+  box,
+  button,
+  chatTag,
+  EMBED,
+  expectTexts,
+  hasChromium,
+  openPage,
+  replies,
+  say,
+} from '../../../test/view/harness.js';
 import { addFiles, chips, filesSent, paste } from '../../../test/view/files.js';
 
 const PAYSLIP = { name: 'payslip.txt', content: '100' };
 const expectText = (page: Page) => expect.poll(() => box(page).inputValue());
-const connected = (page: Page) => expect.poll(() => page.evaluate('chat.chat.home.connection')).toBe('connected');
+const connected = (page: Page) =>
+  expect.poll(() => page.evaluate('chat.chat.home.connection')).toBe('connected');
 const openThread = (page: Page, id: string) => page.evaluate(`chat.threadId = '${id}'`);
 
 describe.skipIf(!hasChromium)('a draft', () => {
@@ -77,21 +90,25 @@ describe.skipIf(!hasChromium)('a draft', () => {
     expect(agent.requests).toHaveLength(2);
   });
 
-  test.each(['thread-id="shared"', ''])('is not shown to the next user of <heddle-chat %s>', async (attributes) => {
-    const identify = (request: Request) => /who=(\w+)/.exec(request.headers.get('cookie') ?? '')?.[1] ?? 'ann';
-    const { page } = await openPage([], { body: EMBED + chatTag(attributes), runtime: { identify } });
-    async function signIn(user: string) {
-      await page.evaluate(`document.cookie = 'who=${user}'`);
-      await page.reload();
+  test.each(['thread-id="shared"', ''])(
+    'is not shown to the next user of <heddle-chat %s>',
+    async (attributes) => {
+      const identify = (request: Request) =>
+        /who=(\w+)/.exec(request.headers.get('cookie') ?? '')?.[1] ?? 'ann';
+      const { page } = await openPage([], { body: EMBED + chatTag(attributes), runtime: { identify } });
+      async function signIn(user: string) {
+        await page.evaluate(`document.cookie = 'who=${user}'`);
+        await page.reload();
+        await connected(page);
+      }
+      await box(page).fill('Secret');
       await connected(page);
-    }
-    await box(page).fill('Secret');
-    await connected(page);
-    await signIn('bob');
-    expect(await box(page).inputValue()).toBe('');
-    await signIn('ann');
-    await expectText(page).toBe('Secret');
-  });
+      await signIn('bob');
+      expect(await box(page).inputValue()).toBe('');
+      await signIn('ann');
+      await expectText(page).toBe('Secret');
+    },
+  );
 
   test('is put away when the element gets another user’s headers', async () => {
     const identify = (request: Request) => request.headers.get('x-user') ?? 'ann';
@@ -151,7 +168,10 @@ describe.skipIf(!hasChromium)('on an emulated phone', () => {
       await field.fill('one');
       await field.press('Enter');
       await field.pressSequentially('two');
-      expect([await field.inputValue(), await field.getAttribute('enterkeyhint')]).toEqual(['one\ntwo', 'enter']);
+      expect([await field.inputValue(), await field.getAttribute('enterkeyhint')]).toEqual([
+        'one\ntwo',
+        'enter',
+      ]);
       return field;
     }
     await typeTwoLines('Message');

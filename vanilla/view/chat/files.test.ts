@@ -3,10 +3,21 @@ import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { encode, TEXTS } from '../../../test/texts.js';
 import { addFiles, chips, filesSent, picker } from '../../../test/view/files.js';
-import { ask, chatTag, expectTexts, hasChromium, openPage, PIXEL, violations } from '../../../test/view/harness.js';
+import {
+  ask,
+  chatTag,
+  expectTexts,
+  hasChromium,
+  openPage,
+  PIXEL,
+  violations,
+} from '../../../test/view/harness.js';
 
 const refusals = (page: Page) => page.getByRole('alert').locator('p');
-const csvIn = (encoding: string) => ({ name: `${encoding}.csv`, content: [...encode(TEXTS[encoding]![0]!, encoding)] });
+const csvIn = (encoding: string) => ({
+  name: `${encoding}.csv`,
+  content: [...encode(TEXTS[encoding]![0]!, encoding)],
+});
 
 describe.skipIf(!hasChromium)('text files', () => {
   test('are taken by their content, in any code page, or refused with the cause', async () => {
@@ -19,7 +30,10 @@ describe.skipIf(!hasChromium)('text files', () => {
       { name: 'Dockerfile', content: 'FROM node\n' },
       ...encodings.map(csvIn),
       { name: 'run', content: '\x7fELF\x02\x01\x01\0\0\0' },
-      { name: 'odd.txt', content: Array.from({ length: 99 }, (_, index) => 128 + ((index * index * 37) % 127)) },
+      {
+        name: 'odd.txt',
+        content: Array.from({ length: 99 }, (_, index) => 128 + ((index * index * 37) % 127)),
+      },
     );
     await expectTexts(refusals(page)).toEqual([
       'run is not a type of file that this chat accepts.',
@@ -39,7 +53,9 @@ describe.skipIf(!hasChromium)('text files', () => {
     const { page, agent } = await openPage(['Read'], {
       body: `<script src="/global.js"></script>${chatTag()}`,
       // This copy asks for a file that is nowhere.
-      files: { '/global.js': readFileSync('dist/heddle.global.js', 'utf8').replace('global-code-pages', 'gone') },
+      files: {
+        '/global.js': readFileSync('dist/heddle.global.js', 'utf8').replace('global-code-pages', 'gone'),
+      },
       allow: /Could not load|Failed to load|404|gone-/,
     });
     await addFiles(
@@ -81,7 +97,9 @@ const addPicture = (page: Page, picture: Picture) =>
     const image = context.createImageData(width, height);
     const pixels = new Uint32Array(image.data.buffer);
     for (let index = 0, noise = 1; index < pixels.length; index++)
-      pixels[index] = picture.isNoisy ? 0xff000000 | ((noise = (noise * 48271) % 0x7fffffff) >> 4) : 0xffffffff;
+      pixels[index] = picture.isNoisy
+        ? 0xff000000 | ((noise = (noise * 48271) % 0x7fffffff) >> 4)
+        : 0xffffffff;
     context.putImageData(image, 0, 0);
     context.fillStyle = 'red';
     context.fillRect(0, 0, width / 2, height / 2);
@@ -130,15 +148,32 @@ const summary = ({ type, size, corners }: { type: string; size: number[]; corner
 
 describe.skipIf(!hasChromium)('pictures', () => {
   test('a phone’s photo over the limit is scaled, and stays upright', async () => {
-    const { weight, pictures } = await send({ size: [4032, 3024], type: 'image/jpeg', isNoisy: true, isTurned: true });
+    const { weight, pictures } = await send({
+      size: [4032, 3024],
+      type: 'image/jpeg',
+      isNoisy: true,
+      isTurned: true,
+    });
     expect(weight).toBeGreaterThan(5 << 20);
     expect(pictures.map(summary)).toEqual(['image/jpeg 1500×2000 other,red']);
   });
 
   test.each<[string, Picture, string]>([
-    ['a small photo that only its EXIF data turns', { size: [400, 300], type: 'image/jpeg', isTurned: true }, 'image/jpeg 300×400 other,red'],
-    ['a heavy PNG', { size: [1800, 1200], type: 'image/png', isNoisy: true }, 'image/jpeg 1800×1200 red,other'],
-    ['a light PNG of many pixels', { size: [9000, 1500], type: 'image/png' }, 'image/png 7200×1200 red,other'],
+    [
+      'a small photo that only its EXIF data turns',
+      { size: [400, 300], type: 'image/jpeg', isTurned: true },
+      'image/jpeg 300×400 other,red',
+    ],
+    [
+      'a heavy PNG',
+      { size: [1800, 1200], type: 'image/png', isNoisy: true },
+      'image/jpeg 1800×1200 red,other',
+    ],
+    [
+      'a light PNG of many pixels',
+      { size: [9000, 1500], type: 'image/png' },
+      'image/png 7200×1200 red,other',
+    ],
     ['a long screenshot', { size: [1000, 10_000], type: 'image/png' }, 'image/png 800×8000 red,other'],
   ])('%s is made fit for a model', async (_, picture, expected) => {
     expect((await send(picture)).pictures.map(summary)).toEqual([expected]);

@@ -35,7 +35,11 @@ const formatSize = (bytes: number): string =>
 const encodedSize = (files: readonly ContentPart[]): number => new Blob([JSON.stringify(files)]).size;
 
 /** Reads a file into a thread's draft, wherever the user is by then. If it is refused, this gives the reason. */
-export async function attach(context: ViewContext, file: File, threadId: string): Promise<string | undefined> {
+export async function attach(
+  context: ViewContext,
+  file: File,
+  threadId: string,
+): Promise<string | undefined> {
   const { chat, wording, props } = context;
   const options = props.attachments || {};
   const { name } = file;

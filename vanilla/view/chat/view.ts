@@ -70,8 +70,7 @@ export function mountChatWith<View>(
 
   /** On a touch screen, focus in the text box would raise a keyboard over the conversation. */
   function focus(): void {
-    if (isTouchScreen() || !composer.focus())
-      conversation.scroller.viewport.focus({ preventScroll: true });
+    if (isTouchScreen() || !composer.focus()) conversation.scroller.viewport.focus({ preventScroll: true });
   }
 
   function draw(isStale = false): void {
