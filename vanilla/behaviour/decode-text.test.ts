@@ -33,6 +33,11 @@ describe('code pages, in an English browser', () => {
     expect(await read('id,\x1b$BL>A0\x1b(B\n')).toBe('id,名前\n');
   });
 
+  test('a file that mixes scripts', async () => {
+    const text = '名前,住所,金額\nАлександр Петров,東京都,1200\n鈴木花子,大阪府,300\n';
+    for (const bytes of [encode(text, 'shift_jis'), utf16(text)]) expect(await read(bytes)).toBe(text);
+  });
+
   test('a file that is cut inside its last character', async () => {
     const text = TEXTS.shift_jis![0]!.trim();
     expect(await read(encode(text, 'shift_jis').subarray(0, -1))).toBe(`${text.slice(0, -1)}\ufffd`);

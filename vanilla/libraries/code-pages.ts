@@ -28,13 +28,16 @@ export function detect(bytes: Uint8Array, usual: string): { text: string; encodi
   const sample = sampleOf(bytes);
   const matches = analyse(sample);
   const read = ({ name, detectedAs, languages, rarity }: Encoding): Reading[] => {
-    const text = decode(name.startsWith('utf-16') ? bytes.subarray(0, sample.length) : sample, name);
+    const isUtf16 = name.startsWith('utf-16');
+    const text = decode(isUtf16 ? bytes.subarray(0, sample.length) : sample, name);
     if (!text) return [];
     const verdict = judge(text, languages);
     const match = matches.find((each) => [name, detectedAs].includes(each.name.toLowerCase()));
     const prior =
       (name === usual ? HOME_ADVANTAGE : -rarity) + (DETECTOR_WEIGHT * (match?.confidence ?? 0)) / 100;
-    return [{ ...verdict, likelihood: verdict.likelihood + prior, encoding: name, text }];
+    // Unicode may mix any scripts, and whole line breaks do not come about by chance.
+    const makesSense = verdict.makesSense || (isUtf16 && /\n.*\n/s.test(text));
+    return [{ ...verdict, likelihood: verdict.likelihood + prior, makesSense, encoding: name, text }];
   };
   const [best, ...others] = ENCODINGS.flatMap(read).sort((a, b) => b.likelihood - a.likelihood);
   const rival = others.find(({ script, text }) => script !== best?.script && text !== best?.text);
@@ -49,7 +52,7 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   if (bytes.length <= SAMPLE_SIZE || bytes.subarray(0, SAMPLE_SIZE).includes(0))
     return bytes.subarray(0, SAMPLE_SIZE);
   const sample: number[] = [];
-  for (let start = 0, end = 0; start < bytes.length && sample.length < SAMPLE_SIZE; start = end) {
+  for (let start = 0, end: number; start < bytes.length && sample.length < SAMPLE_SIZE; start = end) {
     // No encoding has a byte this low inside a character.
     end = start + 64;
     while (end < start + SAMPLE_SIZE && bytes[end - 1]! >= 0x30) end++;

@@ -94,11 +94,13 @@ function weigh(
       : touchesAscii);
   const isAlone = !LETTER.test(before) && !LETTER.test(after);
   const beginsCapitals = isUpper(character) && !isUpper(before);
-  const isNeighbourly = isLatin && !chance && /\p{Script=Latin}/u.test(character) && touchesAscii;
+  const isGuest = isLatin
+    ? /\p{Script=Latin}/u.test(character) && touchesAscii
+    : language.guests?.test(character);
   const cost =
     (chance ? -Math.log(chance) : COST.foreign) +
     (isMisplaced ? COST.misplaced : 0) +
     (isAlone ? 3 : 0) +
     (beginsCapitals ? 1.5 : isUpper(character) ? 0.5 : 0);
-  return { cost, isOdd: isMisplaced || (!chance && !isNeighbourly) };
+  return { cost, isOdd: isMisplaced || (!chance && !isGuest) };
 }

@@ -4,6 +4,8 @@ import { decode } from './decode.js';
 export interface Language {
   /** Two readings in one script differ in a few accents. Of two in different scripts, one is nonsense. */
   readonly script: string;
+  /** The letters of other scripts that its encodings hold, and that its texts may quote. */
+  readonly guests?: RegExp;
   /** For a language that few write, what that takes from a text's likelihood. */
   readonly rarity?: number;
   /** The chance that a letter beyond ASCII is this one, in lower case. It is 0 for a foreign one. */
@@ -88,6 +90,7 @@ function logographic(
   const everyday = charactersAt(encoding, everydayCodes);
   return {
     script: encoding,
+    guests: /[\p{Script=Cyrillic}\p{Script=Greek}]/u,
     chanceOf: (letter) =>
       favourites.includes(letter)
         ? share / favourites.length

@@ -15,6 +15,7 @@ import { createConversation } from './conversation.js';
 import { filesPart } from './files-part.js';
 import { controlPanel } from './panel.js';
 import type { Outlets } from './outlets.js';
+import { voicePart } from './voice-offer.js';
 import { isTouchScreen } from '../../behaviour/keys.js';
 import { createSpeaker } from '../../behaviour/speaker.js';
 
@@ -75,14 +76,14 @@ export function mountChatWith<View>(
 
   function draw(isStale = false): void {
     const { snapshot } = chat;
-    if (stylesChanged(rows(), filesPart.module))
+    if (stylesChanged(rows(), filesPart.module, voicePart.module))
       adopt(shadow, [
         BASE_STYLES,
         PANEL_STYLES,
         CONVERSATION_STYLES,
         ...(rows()?.styles ?? []),
         COMPOSER_STYLES,
-        ...(filesPart.module ? [filesPart.module.STYLES] : []),
+        ...[filesPart, voicePart].flatMap(({ module }) => module?.STYLES ?? []),
       ]);
     if (threadChanged(snapshot.threadId)) {
       conversation.scroller.follow();

@@ -4,7 +4,7 @@ import type { Http } from '#protocol';
 import type { ViewContext } from './context.js';
 import type { Voice, VoiceHost } from './voice.js';
 
-const voicePart = /* @__PURE__ */ new Part('voice input', () => import('./voice.js'));
+export const voicePart = /* @__PURE__ */ new Part('voice input', () => import('./voice.js'));
 
 const canRecord = (): boolean =>
   typeof MediaRecorder !== 'undefined' && !!navigator.mediaDevices?.getUserMedia;

@@ -5,6 +5,8 @@ import { h, part, set, show, write } from '../../dom.js';
 import type { ViewContext } from './context.js';
 import { startRecording, type Recording } from '../../behaviour/recording.js';
 
+export { default as STYLES } from './voice.css?raw';
+
 const MAX_SECONDS = 300;
 const BARS = 110;
 const TICK_MS = 100;
