@@ -1,5 +1,5 @@
 import { Subject, type Subscription } from 'rxjs';
-import type { Chat, Labels } from 'heddle';
+import type { Chat, Draft, Labels } from 'heddle';
 import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels, type ChatSession } from '#binding';
 import type { ChatViewProps } from '../view/chat/context.js';
 import type { Feedback } from '../view/chat/options.js';
@@ -72,6 +72,8 @@ export class ChatController {
   readonly #fromProperties = new Map<string, Compiled>();
   #watching?: Subscription;
   #given?: ChatSession;
+  /** A plain endpoint's drafts end with its client, so the element holds on to one while it is off the page. */
+  #setAside?: { readonly address: Address; readonly draft: Draft };
   #isDue = false;
 
   constructor(private readonly host: HTMLElement) {}
@@ -125,6 +127,8 @@ export class ChatController {
     };
     const isWanted = host.isConnected && (address.url || address.agentUrl);
     if (this.connection && !(isWanted && isShallowEqual(address, this.connection.address))) {
+      const { address: last, chat } = this.connection;
+      if (last.agentUrl) this.#setAside = { address: last, draft: chat.draft };
       this.connection.dispose();
       this.#watching?.unsubscribe();
       this.connection = this.#watching = undefined;
@@ -144,7 +148,9 @@ export class ChatController {
     this.#watching ??= registered$.subscribe(() => this.schedule());
     connection.update(threadId, registrations, this.#viewProps());
     if (this.pendingState) connection.chat.setState(this.pendingState.value);
-    this.pendingState = undefined;
+    if (this.#setAside && isShallowEqual(address, this.#setAside.address))
+      connection.chat.setDraft(this.#setAside.draft);
+    this.pendingState = this.#setAside = undefined;
     const give = (): Chat => this.chatForPage ?? connection.chat;
     if (isNew)
       emit(host, 'heddle-ready', {

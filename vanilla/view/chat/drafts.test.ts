@@ -69,6 +69,16 @@ describe.skipIf(!hasChromium)('a draft', () => {
     await expectTexts(chips(page)).toEqual(['long.log']);
   });
 
+  test('of a plain endpoint outlives its element’s absence, and is not stored', async () => {
+    const body = `${EMBED}<heddle-chat agent-url="/api/heddle/agent/default/run"></heddle-chat>`;
+    const { page } = await openPage([], { body });
+    await box(page).fill('Dear');
+    await page.evaluate('chat.remove()');
+    await page.evaluate("document.querySelector('main').append(chat)");
+    await expectText(page).toBe('Dear');
+    expect(await page.evaluate('sessionStorage.length')).toBe(0);
+  });
+
   test('outlives a reload, before the first message and with a queue', async () => {
     const { wait, open } = gate();
     const { page, agent } = await openPage([['One', { wait }], 'Two']);

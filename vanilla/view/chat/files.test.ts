@@ -49,6 +49,17 @@ describe.skipIf(!hasChromium)('text files', () => {
     ]);
   });
 
+  test('are told by the one-file script too, which fetches the detector from the runtime', async () => {
+    const { page, agent } = await openPage(['Read'], {
+      body: `<script src="/global.js"></script>${chatTag()}`,
+      files: { '/global.js': readFileSync('dist/heddle.global.js', 'utf8') },
+      allow: /Failed to load|404|global-code-pages/,
+    });
+    await addFiles(page, csvIn('big5'));
+    await ask(page, 'Look', 'Read');
+    expect(filesSent(agent)[0]!.bytes.toString()).toBe(TEXTS.big5![0]);
+  });
+
   test('with the detector out of reach, are read if Unicode or Western, and never sent as nonsense', async () => {
     const { page, agent } = await openPage(['Read'], {
       body: `<script src="/global.js"></script>${chatTag()}`,
