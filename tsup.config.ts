@@ -1,7 +1,14 @@
 // `npm run build` runs these, and then the compilers that write the declarations and angular/.
 import { defineConfig, type Options } from 'tsup';
 import { fetchLibraries } from './scripts/build/fetch-libraries.js';
-import { asciiOnly, cssAsText, keepModules, lexerOnly } from './scripts/build/plugins.js';
+import {
+  asciiOnly,
+  chardetForBrowsers,
+  cssAsText,
+  embedVariants,
+  keepModules,
+  lexerOnly,
+} from './scripts/build/plugins.js';
 import { splitEmbed } from './scripts/build/split-embed.js';
 
 const shared: Options = { target: 'es2022', splitting: false, silent: true };
@@ -9,12 +16,12 @@ const shared: Options = { target: 'es2022', splitting: false, silent: true };
 /** One file for each module, which lets an app's bundler drop and split the most. */
 export const modules: Options = {
   ...shared,
-  entry: ['{core,vanilla,react,server}/**/*.{ts,tsx}', '!**/*.{test,test-d,d}.{ts,tsx}'],
+  entry: ['{core,vanilla,react,server}/**/*.{ts,tsx}', '!**/*.{test,test-d,d,embed}.{ts,tsx}'],
   format: 'esm',
   removeNodeProtocol: false,
-  // The first is CommonJS, of which the Angular CLI would warn. The second is Temml's stylesheet.
-  noExternal: ['partial-json', /\.css\?raw$/],
-  esbuildPlugins: [cssAsText, keepModules('partial-json')],
+  // The first two are CommonJS, of which the Angular CLI would warn. The last is Temml's stylesheet.
+  noExternal: ['partial-json', 'chardet', /\.css\?raw$/],
+  esbuildPlugins: [cssAsText, chardetForBrowsers, keepModules('partial-json', 'chardet')],
 };
 
 const scriptTag: Options = {
@@ -40,7 +47,7 @@ export const embed: Options = {
   entry: { embed: 'vanilla/embed/embed.ts' },
   format: 'esm',
   splitting: true,
-  esbuildPlugins: [cssAsText, lexerOnly, splitEmbed, asciiOnly],
+  esbuildPlugins: [cssAsText, embedVariants, lexerOnly, splitEmbed, asciiOnly],
 };
 
 export default defineConfig([modules, global, embed]);

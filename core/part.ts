@@ -20,6 +20,13 @@ export class Part<Module> {
     private readonly download: () => Promise<Module>,
   ) {}
 
+  /** A part that came with the rest. In /embed.js, a file that ends in `.embed.ts` has the lazy one instead. */
+  static of<Module>(module: Module): Part<Module> {
+    const part = new Part('', async () => module);
+    part.#module = module;
+    return part;
+  }
+
   /** The code, once it is here. */
   get module(): Module | undefined {
     return this.#module;

@@ -18,6 +18,7 @@ import type { RunOrigin } from '../log/types.js';
 import type { Message, RunAgentInput } from '../protocol/types.js';
 import { executeCall } from '../tools/execute.js';
 import type { Settings, ThreadLink } from '../transport/backend.js';
+import { treesPart } from '../ui/part.js';
 import { onlyDeclines, type Outbox } from './machine/outbox.js';
 import type { Effect, Input } from './machine/types.js';
 import type { Offer } from './offer.js';
@@ -122,6 +123,7 @@ export class Effects {
   async #startRun(runId: string, outbox: Outbox): Promise<Input> {
     const { agentId, offer, onSent } = this.targets;
     try {
+      if (offer.lacksTrees) await treesPart.load();
       await this.link.start(agentId, this.#requestFor(runId, outbox), offer.createFilters());
       onSent(outbox.messages);
       return { type: 'accepted', runId };

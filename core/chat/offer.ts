@@ -6,8 +6,9 @@ import { isShallowEqual } from '../store.js';
 import type { ContextEntry, RegistryNode } from '../tools/registry.js';
 import { describeTool, type AnyTool } from '../tools/tool.js';
 import type { EventFilter } from '../transport/backend.js';
-import { createCatalog, type Catalog } from '../ui/catalog.js';
+import type { Catalog } from '../ui/catalog.js';
 import type { ComponentDefinition } from '../ui/component.js';
+import { treesPart } from '../ui/part.js';
 import type { ChatOptions } from './types.js';
 
 /** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
@@ -49,10 +50,15 @@ export class Offer {
     return this.registry.snapshot.tools;
   }
 
+  /** There are components, and the code for them is not here yet. */
+  get lacksTrees(): boolean {
+    return this.registry.snapshot.components.length > 0 && !treesPart.want();
+  }
+
   get catalog(): Catalog | undefined {
     const { components } = this.registry.snapshot;
-    if (!isShallowEqual(components, this.#components)) {
-      this.#catalog = components.length ? createCatalog(components) : undefined;
+    if (!this.lacksTrees && !isShallowEqual(components, this.#components)) {
+      this.#catalog = components.length ? treesPart.module!.createCatalog(components) : undefined;
       this.#components = components;
     }
     return this.#catalog;

@@ -8,13 +8,17 @@ import { interruptedResultId } from '../protocol/history.js';
 import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
-import { createUiStream, type UiStream } from '../ui/stream.js';
+import { treesPart } from '../ui/part.js';
+import type { UiNode, UiStream } from '../ui/stream.js';
 import { attachmentsOf, type Attachments } from '../protocol/attachments.js';
 import type { CallProgress } from './machine/calls.js';
+import type { Offer } from './offer.js';
 import { ThoughtReader } from './thoughts.js';
 import type { AssistantMessage, ChatMessage, ChatToolCall } from './types.js';
 
 const cutOffPart = /* @__PURE__ */ new Part('the reader of cut-off JSON', () => import('../json/cut-off.js'));
+
+const NO_NODES: readonly UiNode[] = [];
 
 type Reply = MessageOf<'assistant'> & Pick<AssistantMessage, 'status'>;
 
@@ -56,14 +60,16 @@ export class Presenter {
     return this.#replies.get(this.#messages.at(-1)?.id ?? '')?.ui?.error;
   }
 
-  present(messages: readonly Message[], offered: Catalog | undefined): readonly ChatMessage[] {
-    const part = offered?.missingPart();
+  present(messages: readonly Message[], offer: Offer): readonly ChatMessage[] {
+    const offered = offer.catalog;
+    const part = offer.lacksTrees ? treesPart : offered?.missingPart();
     // Props cannot be drawn unchecked. A reply waits for the part that checks them, or shows as text if that fails.
     const catalog = part?.hasFailed ? undefined : offered;
+    const isWaiting = !!part && !part.hasFailed;
     const isOther = catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature;
-    if (isOther || this.#isWaiting !== !!part) this.#replies.clear();
+    if (isOther || this.#isWaiting !== isWaiting) this.#replies.clear();
     this.#catalog = catalog;
-    this.#isWaiting = !!part;
+    this.#isWaiting = isWaiting;
     const next: ChatMessage[] = [];
     for (const message of messages) {
       const entry = message.role === 'assistant' ? this.#reply(message) : undefined;
@@ -85,8 +91,9 @@ export class Presenter {
     if (entry.source === source && toolCalls === before) return entry;
 
     const content = takeThoughts(entry, source);
-    if (this.#catalog && content) entry.ui ??= createUiStream(this.#catalog, this.settings);
-    const ui = entry.ui?.update(this.#isWaiting ? '' : content, source.status !== 'streaming');
+    if (this.#catalog && content) entry.ui ??= treesPart.module!.createUiStream(this.#catalog, this.settings);
+    const ui =
+      this.#isWaiting && content ? NO_NODES : entry.ui?.update(content, source.status !== 'streaming');
     if (entry.source?.metadata !== source.metadata)
       entry.attachments = share(entry.attachments, attachmentsOf(source));
     entry.source = source;

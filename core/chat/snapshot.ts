@@ -57,7 +57,7 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
     const hasUnsent = outbox.messages.length || outbox.queue.length;
     const messages = presenter.present(
       hasUnsent ? [...logged, ...outbox.messages, ...outbox.queue] : logged,
-      offer.catalog,
+      offer,
     );
     interrupts = share(interrupts, isLoaded ? openInterrupts(visit.state, facts) : []);
     const source = visit.sharedState;

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import type { Options } from 'tsup';
@@ -20,12 +21,13 @@ export const cssAsText: Plugin = {
   },
 };
 
-/** Leaves every import as it is written, except those of one package. */
-export const keepModules = (bundled: string): Plugin => ({
+/** Leaves every import as it is written, except those of some packages. */
+export const keepModules = (...bundled: string[]): Plugin => ({
   name: 'keep-modules',
   setup: (build) =>
     build.onResolve({ filter: /./ }, ({ path, kind, importer }) =>
-      kind === 'entry-point' || path === bundled || importer.includes(join('node_modules', bundled))
+      kind === 'entry-point' ||
+      bundled.some((name) => path === name || importer.includes(join('node_modules', name)))
         ? undefined
         : { path, external: true },
     ),
@@ -61,4 +63,23 @@ export const lexerOnly: Plugin = {
         throw new Error('`marked` has changed its layout. Update `lexerOnly`.');
       return { contents: `${source.slice(0, end)} export { ${names.join()} };` };
     }),
+};
+
+/** Takes `name.embed.ts` in place of `name.ts`, where there is one. */
+export const embedVariants: Plugin = {
+  name: 'embed-variants',
+  setup: (build) =>
+    build.onResolve({ filter: /^\..*part\.js$/ }, ({ path, resolveDir }) => {
+      const variant = join(resolveDir, path.replace(/js$/, 'embed.ts'));
+      return existsSync(variant) ? { path: variant, sideEffects: false } : undefined;
+    }),
+};
+
+/** The package is built for Node too, but only a browser runs `chardet`. */
+export const chardetForBrowsers: Plugin = {
+  name: 'chardet-for-browsers',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/fs\/node$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, 'fs/browser.js'),
+    })),
 };

@@ -1,11 +1,12 @@
-import { Subscription } from 'rxjs';
+import { filter, Subscription, take } from 'rxjs';
 import { createClient, type ClientOptions } from 'heddle';
 import { Part, warnOnConsole } from '#basics';
 import { cardsOf, createChatSession, internalsOf, type ChatSession, type ClientInternals } from '#binding';
 import type { ChatViewProps } from '../view/chat/context.js';
 import { createOutlets } from '../view/chat/outlets.js';
 import { mountChatWith, type MountedView } from '../view/chat/view.js';
-import { fillOutlets, type DomView } from './dom-view.js';
+import { domViewPart } from './dom-view-part.js';
+import type { DomView } from './dom-view.js';
 import { emitChanges } from './events.js';
 import { withSchemas, type PageOpenGenerativeUI } from './open-ui.js';
 import type { Compiled } from './registration.js';
@@ -81,7 +82,20 @@ export class Connection {
     if (this.#view) return this.#view.update(props);
 
     const outlets = createOutlets<DomView>();
-    this.#life.add(fillOutlets(host, outlets, chat.home.settings.warn));
+    const fill = (): void =>
+      this.#life.add(
+        domViewPart.use(({ fillOutlets }) =>
+          this.#life.add(fillOutlets(host, outlets, chat.home.settings.warn)),
+        ),
+      );
+    this.#life.add(
+      outlets
+        .pipe(
+          filter(({ length }) => length > 0),
+          take(1),
+        )
+        .subscribe(fill),
+    );
     this.#view = mountChatWith(() => rowsPart.want()?.ROWS, host, chat, outlets, props);
     this.#life.add(emitChanges(host, chat));
     chat.open();

@@ -1,0 +1,3 @@
+// All that a chat with components needs.
+export { createCatalog } from './catalog.js';
+export { createUiStream } from './stream.js';
