@@ -3,17 +3,19 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { OpenGenerativeUIOptions, RunAgentInput } from 'heddle';
 import { createRuntime, serve, singleUser, sqliteStore, type Agent } from 'heddle/server';
-import type { Browser, Page } from 'playwright-core';
+import type { BrowserContextOptions, Page } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { sourceAliases } from '../../scripts/build/source-aliases.js';
-import { hasChromium, launchChromium } from '../chromium.js';
+import { launchBrowser } from '../browsers/launch.js';
+import type { TestBrowser } from '../browsers/test-browser.js';
+import { hasChromium } from '../chromium.js';
 import { PATIENCE_MS } from '../patience.js';
 import { gate, listen } from '../runtime.js';
 
 const root = join(import.meta.dirname, '../..');
-let browser: Browser | undefined;
+let browser: TestBrowser | undefined;
 let script: string;
 
 beforeAll(async () => {
@@ -30,7 +32,7 @@ beforeAll(async () => {
     },
   });
   script = bundle.output[0].code;
-  browser = await launchChromium();
+  browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
 
@@ -75,8 +77,13 @@ export async function startOrigin() {
   return { url, socketUrl: url.replace('http', 'ws'), requests };
 }
 
+interface Fixture extends OpenGenerativeUIOptions {
+  readonly csp?: string;
+  readonly context?: BrowserContextOptions;
+}
+
 /** Opens a page on a runtime whose agent writes whatever arguments the test gives it, piece by piece. */
-export async function openSandbox({ csp, ...options }: OpenGenerativeUIOptions & { csp?: string } = {}) {
+export async function openSandbox({ csp, context: device, ...options }: Fixture = {}) {
   const pieces = new EventEmitter();
   const asked: RunAgentInput[] = [];
   const agent: Agent = async function* (input, { signal }) {
@@ -112,7 +119,7 @@ export async function openSandbox({ csp, ...options }: OpenGenerativeUIOptions &
   const server = await serve(runtime, { port: 0, fallback });
   const { origin } = new URL(server.url);
   const cdn = await startCdn();
-  const context = await browser!.newContext({ viewport: { width: 640, height: 720 } });
+  const context = await browser!.newContext({ viewport: { width: 640, height: 720 }, ...device });
   context.setDefaultTimeout(PATIENCE_MS);
   onTestFinished(async () => {
     await context.close();

@@ -1,18 +1,20 @@
 import axe from 'axe-core';
 import { createRuntime, serve, singleUser, sqliteStore, type RuntimeOptions } from 'heddle/server';
 import { scriptedAgent, type Script, type ScriptedAgentOptions } from 'heddle/testing';
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { PATIENCE_MS } from '../patience.js';
-import { hasChromium, launchChromium } from '../chromium.js';
+import { engine, launchBrowser } from '../browsers/launch.js';
+import type { TestBrowser } from '../browsers/test-browser.js';
+import { hasChromium } from '../chromium.js';
 
 export { hasChromium };
 
-let browser: Browser | undefined;
+let browser: TestBrowser | undefined;
 
 beforeAll(async () => {
   if (!hasChromium) return;
-  browser = await launchChromium('--use-fake-device-for-media-stream');
+  browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
 
@@ -78,12 +80,24 @@ export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'all
   const context = await browser!.newContext({ baseURL: new URL(url).origin, ...fixture.context });
   context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (event) => problems.push(String(event.error().stack)));
-  context.on('console', (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
+  let isLeaving = false;
+  context.on('console', (message) => {
+    if (/error|warning/.test(message.type()) && !isLeaving) problems.push(message.text());
+  });
   onTestFinished(async () => {
     await context.close();
     expect(problems.filter((problem) => !fixture.allow?.test(problem))).toEqual([]);
   });
   const page = await context.newPage();
+  // Firefox and WebKit fail the requests of a page that is being reloaded, while it can still complain of that.
+  if (engine !== 'chromium') {
+    const reload = page.reload.bind(page);
+    page.reload = (options) => {
+      isLeaving = true;
+      page.once('framenavigated', () => (isLeaving = false));
+      return reload(options);
+    };
+  }
   await page.goto('/');
   return { page, context };
 }
