@@ -13,6 +13,10 @@ export interface Follower {
 /**
  * Keeps the end of `content` in view until the reader scrolls up. It reads the layout only in scroll and resize
  * callbacks, when that is already done, so a token never forces one.
+ *
+ * When content shrinks for a moment, the browser scrolls up, and that cannot be told from the reader. So the
+ * viewport's `::after`, which must be absolutely positioned and as tall as the viewport, props the place up until
+ * the next change of size is seen.
  */
 export function followEnd(
   viewport: HTMLElement,
@@ -22,8 +26,12 @@ export function followEnd(
 ): Follower {
   let isFollowing = true;
   let lastTop = 0;
+  let prop: Animation | undefined;
 
-  const setFollowing = (next: boolean): void => onChange((isFollowing = next));
+  function setFollowing(next: boolean): void {
+    if (!next) prop?.cancel();
+    onChange((isFollowing = next));
+  }
 
   function follow(): void {
     lastTop = 0;
@@ -40,8 +48,11 @@ export function followEnd(
 
   function pin(): void {
     if (!isFollowing) return;
+    prop?.cancel();
     viewport.scrollTop = viewport.scrollHeight;
     lastTop = viewport.scrollTop;
+    // An animation is the only way to style one element's `::after` from a script. There are none in jsdom.
+    prop = viewport.animate?.({ top: `${lastTop}px` }, { pseudoElement: '::after', fill: 'forwards' });
   }
 
   viewport.addEventListener('scroll', noticeReader, { passive: true });
