@@ -5,6 +5,7 @@ import { BOOTSTRAP } from './bootstrap.js';
 import { hostCalls, rateLimit } from './host-calls.js';
 import { policyOf } from './policy.js';
 import type { Stages } from './progress.js';
+import { FOLLOW_THEME, shareTheme } from './theme.js';
 
 /** How long a page that has loaded may stay silent before it counts as blocked. */
 const HANDSHAKE_MS = 2500;
@@ -172,8 +173,10 @@ export class Frame {
     };
 
     const { initialHeight: height, maxHeight } = host;
-    const setup = { script: BOOTSTRAP, policy, secret, css: this.#sent.css, height, maxHeight };
+    const theme = shareTheme(element, signal);
+    const script = FOLLOW_THEME + BOOTSTRAP;
+    const setup = { script, policy, secret, css: this.#sent.css, height, maxHeight, theme };
     // A sandboxed document has no origin to name.
-    (this.#window = element.contentWindow)?.postMessage(setup, '*', [port2]);
+    (this.#window = element.contentWindow)?.postMessage(setup, '*', [port2, theme.port]);
   }
 }
