@@ -1,8 +1,14 @@
+import { Part } from '#basics';
 import { onEscape } from '../../behaviour/keys.js';
 import { h, part, set, show } from '../../dom.js';
 import { icon } from '../icons.js';
 import type { ViewContext } from './context.js';
 import { Slot } from './outlets.js';
+
+const keyboardPart = /* @__PURE__ */ new Part(
+  'the fit to the keyboard',
+  () => import('../../behaviour/keyboard.js'),
+);
 
 export interface PanelControls {
   readonly header: HTMLElement;
@@ -76,6 +82,7 @@ export function controlPanel(
   }
 
   onEscape(host, () => (isModal() && isOpen ? close() : false), signal);
+  if (navigator.maxTouchPoints) keyboardPart.use(({ avoidKeyboard }) => avoidKeyboard(panel, signal));
   signal.addEventListener('abort', () => slot.dispose());
   return { header: h('div', '', bar, slot.element), toggle, update };
 }
