@@ -48,6 +48,9 @@ const FAILURES: Record<number, [ErrorCode, string]> = {
  */
 const firstRequests = /* @__PURE__ */ new Map<unknown, Promise<unknown>>();
 
+/** Stands in for the cookie of `anonymous()`, where a browser refuses that. An empty value takes it back. */
+const VISITOR = 'heddle-visitor';
+
 /** Requests to one base URL, whose every failure is a `HeddleError` that names the cause. */
 export class Http {
   /** Whom a runtime takes the client for, at each of its answers. */
@@ -59,6 +62,7 @@ export class Http {
   /** The latest request whose answer has named the user. */
   #identifiedBy = 0;
   #sentHeaders?: string;
+  #visitor: string | null = null;
 
   constructor(
     readonly url: string,
@@ -130,6 +134,8 @@ export class Http {
     const isBlob = body instanceof Blob;
     headers.set('accept', accept);
     if (body) headers.set('content-type', isBlob ? body.type : 'application/json');
+    const visitor = this.#keepVisitor(null);
+    if (visitor) headers.set(VISITOR, visitor);
     const init = { method: method ?? (body ? 'POST' : 'GET'), headers, credentials, signal };
     const response = await fetch(this.url + path, {
       ...init,
@@ -143,8 +149,23 @@ export class Http {
       this.#identifiedBy = order;
       this.user$.next(user);
     }
+    this.#keepVisitor(response.headers.get(VISITOR));
     if (response.ok) return response;
     throw await failureOf(response);
+  }
+
+  /** Notes what the runtime gave, if anything, and gives the latest value that any client on this site has. */
+  #keepVisitor(given: string | null): string | null {
+    const key = VISITOR + this.url;
+    this.#visitor = given ?? this.#visitor;
+    try {
+      // eslint-disable-next-line no-restricted-globals -- Outside a browser this throws, like storage that is denied.
+      const { localStorage: storage } = window;
+      if (given !== null) storage.setItem(key, given);
+      return storage.getItem(key) ?? this.#visitor;
+    } catch {
+      return this.#visitor;
+    }
   }
 
   async #headers(): Promise<Headers> {
