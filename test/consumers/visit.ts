@@ -29,7 +29,7 @@ export async function serveStatic(app: App, folder: string) {
     const { pathname } = new URL(request.url!, 'http://localhost');
     const file = join(app.folder, folder, pathname === '/' ? 'index.html' : pathname);
     const text = await readFile(file, 'utf8').catch(() => undefined);
-    response.writeHead(text ? 200 : 404, {
+    response.writeHead(text === undefined ? 404 : 200, {
       'content-type': file.endsWith('.js') ? 'text/javascript' : 'text/html',
     });
     response.end(text?.replaceAll('http://localhost:3000', runtime));
