@@ -5,7 +5,7 @@ export interface Skip {
   readonly file: string;
   /** The test's own name, without those of its groups. */
   readonly test: string;
-  /** What the browser's driver cannot do. A fault of Heddle's is no reason. */
+  /** What the browser or its driver cannot do. A fault of Heddle's is no reason. */
   readonly reason: string;
 }
 
@@ -16,4 +16,28 @@ export const SKIPPED: readonly Skip[] = [
     test: 'keeps a thumb and its comment after a reload',
     reason: 'Playwright cannot read the body of a request over BiDi.',
   },
+  {
+    engine: 'webkit',
+    file: 'vanilla/view/chat/composer.test.ts',
+    test: 'cancels, keeps a recording through a failure, and puts its text in the box',
+    reason: 'The driver cannot grant the microphone.',
+  },
+  {
+    engine: 'webkit',
+    file: 'vanilla/view/chat/messages.test.ts',
+    test: 'copy, rate and read aloud',
+    reason: 'The driver cannot grant the reading of the clipboard.',
+  },
+  {
+    engine: 'webkit',
+    file: 'vanilla/frames/streaming.test.ts',
+    test: 'shows a failed library and a script error as text, and tells the agent on its next turn',
+    reason: 'WebKit gives only "Script error." for an error in a sandboxed frame.',
+  },
+  ...['shows what it has', 'takes no room if that is nothing'].map((outcome) => ({
+    engine: 'webkit' as const,
+    file: 'vanilla/frames/streaming.test.ts',
+    test: `stopped while hidden, as in a closed popup, ${outcome}`,
+    reason: 'It waits for a hidden frame to lose its size, and in WebKit one keeps it.',
+  })),
 ];

@@ -14,6 +14,7 @@ import { keyboardOf, mouseOf } from './input.js';
 import type { Command, MiniBrowser } from './mini-browser.js';
 
 const USUAL_VIEWPORT = { width: 1280, height: 720 };
+const PIECE_LENGTH = 100_000;
 
 function transportTo(url: string): ConnectOverCDPTransport {
   let socket: WebSocket;
@@ -50,6 +51,18 @@ async function reportFileChoosers(page: Page): Promise<void> {
   insideOf(page).delegate.updateFileChooserInterception = async () => {};
 }
 
+/** The inspector hangs up on a long message, such as the source of axe. */
+function evaluateInPieces(page: Page): void {
+  const evaluate = page.evaluate.bind(page);
+  page.evaluate = async (script: any, argument?: unknown): Promise<any> => {
+    if (typeof script !== 'string' || script.length <= PIECE_LENGTH) return evaluate(script, argument);
+    await evaluate('self.pieces = []');
+    for (let start = 0; start < script.length; start += PIECE_LENGTH)
+      await evaluate(`void pieces.push(${JSON.stringify(script.slice(start, start + PIECE_LENGTH))})`);
+    return evaluate(`(0, eval)(pieces.join(''))`);
+  };
+}
+
 /** A browser's one window as a context with one page. Closing the context ends the browser. */
 export async function contextOf(
   { command, inspectorUrl, close }: MiniBrowser,
@@ -63,6 +76,12 @@ export async function contextOf(
   inside.browserContext._options.baseURL = baseURL;
   Object.assign(inside.delegate.rawKeyboard, keyboardOf(command));
   Object.assign(inside.delegate.rawMouse, mouseOf(command));
+  // With no window manager, the focus goes to the window under the pointer, which starts in the screen's middle.
+  await command(
+    'window/rect',
+    await page.evaluate(() => ({ x: screen.width / 2 - 5, y: screen.height / 2 - 5 })),
+  );
+  await page.waitForFunction(() => document.hasFocus());
   const toolbar = await page.evaluate(() => outerHeight - innerHeight);
   inside.delegate.updateEmulatedViewportSize = () =>
     resize(page, command, inside.emulatedSize().viewport, toolbar);
@@ -70,6 +89,7 @@ export async function contextOf(
   await page.emulateMedia({ colorScheme, reducedMotion, contrast });
   await reportFileChoosers(page);
   keepStyleOutOfScreenshots(page);
+  evaluateInPieces(page);
 
   const unused = [page];
   return Object.assign(context, {

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { kill, launch } from '../../processes.js';
@@ -8,9 +8,10 @@ import { startMiniBrowser, type WebKitPrograms } from './mini-browser.js';
 
 /** WebKitGTK on a display of its own. Each context is a new browser, since one has only one profile. */
 export async function launchWebKit(programs: WebKitPrograms): Promise<TestBrowser> {
-  const flags = ['-displayfd', '1', '-screen', '0', '1920x1440x24', '-nolisten', 'tcp', '-noreset'];
+  const flags = ['-displayfd', '1', '-screen', '0', '3840x2880x24', '-nolisten', 'tcp', '-noreset'];
   const { child: xvfb, match } = await launch(programs.xvfb, flags, /^(\d+)\n/m);
   const home = mkdtempSync(join(tmpdir(), 'heddle-webkit-'));
+  cpSync(join(import.meta.dirname, 'gtk.css'), join(home, '.config/gtk-3.0/gtk.css'));
   return {
     async newContext(options = {}) {
       const browser = await startMiniBrowser(programs, `:${match[1]}`, home);

@@ -2,7 +2,6 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import { vi } from 'vitest';
 import { PATIENCE_MS } from '../../patience.js';
 import { kill } from '../../processes.js';
@@ -66,20 +65,24 @@ export async function startMiniBrowser(
 
   const inspectorPort = await freePort();
   // Like Safari, it refuses the cookies of other sites.
-  const browser = spawn(programs.miniBrowser, ['--automation', '--cookies-policy=no-third-party'], {
-    stdio: 'ignore',
-    env: {
-      PATH: process.env.PATH,
-      HOME: home,
-      LANG: 'C.UTF-8',
-      DISPLAY: display,
-      XDG_CONFIG_HOME: join(import.meta.dirname, 'config'),
-      GSETTINGS_BACKEND: 'memory',
-      NO_AT_BRIDGE: '1',
-      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
-      WEBKIT_INSPECTOR_HTTP_SERVER: `127.0.0.1:${inspectorPort}`,
+  const browser = spawn(
+    programs.miniBrowser,
+    ['--automation', '--cookies-policy=no-third-party', '--enable-mock-capture-devices=true'],
+    {
+      stdio: 'ignore',
+      env: {
+        PATH: process.env.PATH,
+        HOME: home,
+        LANG: 'C.UTF-8',
+        DISPLAY: display,
+        XDG_RUNTIME_DIR: home,
+        GSETTINGS_BACKEND: 'memory',
+        NO_AT_BRIDGE: '1',
+        WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+        WEBKIT_INSPECTOR_HTTP_SERVER: `127.0.0.1:${inspectorPort}`,
+      },
     },
-  });
+  );
   children.push(browser);
 
   try {
@@ -98,8 +101,13 @@ export async function startMiniBrowser(
     const driver = `http://127.0.0.1:${driverPort}`;
     await eventually(() => fetch(`${driver}/status`));
     const { sessionId } = (await post(`${driver}/session`, { capabilities: {} })) as { sessionId: string };
+    let last: Promise<unknown> = Promise.resolve();
     return {
-      command: (path, body) => post(`${driver}/session/${sessionId}/${path}`, body),
+      // The driver takes one command at a time, and Playwright sends the three of a click together.
+      command(path, body) {
+        const send = (): Promise<unknown> => post(`${driver}/session/${sessionId}/${path}`, body);
+        return (last = last.then(send, send));
+      },
       inspectorUrl: `ws://127.0.0.1:${inspectorPort}${socket}`,
       close,
     };
