@@ -79,7 +79,7 @@ export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'all
   const problems: string[] = [];
   const context = await browser!.newContext({ baseURL: new URL(url).origin, ...fixture.context });
   context.setDefaultTimeout(PATIENCE_MS);
-  context.on('weberror', (event) => problems.push(String(event.error().stack)));
+  context.on('weberror', (event) => problems.push(event.error().stack || String(event.error())));
   let isLeaving = false;
   context.on('console', (message) => {
     if (/error|warning/.test(message.type()) && !isLeaving) problems.push(message.text());
