@@ -2,4 +2,5 @@
 export * from './exports/generated-ui.js';
 export * from './exports/hooks.js';
 export * from './exports/markdown.js';
+export * from './exports/typed.js';
 export * from './exports/views.js';
