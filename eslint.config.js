@@ -12,7 +12,7 @@ const DOM_GLOBALS = ['window', 'document', 'localStorage', 'sessionStorage', 'cu
 
 const PORTABLE = ['rxjs', 'nanoid(/non-secure)?', '@standard-schema/spec', '@ag-ui/core'];
 const SHARED = [...PORTABLE, 'heddle', '#(basics|schema|protocol|log|open-ui)'];
-const BINDING = [...SHARED, '#binding', '#view', 'heddle/vanilla'];
+const BINDING = [...SHARED, '#binding', '#parts', '#view', 'heddle/vanilla'];
 const NO_FRAMEWORK = '(?!heddle|#|react|@angular/).*';
 
 /** What a folder may import (as patterns), and the globals that it may not touch. */
@@ -74,7 +74,16 @@ export default defineConfig(
   boundary('angular', [...BINDING, '@angular/(core|common)(/.*)?'], NODE_GLOBALS),
   boundary('server', [...SHARED, '#intake', NO_FRAMEWORK], DOM_GLOBALS),
   boundary('demo', ['[^#].*'], []),
-  layers('vanilla', 'index exports entries embed', 'view', 'frames markdown', 'behaviour', 'libraries dom'),
+  layers(
+    'vanilla',
+    'index exports entries embed',
+    'view',
+    'parts',
+    'frames markdown',
+    'behaviour',
+    'libraries',
+    'dom',
+  ),
   layers(
     'server',
     'cli',

@@ -1,10 +1,14 @@
 import type { Draft, DraftActions } from 'heddle';
+import { composerFocus } from '#parts';
 import { toSignals, watch, type Signals } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
 import { injectSharedChat } from './shared-chat.js';
 
 /** A draft's text and files as signals, with its actions. */
-export interface DraftSignals extends Signals<Draft>, DraftActions {}
+export interface DraftSignals extends Signals<Draft>, DraftActions {
+  /** Moves the focus to the chat's composer: the ready-made one, or a `ComposerInput`. */
+  readonly focus: () => void;
+}
 
 /**
  * The message that the user is writing in the open thread. A keystroke touches only the views that read it.
@@ -20,5 +24,10 @@ export function injectDraft(options: Reactive<{ readonly agentId?: string }> = {
     ({ draft$ }) => draft$,
     ({ draft }) => draft,
   );
-  return { ...toSignals(draft, ['text', 'files']), setDraft: actions.setDraft, sendDraft: actions.sendDraft };
+  return {
+    ...toSignals(draft, ['text', 'files']),
+    setDraft: actions.setDraft,
+    sendDraft: actions.sendDraft,
+    focus: () => composerFocus.get(chat())?.(),
+  };
 }

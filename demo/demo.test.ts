@@ -110,6 +110,6 @@ describe.skipIf(!hasChromium)('the site', () => {
     await say(page, 'Where to?');
     await expectTexts(page.getByRole('alert')).toEqual([expect.stringMatching(/key/)]);
     await button(page, 'Retry').click();
-    await page.getByRole('log').getByText('Try Lisbon').waitFor();
+    await page.getByRole('region', { name: 'Conversation' }).getByText('Try Lisbon').waitFor();
   });
 });

@@ -1,11 +1,15 @@
-import { useMemo } from 'react';
+import { useCallback, useMemo } from 'react';
 import type { Draft, DraftActions } from 'heddle';
 import { EMPTY_DRAFT } from '#binding';
+import { composerFocus } from '#parts';
 import { useRead } from './bridge.js';
 import { useSharedChat } from './shared-chat.js';
 
 /** A draft and its actions, which keep their references. */
-export interface UseDraftResult extends Draft, DraftActions {}
+export interface UseDraftResult extends Draft, DraftActions {
+  /** Moves the focus to the chat's composer: the ready-made one, or a `ComposerInput`. */
+  readonly focus: () => void;
+}
 
 /**
  * The message that the user is writing in the open thread. A keystroke renders only the components that call this.
@@ -21,5 +25,9 @@ export function useDraft({ agentId }: { readonly agentId?: string } = {}): UseDr
     () => chat.draft,
     () => EMPTY_DRAFT,
   );
-  return useMemo(() => ({ ...draft, setDraft: chat.setDraft, sendDraft: chat.sendDraft }), [draft, chat]);
+  const focus = useCallback(() => composerFocus.get(chat)?.(), [chat]);
+  return useMemo(
+    () => ({ ...draft, setDraft: chat.setDraft, sendDraft: chat.sendDraft, focus }),
+    [draft, chat],
+  );
 }

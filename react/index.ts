@@ -2,5 +2,6 @@
 export * from './exports/generated-ui.js';
 export * from './exports/hooks.js';
 export * from './exports/markdown.js';
+export * from './exports/parts.js';
 export * from './exports/typed.js';
 export * from './exports/views.js';

@@ -35,6 +35,18 @@ export function write(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** Adds a listener, until `signal` aborts. The browser's own option refuses a signal of Node's, as tests have. */
+export function listen<Type extends keyof HTMLElementEventMap>(
+  element: HTMLElement,
+  type: Type,
+  listener: (event: HTMLElementEventMap[Type]) => unknown,
+  signal?: AbortSignal,
+  capture?: boolean,
+): void {
+  element.addEventListener(type, listener, capture);
+  signal?.addEventListener('abort', () => element.removeEventListener(type, listener, capture));
+}
+
 /** Makes `children` the children of `parent`. Those that stay are not moved, which would reset them. */
 export function arrange(parent: Node, children: readonly Node[]): void {
   const wanted = new Set(children);
@@ -102,12 +114,24 @@ export function changes(): (...values: unknown[]) => boolean {
 
 const sheets = /* @__PURE__ */ new Map<string, CSSStyleSheet>();
 
-/** Sets a shadow root's styles. Unlike a <style>, a constructed sheet is allowed under a strict CSP. */
+/** Unlike a <style>, a constructed sheet is allowed under a strict CSP. */
+function sheetOf(css: string): CSSStyleSheet {
+  if (!sheets.has(css)) sheets.set(css, new CSSStyleSheet()).get(css)!.replaceSync?.(css);
+  return sheets.get(css)!;
+}
+
+/** Sets a shadow root's styles. */
 export function adopt(root: ShadowRoot, styles: readonly string[]): void {
-  root.adoptedStyleSheets = styles.map((css) => {
-    if (!sheets.has(css)) sheets.set(css, new CSSStyleSheet()).get(css)!.replaceSync?.(css);
-    return sheets.get(css)!;
-  });
+  root.adoptedStyleSheets = styles.map(sheetOf);
+}
+
+/** Adds styles, once, to the shadow root or the document that holds an element. */
+export function adoptAround(element: Element, css: string): void {
+  const found = element.getRootNode();
+  const root = found instanceof ShadowRoot ? found : document;
+  const sheet = sheetOf(css);
+  if (root.adoptedStyleSheets?.includes(sheet) === false)
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
 /** An empty shadow root with styles. */

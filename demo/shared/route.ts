@@ -1,6 +1,6 @@
 import { createStore } from './store.js';
 
-export const threadHref = (id: string): string => `?${new URLSearchParams({ thread: id })}`;
+const threadHref = (id: string): string => `?${new URLSearchParams({ thread: id })}`;
 
 /** Even an empty thread has its id in the URL, so a reload finds it however soon it comes. */
 function readUrl(): string {
@@ -14,19 +14,8 @@ export const route = createStore(readUrl());
 
 addEventListener('popstate', () => route.set(readUrl()));
 
-/** Opens a thread or, with no id, a new one. */
-export function openThread(id: string = crypto.randomUUID()): void {
+export function openThread(id: string): void {
   if (id === route.get()) return;
   history.pushState(null, '', threadHref(id));
   route.set(id);
-}
-
-/** Follows a link to a thread in place, unless the click asks for another tab. */
-export function followLink(
-  event: Pick<MouseEvent, 'metaKey' | 'ctrlKey' | 'shiftKey' | 'preventDefault'>,
-  id: string,
-): void {
-  if (event.metaKey || event.ctrlKey || event.shiftKey) return;
-  event.preventDefault();
-  openThread(id);
 }

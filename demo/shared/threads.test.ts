@@ -12,7 +12,7 @@ import {
   say,
 } from '../../test/demo.js';
 
-const expectThreads = (page: Page) => expectTexts(page.locator('.thread a'));
+const expectThreads = (page: Page) => expectTexts(page.locator('.thread [data-action=open]'));
 
 async function act(page: Page, action: string) {
   const row = page.locator('.thread').first();
@@ -27,12 +27,12 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('threads in %s', (framework) => {
     const { page, openTab, holdAt } = await openDemo(path);
     const other = await openTab();
     await ask(page, 'please dim the kitchen to 20', 'Kitchen is 20%');
-    await other.getByRole('link', { name: 'Dim the kitchen to 20' }).click();
+    await button(other, 'Dim the kitchen to 20').click();
     await answered(other, 'Kitchen is 20%');
     expect(other.url()).toBe(page.url());
 
     await act(other, 'Rename');
-    await other.getByLabel('Thread name').fill('<b>Dinner</b>');
+    await other.getByLabel('Chat name').fill('<b>Dinner</b>');
     await other.keyboard.press('Enter');
     await expectThreads(page).toEqual(['<b>Dinner</b>']);
 
@@ -46,7 +46,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('threads in %s', (framework) => {
   test('a thread can be left, gone back to, archived, unarchived and deleted', async () => {
     const { page } = await openDemo(path);
     await ask(page, 'show all scenes', 'All scenes');
-    await button(page, 'New thread').click();
+    await button(page, 'New chat').click();
     await page.getByText('Welcome home').waitFor();
     await page.goBack();
     await answered(page, 'All scenes');
@@ -55,14 +55,14 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('threads in %s', (framework) => {
     await expectThreads(page).toEqual([]);
     await page.getByLabel('Show archived').check();
     await act(page, 'Unarchive');
-    await page.locator('[data-archived=false]').waitFor();
+    await page.locator('.thread:not([data-archived])').waitFor();
     await page.getByLabel('Show archived').uncheck();
 
     await act(page, 'Delete');
     await act(page, 'Cancel');
     await expectThreads(page).toEqual(['Show all scenes']);
     await act(page, 'Delete');
-    await act(page, 'Delete');
+    await act(page, 'Delete “Show all scenes”? This cannot be undone.');
     await expectThreads(page).toEqual([]);
     await page.getByText('Welcome home').waitFor();
   });
@@ -83,7 +83,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('threads in %s', (framework) => {
     await expectTexts(page.getByRole('status')).toEqual(['Reconnecting…']);
     await start();
     await expectTexts(page.getByRole('status')).toEqual(['Connected']);
-    await page.locator('.thread a').first().click();
+    await page.locator('.thread [data-action=open]').first().click();
     await answered(page, 'scripted model');
   });
 
@@ -92,8 +92,8 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('threads in %s', (framework) => {
     await ask(page, 'show all scenes', 'All scenes');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     await button(page, 'Threads').click();
-    await page.getByRole('log').waitFor({ state: 'hidden' });
-    await button(page, 'New thread').click();
+    await page.getByRole('region', { name: 'Conversation' }).waitFor({ state: 'hidden' });
+    await button(page, 'New chat').click();
     await page.getByText('Welcome home').waitFor();
   });
 });

@@ -18,7 +18,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the smart home in %s', (framewor
 
   test('“show all scenes” streams a card in, whose Apply changes the lights', async () => {
     const { page, holdAt } = await openDemo(path);
-    const card = page.getByRole('log').locator('.card');
+    const card = page.getByRole('region', { name: 'Conversation' }).locator('.card');
     const release = holdAt('"movie');
     await say(page, 'show all scenes');
     await expectTexts(card.locator('h3, strong')).toEqual(['All scenes', 'Morning', 'Focus']);
@@ -42,7 +42,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the smart home in %s', (framewor
       'set_brightness',
     ]);
 
-    await page.getByRole('log').getByRole('slider').fill('35');
+    await page.getByRole('region', { name: 'Conversation' }).getByRole('slider').fill('35');
     await ask(page, 'which lights are on?', 'Living room is 70%, Kitchen is 35%, and Office is 45%');
     await ask(page, 'set the kitchen to 500', 'That didn’t work');
     await button(page, 'Movie night').click();
@@ -70,7 +70,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the smart home in %s', (framewor
     await say(page, 'sing a song');
     await page.getByText('so I know').waitFor();
     await button(page, 'Stop').click();
-    await page.getByText('You stopped this answer.').waitFor();
+    await page.locator('.message[data-status=cancelled]').waitFor();
     await expectTexts(page.locator('.markdown')).toEqual(['I’m a scripted model, so I know']);
 
     release();
@@ -84,7 +84,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the smart home in %s', (framewor
     const [prompt, reply] = [page.locator('.message').first(), page.locator('.message').last()];
     await ask(page, 'show all scenes', 'All scenes');
     await button(prompt, 'Edit').click();
-    await page.getByLabel('Edited message').fill('is the porch on?');
+    await page.getByRole('textbox', { name: 'Edit' }).fill('is the porch on?');
     await button(page, 'Save').click();
     await answered(page, 'Porch is off');
     await prompt.getByText('2 / 2').waitFor();
@@ -96,6 +96,6 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the smart home in %s', (framewor
     await answered(page, 'Porch is off');
     await button(prompt, 'Previous version').click();
     await answered(page, 'All scenes');
-    await expectTexts(page.locator('.bubble')).toEqual(['show all scenes']);
+    await expectTexts(page.locator('[data-role=user] .body')).toEqual(['show all scenes']);
   });
 });

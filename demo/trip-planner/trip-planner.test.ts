@@ -25,7 +25,7 @@ describe.skipIf(!hasChromium).each(FRAMEWORKS)('the trip planner in %s', (framew
     await page.reload();
     await expectTexts(notes).toEqual(['I’m vegetarian']);
     await expect.poll(() => page.getByLabel('Fahrenheit').isChecked()).toBe(true);
-    await button(page, 'New thread').click();
+    await button(page, 'New chat').click();
     await expectTexts(notes).toEqual([]);
     await expect.poll(() => page.getByLabel('Celsius').isChecked()).toBe(true);
   });

@@ -1,10 +1,6 @@
-import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
-import { build } from 'esbuild';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import tsconfig from '../../tsconfig.json' with { type: 'json' };
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { angularApp, bundledApp, PAGES } from './apps.js';
 import {
   box,
   button,
@@ -18,45 +14,13 @@ import {
   type Fixture,
 } from './harness.js';
 
-const PAGES = 'test/view/pages';
-
-async function appOf(entry: string, alias?: Record<string, string>): Promise<Fixture> {
-  const { outputFiles } = await build({
-    entryPoints: [entry],
-    bundle: true,
-    write: false,
-    target: 'es2022',
-    alias,
-    loader: { '.css': 'text' },
-    ignoreAnnotations: true,
-    logLevel: 'error',
-  });
-  // Angular's own packages are linked in the browser here, which takes eval.
-  return {
-    body: '<app-root></app-root>',
-    js: outputFiles[0]!.text,
-    csp: "default-src 'self' 'unsafe-eval' data:",
-  };
-}
-
 const pages: Record<string, () => Promise<Fixture>> = {
   plain: async () => ({
     body: readFileSync(`${PAGES}/plain.html`, 'utf8'),
     js: readFileSync(`${PAGES}/plain.js`, 'utf8'),
   }),
-  react: () => appOf(`${PAGES}/react.tsx`),
-  async angular() {
-    mkdirSync('node_modules/.cache', { recursive: true });
-    const out = resolve(mkdtempSync('node_modules/.cache/heddle-view-'));
-    onTestFinished(() => rmSync(out, { recursive: true }));
-    await promisify(execFile)('npx', ['ngc', '-p', `${PAGES}/tsconfig.json`, '--outDir', out]);
-    cpSync('vanilla', join(out, 'vanilla'), { recursive: true, filter: (path) => !path.endsWith('.ts') });
-    const compiled = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => [
-      name,
-      join(out, path!.replace(/ts$/, 'js')),
-    ]);
-    return appOf(join(out, PAGES, 'angular.js'), Object.fromEntries(compiled));
-  },
+  react: () => bundledApp(`${PAGES}/react.tsx`),
+  angular: async () => (await angularApp([`${PAGES}/angular.ts`]))(`${PAGES}/angular.ts`),
 };
 
 describe.skipIf(!hasChromium)('one scenario', () => {

@@ -114,7 +114,8 @@ export const expectFocus = (locator: Locator) =>
   expect.poll(() => locator.evaluate((element) => element.matches(':focus'))).toBe(true);
 
 /** Look for a reply's words here: the page has them twice once the live region has announced them. */
-export const replies = (page: Page) => page.locator('.assistant-message .markdown');
+export const replies = (page: Page) =>
+  page.locator('.assistant-message .markdown, [data-role=assistant] [data-part=markdown]');
 
 export async function say(page: Page, text: string) {
   await box(page).fill(text);

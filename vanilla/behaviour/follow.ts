@@ -1,5 +1,10 @@
+import { listen } from '../dom.js';
+
 /** How near the end, in pixels, a reader who scrolls down must come to be following again. */
 const NEAR_END = 32;
+
+/** How near the top, in pixels, a reader must come for earlier messages to be drawn. */
+export const NEAR_TOP = 600;
 
 export interface Follower {
   /** Follows again, from the content's next change on. */
@@ -11,7 +16,7 @@ export interface Follower {
 }
 
 /**
- * Keeps the end of `content` in view until the reader scrolls up. It reads the layout only in scroll and resize
+ * Keeps the end of a viewport's content in view until the reader scrolls up. It reads the layout only in scroll and resize
  * callbacks, when that is already done, so a token never forces one.
  *
  * When content shrinks for a moment, the browser scrolls up, and that cannot be told from the reader. So the
@@ -20,7 +25,6 @@ export interface Follower {
  */
 export function followEnd(
   viewport: HTMLElement,
-  content: HTMLElement,
   onChange: (isFollowing: boolean) => void,
   signal: AbortSignal,
 ): Follower {
@@ -55,22 +59,32 @@ export function followEnd(
     prop = viewport.animate?.({ top: `${lastTop}px` }, { pseudoElement: '::after', fill: 'forwards' });
   }
 
-  viewport.addEventListener('scroll', noticeReader, { passive: true });
+  listen(viewport, 'scroll', noticeReader, signal);
   // What the reader opens grows under their eyes, and must not slide away.
-  viewport.addEventListener('click', (event) => {
-    const isOpening = event
-      .composedPath()
-      .some((node) => (node as Element).matches?.('details:not([open]) > summary'));
-    if (isOpening) setFollowing(false);
-  });
+  listen(
+    viewport,
+    'click',
+    (event) => {
+      const isOpening = event
+        .composedPath()
+        .some((node) => (node as Element).matches?.('details:not([open]) > summary'));
+      if (isOpening) setFollowing(false);
+    },
+    signal,
+  );
   follow();
 
   // There is no such observer in jsdom, where apps run their tests.
   if (typeof ResizeObserver !== 'undefined') {
     const sizes = new ResizeObserver(() => (isFollowing ? pin() : noticeReader()));
-    sizes.observe(content);
-    sizes.observe(viewport);
-    signal.addEventListener('abort', () => sizes.disconnect());
+    const watchAll = (): void => {
+      sizes.disconnect();
+      for (const each of [viewport, ...viewport.children]) sizes.observe(each);
+    };
+    const children = new MutationObserver(watchAll);
+    children.observe(viewport, { childList: true });
+    watchAll();
+    signal.addEventListener('abort', () => [sizes, children].forEach((each) => each.disconnect()));
   }
 
   return {
@@ -104,7 +118,7 @@ export function whenNearTop(
       observer.unobserve(mark);
       observer.observe(mark);
     },
-    { root: viewport, rootMargin: '600px 0px 0px' },
+    { root: viewport, rootMargin: `${NEAR_TOP}px 0px 0px` },
   );
   observer.observe(mark);
   signal.addEventListener('abort', () => observer.disconnect());

@@ -1,3 +1,5 @@
+import { listen, set } from '../dom.js';
+
 /** Safari ends a composition before its last key, and marks that key only by its code. */
 export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;
 
@@ -8,15 +10,33 @@ export const isSubmitKey = (event: KeyboardEvent): boolean =>
 export const isTouchScreen = (): boolean => !!globalThis.matchMedia?.('(pointer: coarse)').matches;
 
 /** Where a message may have several lines. On a touch screen, Enter alone breaks the line. */
-export const isSendKey = (event: KeyboardEvent): boolean =>
+const isSendKey = (event: KeyboardEvent): boolean =>
   isSubmitKey(event) && (!isTouchScreen() || event.ctrlKey || event.metaKey);
 
-/** Calls `action` on Escape, and marks the key as used, so that only the innermost thing closes. */
-export function onEscape(element: HTMLElement, action: () => unknown, signal?: AbortSignal): void {
-  const listener = (event: KeyboardEvent): void => {
-    if (event.key !== 'Escape' || event.defaultPrevented || isComposing(event)) return;
-    if (action() !== false) event.preventDefault();
-  };
-  element.addEventListener('keydown', listener);
-  signal?.addEventListener('abort', () => element.removeEventListener('keydown', listener));
+/** Makes a text box call `send` on the key that sends. */
+export function connectTextBox(input: HTMLElement, send: () => void, signal?: AbortSignal): void {
+  set(input, { enterkeyhint: isTouchScreen() ? 'enter' : 'send' });
+  listen(input, 'keydown', (event) => isSendKey(event) && (event.preventDefault(), send()), signal);
+}
+
+export const isEscape = (event: KeyboardEvent): boolean =>
+  event.key === 'Escape' && !event.defaultPrevented && !isComposing(event);
+
+const closers = /* @__PURE__ */ new WeakMap<EventTarget, () => unknown>();
+
+function closeInnermost(event: KeyboardEvent): void {
+  if (!isEscape(event)) return;
+  const closes = (node: EventTarget): boolean => closers.has(node) && closers.get(node)!() !== false;
+  if (!event.composedPath().some(closes)) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/**
+ * Calls `close` on Escape within an element, unless something inside that closes. If it gives `false`, it had
+ * nothing to close. It hears the key at the window, before a dialog around the chat can take it.
+ */
+export function closeOnEscape(element: HTMLElement, close: () => unknown): void {
+  closers.set(element, close);
+  element.ownerDocument.defaultView?.addEventListener('keydown', closeInnermost, true);
 }

@@ -1,5 +1,6 @@
 export { createClient, defineComponent, defineTool, streaming } from 'heddle';
 export { connectGeneratedUi, isGeneratedUi } from '../frames/offer.js';
+export type { Command, Mention } from '../behaviour/offers.js';
 export type { AttachmentOptions } from '../behaviour/attachments.js';
 export type {
   ActivityProps,

@@ -1,5 +1,6 @@
 import temml from 'temml';
 import TEMML_STYLES from 'temml/dist/Temml-Local.css?raw';
+import { adoptAround } from '../dom.js';
 import OWN_STYLES from './maths.css?raw';
 
 /** A longer formula shows as its source. */
@@ -25,27 +26,14 @@ function tame(node: MathNode): void {
   node.children?.forEach(tame);
 }
 
-let sheet: CSSStyleSheet | undefined;
-
-function addStyles(element: Element): void {
-  const found = element.getRootNode();
-  const root = found instanceof ShadowRoot ? found : document;
-  if (!root.adoptedStyleSheets) return;
-  if (!sheet) {
-    sheet = new CSSStyleSheet();
-    // No font is fetched.
-    sheet.replaceSync?.(
-      `.heddle-maths { ${TEMML_STYLES.replace(/@font-face\s*\{[^}]*\}/, '')} ${OWN_STYLES} }`,
-    );
-  }
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-}
+/** No font is fetched. */
+const STYLES = `.heddle-maths { ${TEMML_STYLES.replace(/@font-face\s*\{[^}]*\}/, '')} ${OWN_STYLES} }`;
 
 /** Gives TeX as MathML, to be put in `parent`, or nothing if it cannot be read. */
 export function typeset(tex: string, displayMode: boolean, parent: Element): Element | undefined {
   if (tex.length > MAX_LENGTH) return undefined;
   // By then the reply is in its view.
-  queueMicrotask(() => addStyles(parent));
+  queueMicrotask(() => adoptAround(parent, STYLES));
   try {
     const options = {
       displayMode,

@@ -5,8 +5,10 @@ import type { DrawOptions, MarkdownView } from './options.js';
 export const markdownPart = /* @__PURE__ */ new Part('Markdown', () => import('./markdown.js'));
 
 /** Like `createMarkdown`, for those who should not carry the parser. Until that is here, the text shows as it is. */
-export function createLazyMarkdown(options: DrawOptions = {}): MarkdownView {
-  const element = document.createElement('div');
+export function createLazyMarkdown(
+  options: DrawOptions = {},
+  element: HTMLElement = document.createElement('div'),
+): MarkdownView {
   let draw: MarkdownView['update'] | undefined;
   let latest: Parameters<MarkdownView['update']> | undefined;
 

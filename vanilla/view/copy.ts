@@ -1,18 +1,5 @@
-import { h } from '../dom.js';
+import { COPIED_MS, copy } from '../behaviour/copy.js';
 import { icon } from './icons.js';
-
-const COPIED_MS = 2000;
-
-/** A page on plain HTTP has no clipboard API, and a frame may be denied it. */
-function copyBySelection(text: string, from: HTMLElement): boolean {
-  const field = Object.assign(h('textarea', 'unseen'), { value: text, readOnly: true });
-  from.after(field);
-  field.select();
-  const isCopied = document.execCommand('copy');
-  field.remove();
-  from.focus();
-  return isCopied;
-}
 
 /** Makes a button with a copy icon copy. `relabel` is told when it should say that it has. */
 export function copyOnClick(
@@ -26,11 +13,7 @@ export function copyOnClick(
     relabel(isCopied);
   }
   button.addEventListener('click', async () => {
-    try {
-      await navigator.clipboard.writeText(text());
-    } catch {
-      if (!copyBySelection(text(), button)) return;
-    }
+    if (!(await copy(text(), button))) return;
     mark(true);
     clearTimeout(timer);
     timer = setTimeout(mark, COPIED_MS, false);

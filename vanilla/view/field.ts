@@ -1,4 +1,4 @@
-import { isSendKey, isTouchScreen } from '../behaviour/keys.js';
+import { connectTextBox } from '../behaviour/keys.js';
 import { h, part, set } from '../dom.js';
 
 export interface Field {
@@ -12,7 +12,7 @@ const SIZING_LENGTH = 4000;
 
 /** A text box that submits on Enter, except on a touch screen. An unseen copy of its text sizes it, so nothing is ever measured. */
 export function createField(submit: () => void, onInput?: (value: string) => void): Field {
-  const input = set(part('textarea', 'input'), { rows: 1, enterkeyhint: isTouchScreen() ? 'enter' : 'send' });
+  const input = set(part('textarea', 'input'), { rows: 1 });
   const element = h('div', 'field', input);
   function resize(): void {
     set(element, { 'data-value': input.value.slice(0, SIZING_LENGTH) });
@@ -23,11 +23,7 @@ export function createField(submit: () => void, onInput?: (value: string) => voi
     resize();
     onInput?.(input.value);
   });
-  input.addEventListener('keydown', (event) => {
-    if (!isSendKey(event)) return;
-    event.preventDefault();
-    submit();
-  });
+  connectTextBox(input, submit);
   return {
     element,
     input,

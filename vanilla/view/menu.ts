@@ -1,4 +1,4 @@
-import { onEscape } from '../behaviour/keys.js';
+import { closeOnEscape } from '../behaviour/keys.js';
 import { h, part, set } from '../dom.js';
 import { icon } from './icons.js';
 import { button } from './wording.js';
@@ -62,7 +62,7 @@ export function attachMenu(trigger: HTMLButtonElement, items: () => readonly Men
       menu.remove();
     };
     document.addEventListener('pointerdown', closeFromOutside, true);
-    onEscape(menu, dismiss);
+    closeOnEscape(menu, dismiss);
     menu.addEventListener('keydown', (event) => {
       if (event.key === 'Tab') return dismiss();
       const at = entries.indexOf(event.target as HTMLButtonElement);

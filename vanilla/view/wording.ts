@@ -1,10 +1,10 @@
 import type { Labels } from 'heddle';
 import { DEFAULT_LABELS, isShallowEqual } from '#binding';
+import { fillLabel, type LabelKey, type LabelValues } from '../behaviour/labels.js';
 import { h, part, set, write } from '../dom.js';
 import { icon, type Icon } from './icons.js';
 
-export type LabelKey = keyof Labels;
-type Values = Readonly<Record<string, string | number>>;
+export type { LabelKey };
 
 /** Puts labels on elements, and keeps those in a shadow root up to date when the labels change. */
 export class Wording {
@@ -19,8 +19,8 @@ export class Wording {
     for (const element of this.root.querySelectorAll('*')) this.#writers.get(element)?.();
   }
 
-  get(key: LabelKey, values: Values = {}): string {
-    return this.labels[key].replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
+  get(key: LabelKey, values?: LabelValues): string {
+    return fillLabel(this.labels[key], values);
   }
 
   /** Runs `writer` now, and again with new labels. It replaces the element's last one. */
@@ -30,12 +30,12 @@ export class Wording {
     return element;
   }
 
-  text<T extends Element>(element: T, key: LabelKey, values?: Values): T {
+  text<T extends Element>(element: T, key: LabelKey, values?: LabelValues): T {
     return this.bind(element, () => write(element, this.get(key, values)));
   }
 
   /** Names an element for assistive technology and, if it is a button, in a tooltip. */
-  name<T extends Element>(element: T, key: LabelKey, values?: Values): T {
+  name<T extends Element>(element: T, key: LabelKey, values?: LabelValues): T {
     return this.bind(element, () => {
       const name = this.get(key, values);
       set(element, { 'aria-label': name, title: element.localName === 'button' ? name : undefined });

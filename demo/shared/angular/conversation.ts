@@ -1,79 +1,62 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import { injectSuggestions, uiChatResource, type ExposedComponent } from 'heddle/angular';
-import { endsTurn, isShown, setbackOf, submitOnEnter, takeText, type Assistant } from '../chat.js';
-import { Message } from './message.js';
-import { IconButton } from './parts.js';
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { HEDDLE_PARTS, type ExposedComponent } from 'heddle/angular';
+import { MESSAGE_ACTIONS, type Assistant } from '../chat.js';
 
-/** A chat built by hand from the resources. */
+/** A chat built from the unstyled parts. */
 @Component({
-  selector: 'main[demoConversation]',
-  imports: [IconButton, Message],
+  selector: 'demo-conversation',
+  imports: [HEDDLE_PARTS],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { class: 'chat', '[attr.data-status]': 'chat.chatStatus()' },
   template: `
-    <div class="scroller">
-      <div class="messages" role="log" aria-label="Conversation" [attr.aria-busy]="isRunning()">
-        @if (!messages().length && chat.chatStatus() === 'idle') {
-          <div class="welcome">
-            <h2>{{ assistant().greeting }}</h2>
-            <p>{{ assistant().introduction }}</p>
-          </div>
+    <main
+      heddleConversationRoot
+      #chat="heddleConversation"
+      class="chat"
+      [components]="components()"
+      [options]="{ system: assistant().system }"
+    >
+      <div heddleConversationViewport class="messages">
+        <div heddleConversationEmpty class="welcome">
+          <h2>{{ assistant().greeting }}</h2>
+          <p>{{ assistant().introduction }}</p>
+        </div>
+        @for (message of chat.messages(); track message.id) {
+          <article [heddleMessageRoot]="message" class="message">
+            <div heddleMessageBody class="body"></div>
+            <textarea heddleMessageEditor></textarea>
+            <div class="actions">
+              @for (action of actions; track action) {
+                <button [heddleMessageAction]="action"></button>
+              }
+              <span heddleMessagePosition></span>
+              <button heddleMessageAction="next"></button>
+            </div>
+          </article>
         }
-        @for (message of messages(); track message.id) {
-          <demo-message
-            [message]="message"
-            [branch]="chat.branches().get(message.id)"
-            [hasActions]="message.role === 'user' || endsTurn(messages(), $index)"
-            [isBusy]="isRunning()"
-            [chat]="chat"
-          />
-        }
-        @if (chat.isLoading()) {
-          <div class="working" aria-hidden="true"></div>
-        }
-        @if (setback(); as setback) {
-          <div class="setback" [attr.role]="chat.error() ? 'alert' : null">
-            <span>{{ setback }}</span>
-            <button class="button" (click)="chat.retry()">Retry</button>
-          </div>
-        }
+        <div class="working"></div>
+        <p heddleConversationError class="failure"></p>
+        <button heddleConversationAction="retry" class="button"></button>
       </div>
-    </div>
-    <div class="chips">
-      @for (suggestion of suggestions(); track suggestion.title) {
-        <button (click)="chat.send(suggestion.message)">{{ suggestion.title }}</button>
-      }
-    </div>
-    <form #form class="composer" (submit)="chat.send(takeText($event)); form.reset()">
-      <textarea
-        name="text"
-        rows="1"
-        aria-label="Message"
-        [placeholder]="assistant().placeholder"
-        (keydown)="submitOnEnter($event)"
-      ></textarea>
-      @if (isRunning()) {
-        <button type="button" icon="stop" label="Stop" (click)="chat.stop()"></button>
-      } @else {
-        <button icon="send" label="Send"></button>
-      }
-    </form>
+      <div class="chips">
+        @for (suggestion of chat.suggestions(); track suggestion.title) {
+          <button [heddleSuggestionAction]="suggestion"></button>
+        }
+        @for (file of chat.files(); track file) {
+          <button [heddleComposerFile]="file"></button>
+        }
+        <p heddleComposerProblems class="failure"></p>
+      </div>
+      <form heddleComposerRoot class="composer">
+        <button heddleComposerAction="addFiles"></button>
+        <textarea heddleComposerInput [attr.placeholder]="assistant().placeholder"></textarea>
+        <button heddleComposerAction="stop"></button>
+        <button heddleComposerAction="send"></button>
+      </form>
+    </main>
   `,
 })
 export class Conversation {
   readonly assistant = input.required<Assistant>();
   readonly components = input.required<readonly ExposedComponent[]>();
-  protected readonly chat = uiChatResource({
-    components: this.components,
-    system: () => this.assistant().system,
-  });
-  protected readonly suggestions = injectSuggestions().suggestions;
-  protected readonly messages = computed(() => this.chat.value().filter(isShown));
-  protected readonly isRunning = computed(() => this.chat.chatStatus() === 'running');
-  protected readonly setback = computed(
-    () => !this.isRunning() && setbackOf(this.chat.error(), this.chat.run()),
-  );
-  protected readonly endsTurn = endsTurn;
-  protected readonly submitOnEnter = submitOnEnter;
-  protected readonly takeText = takeText;
+  protected readonly actions = MESSAGE_ACTIONS;
 }

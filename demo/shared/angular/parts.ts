@@ -1,5 +1,4 @@
 import {
-  afterNextRender,
   ChangeDetectionStrategy,
   Component,
   Directive,
@@ -34,13 +33,4 @@ export class Markdown {
 export class IconButton {
   readonly icon = input.required<string>();
   readonly label = input.required<string>();
-}
-
-/** Browsers honour `autofocus` only once for each page. */
-@Directive({ selector: '[autofocus]' })
-export class Autofocus {
-  constructor() {
-    const host: HTMLElement = inject(ElementRef).nativeElement;
-    afterNextRender(() => host.focus());
-  }
 }

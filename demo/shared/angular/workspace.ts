@@ -18,8 +18,8 @@ import { Sidebar } from './sidebar.js';
         </button>
       }
     </nav>
-    <nav demoSidebar [agentId]="assistant().agentId" (opened)="pane.set('Chat')"></nav>
-    <main demoConversation [assistant]="assistant()" [components]="components()"></main>
+    <demo-sidebar (opened)="pane.set('Chat')" />
+    <demo-conversation [assistant]="assistant()" [components]="components()" />
     <aside class="panel" [attr.aria-label]="assistant().panel"><ng-content /></aside>
   `,
 })

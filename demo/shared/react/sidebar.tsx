@@ -1,124 +1,37 @@
-import { useState, type FormEvent, type ReactNode } from 'react';
-import type { Thread, ThreadListActions } from 'heddle';
-import { useConnectionStatus, useThreads } from 'heddle/react';
-import { CONNECTION_LABELS, nameOf, succeeds, takeText, THREADS_PER_PAGE } from '../chat.js';
-import { followLink, openThread, route, threadHref } from '../route.js';
-import { useStore } from './mount.js';
-import { IconButton } from './parts.js';
+import { useState, type ReactNode } from 'react';
+import type { Thread } from 'heddle';
+import * as H from 'heddle/react';
+import { CONNECTION_LABELS, THREAD_ACTIONS, THREADS_PER_PAGE } from '../chat.js';
+import { openThread } from '../route.js';
 
-function ThreadRow({
-  thread,
-  list,
-  onOpen,
-}: {
-  thread: Thread;
-  list: ThreadListActions;
-  onOpen: () => void;
-}): ReactNode {
-  const [mode, setMode] = useState<'link' | 'rename' | 'delete'>('link');
-  const { id, archived } = thread;
-  const isOpen = useStore(route) === id;
+const drawThread = (thread: Thread): ReactNode => (
+  <H.ThreadRoot thread={thread} className="thread">
+    <H.ThreadEditor />
+    {THREAD_ACTIONS.map((action) => (
+      <H.ThreadAction key={action} action={action} />
+    ))}
+  </H.ThreadRoot>
+);
 
-  async function rename(event: FormEvent): Promise<void> {
-    if (await succeeds(list.renameThread(id, takeText(event)))) setMode('link');
-  }
-
-  async function remove(): Promise<void> {
-    if ((await succeeds(list.deleteThread(id))) && route.get() === id) openThread();
-  }
-
-  return (
-    <li className="thread" onKeyDown={({ key }) => key === 'Escape' && setMode('link')}>
-      {mode === 'link' && (
-        <>
-          <a
-            href={threadHref(id)}
-            aria-current={isOpen}
-            data-archived={archived}
-            onClick={(event) => {
-              followLink(event, id);
-              onOpen();
-            }}
-          >
-            {nameOf(thread)}
-          </a>
-          <span className="actions">
-            <IconButton icon="edit" label="Rename" onClick={() => setMode('rename')} />
-            {archived ? (
-              <IconButton
-                icon="unarchive"
-                label="Unarchive"
-                onClick={() => succeeds(list.unarchiveThread(id))}
-              />
-            ) : (
-              <IconButton icon="archive" label="Archive" onClick={() => succeeds(list.archiveThread(id))} />
-            )}
-            <IconButton icon="delete" label="Delete" onClick={() => setMode('delete')} />
-          </span>
-        </>
-      )}
-      {mode === 'rename' && (
-        <form onSubmit={rename}>
-          <input name="text" aria-label="Thread name" defaultValue={nameOf(thread)} required autoFocus />
-          <IconButton icon="check" label="Save name" type="submit" />
-          <IconButton icon="close" label="Cancel" onClick={() => setMode('link')} />
-        </form>
-      )}
-      {mode === 'delete' && (
-        <div className="confirm">
-          <p>Delete “{nameOf(thread)}” for good?</p>
-          <button className="button danger" onClick={remove}>
-            Delete
-          </button>
-          <button className="button" autoFocus onClick={() => setMode('link')}>
-            Cancel
-          </button>
-        </div>
-      )}
-    </li>
-  );
-}
-
-export function Sidebar({ agentId, onOpen }: { agentId: string; onOpen: () => void }): ReactNode {
+export function Sidebar({ onOpen }: { onOpen: () => void }): ReactNode {
   const [includeArchived, setIncludeArchived] = useState(false);
-  const list = useThreads({ agentId, includeArchived, limit: THREADS_PER_PAGE });
-  const connection = useConnectionStatus();
+  const connection = H.useConnectionStatus();
+  const open = (threadId: string): void => (openThread(threadId), onOpen());
   return (
-    <nav className="sidebar" aria-label="Threads">
-      <button
-        className="button"
-        data-icon="plus"
-        onClick={() => {
-          openThread();
-          onOpen();
-        }}
-      >
-        New thread
-      </button>
+    <H.ThreadsRoot
+      className="sidebar"
+      limit={THREADS_PER_PAGE}
+      includeArchived={includeArchived}
+      onSelect={open}
+    >
+      <H.ThreadsAction action="newThread" className="button" data-icon="plus" />
       <div className="threads">
         <ul>
-          {list.threads.map((thread) => (
-            <ThreadRow key={thread.id} thread={thread} list={list} onOpen={onOpen} />
-          ))}
+          <H.Threads>{drawThread}</H.Threads>
         </ul>
-        {!list.isLoading && !list.threads.length && (
-          <p className="empty">Your conversations will be kept here.</p>
-        )}
-        {list.hasMoreThreads && (
-          <button
-            className="button quiet"
-            disabled={list.isFetchingMore}
-            onClick={() => succeeds(list.fetchMoreThreads())}
-          >
-            Load more
-          </button>
-        )}
+        <H.ThreadsNotice className="empty" />
+        <H.ThreadsAction action="loadMore" className="button quiet" />
       </div>
-      {list.error && (
-        <p className="failure" role="alert">
-          {list.error.message}
-        </p>
-      )}
       <footer>
         <label>
           <input type="checkbox" onChange={({ target }) => setIncludeArchived(target.checked)} /> Show
@@ -128,6 +41,6 @@ export function Sidebar({ agentId, onOpen }: { agentId: string; onOpen: () => vo
           {CONNECTION_LABELS[connection]}
         </span>
       </footer>
-    </nav>
+    </H.ThreadsRoot>
   );
 }

@@ -23,7 +23,7 @@ export function Workspace({ assistant, components = [], children }: Props): Reac
           </button>
         ))}
       </nav>
-      <Sidebar agentId={assistant.agentId} onOpen={() => setPane('Chat')} />
+      <Sidebar onOpen={() => setPane('Chat')} />
       <Conversation assistant={assistant} components={components} />
       <aside className="panel" aria-label={assistant.panel}>
         {children}

@@ -1,11 +1,11 @@
 import type { AssistantMessage, ChatMessage, ChatToolCall } from 'heddle';
+import { spokenText } from '../../behaviour/spoken-text.js';
 import { changes, h, Keyed, part, show } from '../../dom.js';
 import { icon } from '../icons.js';
 import { createProse } from '../prose.js';
 import { createCallCard, type CardWidget } from './cards.js';
 import type { Row, ViewContext } from './context.js';
 import { extrasPart } from './extras/part.js';
-import { spokenText } from './outlets.js';
 import { createReplyBody } from './reply-body.js';
 import { createReplyToolbar } from './toolbar.js';
 

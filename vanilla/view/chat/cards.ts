@@ -41,14 +41,7 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
     if (isHidden && !call.awaitsUser) return undefined;
     const cards = builtInPart.want();
     if (!cards) return standIn(name);
-    if (call.awaitsUser) {
-      const answer = (result: unknown): unknown => chat.respond(call.id, result);
-      return (approval ??= cards.createApproval(wording, {
-        call,
-        answer,
-        decline: () => answer({ approved: false }),
-      }));
-    }
+    if (call.awaitsUser) return (approval ??= cards.createApproval(wording, cards.callQuestion(chat, call)));
     if (!builtIn) {
       const host = set(h('div', 'tool-card'), { exportparts: CARD_PARTS });
       builtIn = { host, update: cards.mountToolCard(host) };
@@ -102,13 +95,9 @@ export function createInterruptCard(context: ViewContext): CardWidget<Interrupt>
       if (!hasChanged(interrupt, view, builtInPart.module, builtInPart.hasFailed)) return;
       const props = interruptProps(interrupt, chat);
       if (slot.mount('The card of an interrupt', view, props)) return arrange(element, [slot.element]);
-      const call = chat.snapshot.messages
-        .flatMap((message) => (message.role === 'assistant' && message.toolCalls) || [])
-        .find(({ id }) => id === interrupt.toolCallId);
-      const { message, responseSchema: schema } = interrupt;
-      const question = { message, schema, call, answer: props.resume, decline: props.decline };
-      const card = builtInPart.want()?.createApproval(wording, question);
-      element.replaceChildren(card ?? standIn(message ?? wording.get('approvalTitleText')) ?? '');
+      const cards = builtInPart.want();
+      const card = cards?.createApproval(wording, cards.interruptQuestion(chat, interrupt));
+      element.replaceChildren(card ?? standIn(interrupt.message ?? wording.get('approvalTitleText')) ?? '');
     },
     dispose: () => slot.dispose(),
   };

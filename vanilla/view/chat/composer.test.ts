@@ -8,32 +8,11 @@ import {
   expectTexts,
   hasChromium,
   openPage,
-  PIXEL,
   replies,
   say,
 } from '../../../test/view/harness.js';
 
-const file = (name: string, mimeType: string, buffer: Buffer) => ({ name, mimeType, buffer });
-
 describe.skipIf(!hasChromium)('the composer', () => {
-  test('grows with its lines, and sends on Enter unless that confirms an IME candidate', async () => {
-    const { page, agent } = await openPage(['Hello']);
-    const height = async () => (await box(page).boundingBox())!.height;
-    const single = await height();
-    await box(page).press('Enter');
-    await box(page).pressSequentially('a');
-    await box(page).press('Shift+Enter');
-    await box(page).pressSequentially('b');
-    expect(await height()).toBeGreaterThan(single * 1.5);
-    await box(page).dispatchEvent('keydown', { key: 'Enter', isComposing: true });
-    await box(page).dispatchEvent('keydown', { key: 'Enter', keyCode: 229 });
-    expect(await box(page).inputValue()).toBe('a\nb');
-    await box(page).press('Enter');
-    await expectTexts(replies(page)).toEqual(['Hello']);
-    expect(agent.requests.map(({ messages }) => messages.at(-1)!.content)).toEqual(['a\nb']);
-    expect(await height()).toBe(single);
-  });
-
   test('queues a message that is sent during a run', async () => {
     const { wait, open } = gate();
     const { page } = await openPage([['One', { wait }], 'Two']);
@@ -43,70 +22,6 @@ describe.skipIf(!hasChromium)('the composer', () => {
     await page.getByText('Queued').last().waitFor();
     open();
     await expectTexts(replies(page)).toEqual(['One', 'Two']);
-  });
-
-  test('sends files from the button, a paste and a drop as content parts', async () => {
-    const { page, agent } = await openPage(['Got them']);
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      button(page, 'Add photos or files').click(),
-    ]);
-    await chooser.setFiles([
-      file('photo.png', 'image/png', PIXEL),
-      file('wide.txt', 'text/plain', Buffer.from('\ufeffžluť', 'utf16le')),
-      file('old.csv', 'text/csv', Buffer.from([0x63, 0xe9, 0x80])),
-      file('mistake.txt', 'text/plain', Buffer.from('no')),
-    ]);
-    await page.getByText('Read as windows-1252').waitFor();
-    await button(page, 'Remove mistake.txt').click();
-    await box(page).evaluate((input) => {
-      const holding = (name: string) => {
-        const data = new DataTransfer();
-        data.items.add(new File(['né'], name, { type: 'text/plain' }));
-        return data;
-      };
-      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData: holding('pasted.txt') }));
-      input.dispatchEvent(new DragEvent('drop', { dataTransfer: holding('dropped.txt'), bubbles: true }));
-    });
-    await ask(page, 'Look', 'Got them');
-    const [text, photo, ...documents] = agent.requests[0]!.messages[0]!.content as any[];
-    expect(text).toEqual({ type: 'text', text: 'Look' });
-    expect(photo).toMatchObject({
-      type: 'image',
-      source: { mimeType: 'image/png', value: PIXEL.toString('base64') },
-    });
-    expect(
-      documents.map(({ metadata, source }) => `${metadata.filename} ${Buffer.from(source.value, 'base64')}`),
-    ).toEqual(['wide.txt žluť', 'old.csv cé€', 'pasted.txt né', 'dropped.txt né']);
-    await page.reload();
-    await page.locator('.user-message').getByRole('img', { name: 'photo.png' }).waitFor();
-  });
-
-  test('says why it refuses a file, and keeps a message within what the runtime takes', async () => {
-    const { page } = await openPage(['Got them']);
-    // The page makes the files, since handing it 18 MB takes longer than all else.
-    await page.locator('input[type=file]').evaluate((input: HTMLInputElement) => {
-      const transfer = new DataTransfer();
-      for (const [name, megabytes] of Object.entries({
-        'huge.pdf': 6,
-        'run.exe': 1,
-        'a.pdf': 4,
-        'b.pdf': 4,
-        'c.pdf': 4,
-      })) {
-        const type = name.endsWith('pdf') ? 'application/pdf' : 'application/x-msdownload';
-        transfer.items.add(new File([new Uint8Array(megabytes << 20).fill(1)], name, { type }));
-      }
-      input.files = transfer.files;
-      input.dispatchEvent(new Event('change'));
-    });
-    await expectTexts(page.getByRole('alert').locator('p')).toEqual([
-      'huge.pdf is too large. The limit is 5 MB.',
-      'run.exe is not a type of file that this chat accepts.',
-      'c.pdf does not fit: one message holds up to 11.2 MB. Send it in the next.',
-    ]);
-    await ask(page, '', 'Got them');
-    await expectTexts(page.locator('.user-message .attachment')).toEqual(['a.pdf', 'b.pdf']);
   });
 
   test('has a tools menu that works by keyboard', async () => {

@@ -1,20 +1,20 @@
 import type { ChatStatus } from 'heddle';
 import { Part } from '#basics';
-import type { ChatSession } from '#binding';
-import { acceptDrops, acceptLongPastes, acceptPastes } from '../../behaviour/incoming-files.js';
+import { whenTranscribing } from '../../behaviour/can-dictate.js';
+import { ComposerState } from '../../behaviour/composer.js';
+import { composerFocus } from '../../behaviour/focus.js';
+import { acceptDrops } from '../../behaviour/incoming-files.js';
 import { h, part, set, show } from '../../dom.js';
 import { createField } from '../field.js';
 import type { MenuItem } from '../menu.js';
 import type { ViewContext } from './context.js';
 import { filesPart } from './files-part.js';
 import { Slot } from './outlets.js';
-import { offerVoice } from './voice-offer.js';
-import type { Voice, VoiceHost } from './voice.js';
+import type { Voice } from './voice.js';
 
 const menuPart = /* @__PURE__ */ new Part('the tools menu', () => import('../menu.js'));
-
-/** By chat, since a view may go first: settles when each file that was added has been read or refused. */
-const readings = /* @__PURE__ */ new WeakMap<ChatSession, Promise<void>>();
+export const voicePart = /* @__PURE__ */ new Part('voice input', () => import('./voice.js'));
+export const triggersPart = /* @__PURE__ */ new Part('mentions and commands', () => import('./triggers.js'));
 
 export interface Composer {
   readonly element: HTMLElement;
@@ -29,34 +29,28 @@ export interface Composer {
 /** @param dropZone Where files may be dropped. */
 export function createComposer(context: ViewContext, dropZone: HTMLElement): Composer {
   const { chat, wording, signal } = context;
+  const state = new ComposerState(
+    chat,
+    (key, values) => wording.get(key, values),
+    () => context.props,
+  );
+  const submit = (): void => void state.submit();
   const slot = new Slot(context.outlets);
   const problems = set(part('div', 'problems'), { role: 'alert' });
-  const clearProblems = (): void => problems.replaceChildren();
   const field = createField(submit, (text) => chat.setDraft({ text }));
   const tray = h('div', 'attachments');
-  const picker = show(set(h('input'), { type: 'file', multiple: '' }), false);
-  const add = wording.iconButton('chatInputToolbarAddButtonLabel', 'add', () => picker.click());
+  const add = wording.iconButton('chatInputToolbarAddButtonLabel', 'add', () => pick());
   const tools = wording.textButton('chatInputToolbarToolsButtonLabel', undefined, 'quiet', 'tools');
   const send = wording.iconButton('chatInputSendButtonLabel', 'send', submit, 'primary send');
   const stop = wording.iconButton('chatInputStopButtonLabel', 'stop', () => chat.stop(), 'primary stop');
+  const controls = h('div', 'controls', add, tools, h('span', 'spacer'), stop, send);
+  const box = part('div', 'composer', tray, field.element, controls);
+  const pick = state.createPicker(box, signal);
+  const disclaimer = wording.text(part('p', 'disclaimer'), 'chatDisclaimerText');
   let hasMenu = false;
+  let triggers: HTMLElement | undefined;
   let drawTray: (() => void) | undefined;
   let voice: Voice | undefined;
-  let dictatedIn: string | undefined;
-  const voiceHost: VoiceHost = {
-    onActive(isActive) {
-      clearProblems();
-      show(controls, !isActive);
-      if (isActive) dictatedIn = chat.snapshot.threadId;
-      else field.input.focus();
-    },
-    onText: (text) => append(text.trim(), ' ', dictatedIn),
-    onProblem: (message) => problems.replaceChildren(h('p', '', message)),
-  };
-  const controls = h('div', 'controls', add, tools, h('span', 'spacer'), stop, send);
-  const box = part('div', 'composer', tray, field.element, controls, picker);
-  const disclaimer = part('p', 'disclaimer');
-  const takesFiles = (): boolean => context.props.attachments !== false && !context.props.composer;
 
   function drawDraft(): void {
     const { text, files } = chat.draft;
@@ -65,58 +59,33 @@ export function createComposer(context: ViewContext, dropZone: HTMLElement): Com
     if (files.length) drawTray ??= filesPart.want()?.createTray(context, tray);
     drawTray?.();
     show(tray, files.length);
-    send.disabled = !text.trim() && !files.length;
+    send.disabled = !state.canSend;
     show(stop, isRunning);
     show(send, !isRunning || !send.disabled);
   }
 
-  function drawTools(): void {
+  function drawMenus(): void {
     const items = (): readonly MenuItem[] => context.props.toolsMenu ?? [];
     const menu = items().length ? menuPart.want() : undefined;
     if (menu && !hasMenu) menu.attachMenu(tools, items);
     hasMenu ||= !!menu;
     show(tools, menu);
+    if (context.props.mentions || context.props.commands)
+      triggers ??= triggersPart.want()?.attachTriggers(context, state, field.input, box);
   }
 
-  function append(more: string, separator: string, threadId: string | undefined): void {
-    chat.setDraft(({ text }) => ({ text: [text.trimEnd(), more].filter(Boolean).join(separator) }), threadId);
+  function onDictating(isActive: boolean): void {
+    show(controls, !isActive);
+    if (!isActive) field.input.focus();
   }
 
-  /** Files are read one by one, into the thread in which they were added. */
-  function addFile(file: File, onRefusal: (reason: string) => void): void {
-    const { threadId } = chat.snapshot;
-    async function read(): Promise<void> {
-      const refusal = await filesPart.load().then(
-        ({ attach }) => attach(context, file, threadId),
-        () => wording.get('attachmentUnreadableText', { name: file.name }),
-      );
-      if (readings.get(chat) === reading) readings.delete(chat);
-      if (refusal) onRefusal(refusal);
-    }
-    const reading = Promise.resolve(readings.get(chat)).then(read);
-    readings.set(chat, reading);
-  }
-
-  function addFiles(files: readonly File[]): void {
-    clearProblems();
-    for (const file of files) addFile(file, (reason) => problems.append(h('p', '', reason)));
-  }
-
-  /** What cannot go as a file goes in the box after all. */
-  function addPaste(text: string): void {
-    const { threadId } = chat.snapshot;
-    const file = new File([text], wording.get('attachmentPastedTextName'), { type: 'text/plain' });
-    addFile(file, () => append(text, '\n', threadId));
-  }
-
-  function submit(): void {
-    const { threadId } = chat.snapshot;
-    const reading = readings.get(chat);
-    // A refusal should be seen before the message goes without that file.
-    const mayGo = (): boolean => !problems.hasChildNodes() && threadId === chat.snapshot.threadId;
-    if (reading) return void reading.then(() => mayGo() && submit());
-    clearProblems();
-    void chat.sendDraft();
+  function focus(): boolean {
+    const drawn = slot.element.querySelector('slot')?.assignedElements()[0];
+    const input = box.hidden
+      ? drawn?.querySelector<HTMLElement>('textarea, input, [contenteditable]')
+      : field.input;
+    input?.focus({ preventScroll: true });
+    return !!input?.matches(':focus');
   }
 
   wording.bind(field.input, () =>
@@ -125,52 +94,47 @@ export function createComposer(context: ViewContext, dropZone: HTMLElement): Com
       'aria-label': wording.get('chatInputLabel'),
     }),
   );
-  acceptDrops(dropZone, takesFiles, addFiles);
-  acceptPastes(field.input, takesFiles, addFiles);
-  acceptLongPastes(field.input, takesFiles, addPaste);
-  offerVoice(context, voiceHost, (offered) => {
-    voice = offered;
-    stop.before(voice.start);
-    controls.after(voice.bar);
-  });
-  picker.addEventListener('change', () => {
-    addFiles([...picker.files!]);
-    picker.value = '';
-  });
+  acceptDrops(
+    dropZone,
+    () => state.takesFiles && !context.props.composer,
+    (files) => state.addFiles(files),
+  );
+  state.connectInput(field.input, signal);
+  composerFocus.set(chat, focus);
+  whenTranscribing(chat, signal, (http) =>
+    voicePart.use(({ createVoice }) => {
+      if (signal.aborted) return;
+      voice = createVoice(context, state, http, onDictating);
+      voice.start.disabled = field.input.disabled;
+      stop.before(voice.start);
+      controls.after(voice.bar);
+    }),
+  );
   box.addEventListener(
     'click',
     ({ target }) => (target === box || target === controls) && field.input.focus(),
   );
   const drawing = chat.draft$.subscribe(drawDraft);
+  drawing.add(
+    state.problems$.subscribe((all) => problems.replaceChildren(...all.map((each) => h('p', '', each)))),
+  );
   drawing.add(() => slot.dispose());
   signal.addEventListener('abort', () => drawing.unsubscribe());
 
   return {
-    element: part(
-      'div',
-      'footer',
-      problems,
-      box,
-      slot.element,
-      wording.text(disclaimer, 'chatDisclaimerText'),
-    ),
+    element: part('div', 'footer', problems, box, slot.element, disclaimer),
     update(status) {
-      const { composer, attachments } = context.props;
+      const { composer, attachments, composerDisabled = false } = context.props;
       show(box, !slot.mount('The composer', composer, { status, send: chat.send, stop: chat.stop }));
-      show(add, takesFiles());
-      drawTools();
-      set(picker, { accept: (attachments && attachments.accept) || undefined });
+      show(add, attachments !== false);
+      for (const control of [field.input, add, voice?.start])
+        control?.toggleAttribute('disabled', composerDisabled);
+      set(box.querySelector('[type=file]')!, { accept: (attachments || {}).accept });
+      drawMenus();
       drawDraft();
     },
-    focus() {
-      const drawn = slot.element.querySelector('slot')?.assignedElements()[0];
-      const input = box.hidden
-        ? drawn?.querySelector<HTMLElement>('textarea, input, [contenteditable]')
-        : field.input;
-      input?.focus({ preventScroll: true });
-      return !!input;
-    },
-    clearProblems,
+    focus,
+    clearProblems: () => state.report(),
     rest: () => voice?.cancel(),
   };
 }

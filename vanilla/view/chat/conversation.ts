@@ -1,17 +1,21 @@
 import { filter, merge, Subscription, take } from 'rxjs';
 import type { ChatSnapshot, Interrupt, Suggestion } from 'heddle';
 import { Part } from '#basics';
+import { isDrawn, isWorking } from '../../behaviour/message-window.js';
 import { changes, h, Keyed, part, set, show, write, type Widget } from '../../dom.js';
 import { icon } from '../icons.js';
 import { button } from '../wording.js';
 import { createInterruptCard, type CardWidget } from './cards.js';
 import type { ViewContext } from './context.js';
 import { extrasPart } from './extras/part.js';
-import { isDrawn, MessageList } from './message-list.js';
+import { MessageList } from './message-list.js';
 import { Slot } from './outlets.js';
 import { createScroller, type Scroller } from './scroller.js';
 
-const suggestionsPart = /* @__PURE__ */ new Part('suggestions', () => import('./suggestions.js'));
+const suggestionsPart = /* @__PURE__ */ new Part(
+  'suggestions',
+  () => import('../../behaviour/suggestions.js'),
+);
 
 export interface Conversation {
   readonly scroller: Scroller;
@@ -64,12 +68,7 @@ export function createConversation(context: ViewContext): Conversation {
     const { threadId, messages, status, error, interrupts } = snapshot;
     if (questionsChanged(interrupts) || isStale) list.invalidate();
     list.update(snapshot);
-    const last = messages.findLast((message) => message.status !== 'queued');
-    const isWriting =
-      last?.status === 'streaming' && !!last.content && !(last.role === 'assistant' && last.ui?.length === 0);
-    show(working, status === 'running' && !isWriting);
-    if (snapshot.run?.steps.length) extrasPart.want();
-    (drawProgress ??= extrasPart.module?.createProgress(context, list.element))?.();
+    show(working, isWorking(snapshot));
     // The user's own message brings the end into view.
     const prompt = messages.at(-1)?.role === 'user' ? messages.at(-1)!.id : undefined;
     if ((promptChanged(prompt) && prompt) || !messages.length) scroller.follow();

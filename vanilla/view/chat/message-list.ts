@@ -1,17 +1,12 @@
 import type { ChatMessage, ChatSnapshot } from 'heddle';
 import { textOf } from '#protocol';
+import { CHUNK, MessageWindow } from '../../behaviour/message-window.js';
 import { changes, Keyed, part, set, show, write } from '../../dom.js';
 import type { Row, ViewContext } from './context.js';
-
-/** How many messages a thread opens with, and how many more are drawn each time the reader nears the top. */
-const CHUNK = 16;
 
 interface Entry extends Row {
   readonly hasChanged: ReturnType<typeof changes>;
 }
-
-export const isDrawn = ({ role }: ChatMessage): boolean =>
-  role === 'user' || role === 'assistant' || role === 'reasoning' || role === 'activity';
 
 /** A message as bare text, for as long as the part that draws messages is missing. */
 function createPlainRow(): Row {
@@ -19,24 +14,12 @@ function createPlainRow(): Row {
   return { element, update: (message) => write(element, textOf(message)), text: () => element.textContent };
 }
 
-/** The ids of the replies that end a turn. */
-function turnEnds(messages: readonly ChatMessage[], isLastOpen: boolean): Set<string> {
-  const ends = new Set<string>();
-  let isTaken = isLastOpen;
-  for (const { id, role, status } of messages.toReversed()) {
-    if (role === 'user' && status !== 'queued') isTaken = false;
-    else if (role === 'assistant' && !isTaken) isTaken = !!ends.add(id);
-  }
-  return ends;
-}
-
 /** The end of a conversation, and as much before it as the reader has asked for. */
 export class MessageList {
   readonly element = part('div', 'messages');
   readonly earlier: HTMLButtonElement;
   readonly #rows = new Keyed<Entry>(this.element);
-  /** The index of the first message that is drawn. */
-  #from = 0;
+  #window = new MessageWindow();
   #revision = 0;
   readonly #mustStartOver = changes();
   #resting?: ReturnType<typeof setTimeout>;
@@ -56,24 +39,21 @@ export class MessageList {
   }
 
   showEarlier(): void {
-    this.#from = Math.max(0, this.#from - CHUNK);
+    this.#window.showEarlier();
     this.update(this.context.chat.snapshot);
   }
 
-  update({ threadId, messages, status, branches, feedback }: ChatSnapshot): void {
+  update(snapshot: ChatSnapshot): void {
+    const { threadId, status, branches, feedback } = snapshot;
     const rows = this.context.rows();
     const createRow = (message: ChatMessage): Row => rows?.create(this.context, message) ?? createPlainRow();
-    if (this.#mustStartOver(threadId, rows)) this.#rows.dispose();
+    if (this.#mustStartOver(threadId, rows)) {
+      this.#rows.dispose();
+      this.#window = new MessageWindow();
+    }
     const count = this.#rows.items.size;
-    const latest = Math.max(0, messages.length - CHUNK);
-    // A history that arrives, even in front of a message that was sent while it loaded, opens at its end.
-    const isContinued = messages
-      .slice(this.#from, this.#from + 2 * CHUNK)
-      .some(({ id }) => this.#rows.items.has(id));
-    this.#from = isContinued ? Math.min(this.#from, latest) : latest;
-    const drawn = messages.slice(this.#from).filter(isDrawn);
+    const { drawn, ends } = this.#window.take(snapshot);
     const isBusy = status === 'running' || status === 'loading';
-    const ends = turnEnds(drawn, isBusy || status === 'waiting');
 
     this.#rows.update(
       drawn,
@@ -85,7 +65,7 @@ export class MessageList {
         return row;
       },
     );
-    show(this.earlier, this.#from > 0);
+    show(this.earlier, this.#window.hasEarlier);
     if (this.#rows.items.size > Math.max(count, CHUNK)) this.#rest();
   }
 

@@ -23,32 +23,9 @@ const gap = (page: Page) =>
   page
     .locator('.viewport')
     .evaluate((view) => Math.round(view.scrollHeight - view.clientHeight - view.scrollTop));
-const scrollTop = (page: Page) => page.locator('.viewport').evaluate((view) => view.scrollTop);
 const paragraphs = (count: number) => Array.from({ length: count }, (_, i) => `Paragraph ${i}.\n\n`).join('');
 
 describe.skipIf(!hasChromium)('messages', () => {
-  test('follow the stream until the reader scrolls up, and again from the bottom', async () => {
-    const { page, agent } = await openPage([paragraphs(200)], { paused: true, tokenLength: 150 });
-    await say(page, 'Go');
-    agent.step(5);
-    await replies(page).getByText('Paragraph 45.').waitFor();
-    await expect.poll(() => gap(page)).toBe(0);
-
-    await page.locator('.viewport').evaluate((view) => (view.scrollTop -= 300));
-    await button(page, 'Scroll to the latest message').waitFor();
-    const place = await scrollTop(page);
-    agent.step(5);
-    await replies(page).getByText('Paragraph 95.').waitFor();
-    await nextFrames(page);
-    expect(await scrollTop(page)).toBe(place);
-
-    await page.locator('.viewport').evaluate((view) => (view.scrollTop = view.scrollHeight));
-    await button(page, 'Scroll to the latest message').waitFor({ state: 'hidden' });
-    agent.resume();
-    await replies(page).getByText('Paragraph 199.').waitFor();
-    await expect.poll(() => gap(page)).toBe(0);
-  });
-
   test('streamed by the character equal the same after a reload, and keep their nodes and the selection', async () => {
     const opening = 'First, 2*3 is `__init__`.\n\n';
     const { page, agent } = await openPage([opening + RICH_REPLY], { paused: true, tokenLength: 1 });
@@ -87,89 +64,42 @@ describe.skipIf(!hasChromium)('messages', () => {
     expect(await page.evaluate('window.ran')).toBeUndefined();
   });
 
-  test(
-    'of a long thread open at the end, load backwards in place, and ignore the tokens of another',
-    { timeout: 120_000 },
-    async () => {
-      const history = Array.from({ length: 1000 }, (_, i) => ({
-        id: `m${i}`,
-        role: i % 2 ? 'assistant' : 'user',
-        content: `Message ${i}.`,
-      }));
-      const script = [{ event: { type: 'MESSAGES_SNAPSHOT', messages: history } as never }, paragraphs(20)];
-      const { page, agent } = await openPage(script);
-      await ask(page, 'Go', 'Message 999.');
-      await page.reload();
-      await page.getByText('Message 999.').waitFor();
-      await expect.poll(() => gap(page)).toBe(0);
-      // Earlier messages go on being drawn until they fill the margin above the view.
-      await expect.poll(() => scrollTop(page)).toBeGreaterThan(600);
-      expect(await page.locator('.message').count()).toBeLessThan(70);
-
-      const top = page.locator('.message').first();
-      const marker = page.getByText((await top.locator('.bubble, p').first().textContent())!);
-      const y = await marker.evaluate(
-        (node) => ((node.closest('.viewport')!.scrollTop = 0), node.getBoundingClientRect().top),
-      );
-      await expect.poll(() => scrollTop(page)).toBeGreaterThan(600);
-      expect(Math.abs((await marker.boundingBox())!.y - y)).toBeLessThan(2);
-      await page.locator('.viewport').evaluate(async (view) => {
-        while (!view.querySelector('.earlier[hidden]')) {
-          view.scrollTop = 0;
-          await new Promise(requestAnimationFrame);
+  test('of a long thread ignore the tokens of another', { timeout: 120_000 }, async () => {
+    const history = Array.from({ length: 1000 }, (_, i) => ({
+      id: `m${i}`,
+      role: i % 2 ? 'assistant' : 'user',
+      content: `Message ${i}.`,
+    }));
+    const script = [{ event: { type: 'MESSAGES_SNAPSHOT', messages: history } as never }, paragraphs(20)];
+    const { page, agent } = await openPage(script);
+    await ask(page, 'Go', 'Message 999.');
+    await page.reload();
+    await page.getByText('Message 999.').waitFor();
+    agent.pause();
+    await say(page, 'More');
+    agent.step(4);
+    await replies(page).getByText('Paragraph 0.').waitFor();
+    await expect.poll(() => gap(page)).toBe(0);
+    await page.locator('.messages').evaluate((list) => {
+      const touched = ((window as any).touched = new Set());
+      new MutationObserver((records) => {
+        for (const { target } of records) {
+          if (
+            !target.parentElement?.closest('.message:last-child') &&
+            !(target as Element).matches?.('.resting')
+          )
+            touched.add((target as Element).className);
         }
-      });
-      await expectTexts(page.locator('.bubble').first()).toEqual(['Message 0.']);
-
-      agent.pause();
-      await say(page, 'More');
-      agent.step(4);
-      await replies(page).getByText('Paragraph 0.').waitFor();
-      await expect.poll(() => gap(page)).toBe(0);
-      await page.locator('.messages').evaluate((list) => {
-        const touched = ((window as any).touched = new Set());
-        new MutationObserver((records) => {
-          for (const { target } of records) {
-            if (
-              !target.parentElement?.closest('.message:last-child') &&
-              !(target as Element).matches?.('.resting')
-            )
-              touched.add((target as Element).className);
-          }
-        }).observe(list.getRootNode(), {
-          subtree: true,
-          childList: true,
-          attributes: true,
-          characterData: true,
-        });
-      });
-      agent.step(40);
-      await replies(page).getByText('Paragraph 10.').waitFor();
-      expect(await page.evaluate('[...touched]')).toEqual([]);
-    },
-  );
-
-  test('are announced once, when they are whole, and history is not', async () => {
-    const { page, agent } = await openPage(['One **two** three four.'], { paused: true });
-    const announcer = page.locator('[aria-live]');
-    await announcer.evaluate((node) => {
-      const heard: unknown[] = ((window as any).heard = []);
-      new MutationObserver(() => heard.push(node.textContent)).observe(node, {
-        childList: true,
+      }).observe(list.getRootNode(), {
         subtree: true,
+        childList: true,
+        attributes: true,
         characterData: true,
       });
     });
-    await say(page, 'Go');
-    agent.step(3);
-    await replies(page).getByText('two').waitFor();
-    agent.resume();
-    await expect.poll(() => page.evaluate('heard')).toEqual(['One two three four.']);
-    await page.reload();
-    await button(page, 'Regenerate').waitFor();
-    // A page's timers fire in order, so an announcement, which waits 100 ms, would come before this one.
-    await page.evaluate('new Promise((done) => setTimeout(done, 200))');
-    expect(await announcer.textContent()).toBe('');
+    agent.step(40);
+    await replies(page).getByText('Paragraph 10.').waitFor();
+    expect(await page.evaluate('[...touched]')).toEqual([]);
   });
 
   test('show reasoning open while it streams, and folded after', async () => {

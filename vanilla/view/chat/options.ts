@@ -1,23 +1,15 @@
 import type { AssistantMessage, ChatMessage, ChatStatus, MessageContent, Suggestion } from 'heddle';
-import type { AttachmentOptions } from '../../behaviour/attachments.js';
+import type { ComposerOptions } from '../../behaviour/composer.js';
+import type { Feedback } from '../../behaviour/feedback.js';
 import type { MenuItem } from '../menu.js';
 import type { ProseOptions } from '../prose.js';
 
+export type { Feedback };
 export type UserMessage = Extract<ChatMessage, { role: 'user' }>;
 export type ActivityMessage = Extract<ChatMessage, { role: 'activity' }>;
 
 /** `auto` follows the system. With no theme, a view follows the page's `color-scheme`. */
 export type Theme = 'light' | 'dark' | 'auto';
-
-/** A click on a thumb. */
-export interface Feedback {
-  readonly threadId: string;
-  readonly message: AssistantMessage;
-  /** `null` when the user takes a rating back. */
-  readonly rating: 'up' | 'down' | null;
-  /** If the user goes on to write one, it comes in a second call. */
-  readonly comment?: string;
-}
 
 /** What a replaced message is drawn from. Its tool cards and toolbar are still the chat's. */
 export interface MessageProps<Message = ChatMessage> {
@@ -60,7 +52,7 @@ export interface ComposerProps {
 }
 
 /** How the ready-made chat looks and what it offers, in every binding. */
-export interface ChatViewOptions {
+export interface ChatViewOptions extends ComposerOptions {
   /** Default `inline`, which fills its element. */
   readonly mode?: 'inline' | 'popup' | 'sidebar';
   readonly theme?: Theme;
@@ -72,8 +64,6 @@ export interface ChatViewOptions {
   readonly showToolCalls?: boolean;
   /** Whether each turn ends with the tokens that it used, if the agent reports them. Default `false`. */
   readonly showUsage?: boolean;
-  /** What files the composer takes, or `false` for none. */
-  readonly attachments?: AttachmentOptions | false;
   readonly markdown?: ProseOptions;
   /** The entries of the composer's tools menu, which is hidden without any. */
   readonly toolsMenu?: readonly MenuItem[];

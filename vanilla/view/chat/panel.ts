@@ -1,6 +1,6 @@
 import { Part } from '#basics';
-import { onEscape } from '../../behaviour/keys.js';
-import { h, part, set, show } from '../../dom.js';
+import { isEscape } from '../../behaviour/keys.js';
+import { h, listen, part, set, show } from '../../dom.js';
 import { icon } from '../icons.js';
 import type { ViewContext } from './context.js';
 import { Slot } from './outlets.js';
@@ -81,7 +81,14 @@ export function controlPanel(
     if (hadFocus) (opener?.isConnected ? opener : toggle).focus();
   }
 
-  onEscape(host, () => (isModal() && isOpen ? close() : false), signal);
+  // Last of all, so that the app's own components may use the key first.
+  function closeOnEscape(event: KeyboardEvent): void {
+    if (!isEscape(event) || !isModal() || !isOpen) return;
+    event.preventDefault();
+    close();
+  }
+
+  listen(host, 'keydown', closeOnEscape, signal);
   if (navigator.maxTouchPoints) keyboardPart.use(({ avoidKeyboard }) => avoidKeyboard(panel, signal));
   signal.addEventListener('abort', () => slot.dispose());
   return { header: h('div', '', bar, slot.element), toggle, update };

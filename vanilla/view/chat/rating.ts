@@ -1,5 +1,6 @@
 import type { AssistantMessage, Feedback as Verdict } from 'heddle';
-import { onEscape } from '../../behaviour/keys.js';
+import { giveFeedback } from '../../behaviour/feedback.js';
+import { closeOnEscape } from '../../behaviour/keys.js';
 import { h, part, set, show } from '../../dom.js';
 import { createField } from '../field.js';
 import type { ViewContext } from './context.js';
@@ -22,13 +23,7 @@ export function createRating(context: ViewContext, message: AssistantMessage): R
   down.classList.add('upturned');
 
   function give(rating: Verdict['rating'] | null, comment?: string): void {
-    void chat.rate(message.id, rating, comment);
-    context.props.onFeedback?.({
-      threadId: chat.snapshot.threadId,
-      message,
-      rating,
-      ...(comment && { comment }),
-    });
+    giveFeedback(chat, { message, rating, ...(comment && { comment }) }, context.props.onFeedback);
   }
 
   function choose(chosen: Verdict['rating']): void {
@@ -55,7 +50,7 @@ export function createRating(context: ViewContext, message: AssistantMessage): R
       maxlength: 2000,
       placeholder: wording.get('feedbackCommentLabel'),
     });
-    onEscape(box, close);
+    closeOnEscape(box, close);
     return box;
   }
 

@@ -1,12 +1,9 @@
 import type { AssistantMessage, UiNode, UiText } from 'heddle';
-import type { Views } from '#binding';
+import { sectionsOf, viewsOf, type Section } from '../../behaviour/replies.js';
 import { h, Keyed, part, show, write } from '../../dom.js';
 import { createProse } from '../prose.js';
 import type { Row, ViewContext } from './context.js';
 import { Slot } from './outlets.js';
-
-/** A stretch of prose, or the components between two. */
-type Section = [UiNode, ...UiNode[]];
 
 interface SectionView {
   readonly element: HTMLElement;
@@ -14,21 +11,10 @@ interface SectionView {
   dispose?(): void;
 }
 
-function sectionsOf({ content, ui, status }: AssistantMessage): Section[] {
-  const sections: Section[] = [];
-  for (const node of ui ?? (content ? [{ kind: 'text', key: 'prose', text: content } as const] : [])) {
-    const last = sections.at(-1);
-    if (node.kind === 'component' && last?.[0].kind === 'component') last.push(node);
-    // A tree that was cut off by Stop or a failure has its explanation already.
-    else if (node.kind === 'component' || node.text || !status) sections.push([node]);
-  }
-  return sections;
-}
-
 /** What a reply says: Markdown and components in their order, or else the app's own view of the message. */
 export function createReplyBody(context: ViewContext): Row<AssistantMessage> {
   const { chat, wording, outlets } = context;
-  const views: Views = { get: (name) => chat.catalog()?.get(name), warn: chat.home.settings.warn };
+  const views = viewsOf(chat);
   const own = new Slot(outlets);
   const sections = new Keyed<SectionView>(h('div', 'stack'));
   const element = h('div', 'stack', own.element, sections.element);

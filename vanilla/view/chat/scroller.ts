@@ -24,7 +24,7 @@ export function createScroller(
     show(jump, !isFollowing);
   }
 
-  const follower = followEnd(viewport, content, draw, signal);
+  const follower = followEnd(viewport, draw, signal);
   const showEarlier = (): void => follower.keepPlace(list.element.lastElementChild, () => list.showEarlier());
   list.earlier.addEventListener('click', showEarlier);
   whenNearTop(viewport, list.earlier, showEarlier, signal);

@@ -1,4 +1,5 @@
 import type { AssistantMessage } from 'heddle';
+import { followsPrompt, textAbove } from '../../behaviour/replies.js';
 import { copyOnClick } from '../copy.js';
 import { h, part, show } from '../../dom.js';
 import type { LabelKey } from '../wording.js';
@@ -68,7 +69,7 @@ export function createReplyToolbar(
   const copy = copyButton(
     context,
     'assistantMessageToolbarCopyMessageLabel',
-    () => text.source() || textAbove(context, id),
+    () => text.source() || textAbove(chat.snapshot, id),
   );
   const rating = createRating(context, message);
   const read = readAloudButton(context, text.spoken);
@@ -81,26 +82,11 @@ export function createReplyToolbar(
     update(latest: AssistantMessage, standing: Standing) {
       message = latest;
       branches.update(message, standing);
-      show(copy, message.content || (message.files && textAbove(context, id)));
+      show(copy, message.content || (message.files && textAbove(chat.snapshot, id)));
       rating.update(message);
       show(read, message.content && speaker.isAvailable);
-      show(again, standing.endsTurn && followsPrompt(context, id)).disabled = standing.isBusy;
+      show(again, standing.endsTurn && followsPrompt(chat.snapshot, id)).disabled = standing.isBusy;
     },
     dispose: () => read.classList.contains('active') && speaker.stop(),
   };
-}
-
-/** A greeting that the app put first answers nothing, so it cannot be answered again. */
-const followsPrompt = ({ chat }: ViewContext, messageId: string): boolean =>
-  chat.snapshot.messages.find(({ id, role }) => role === 'user' || id === messageId)?.role === 'user';
-
-/** Each of a model's files ends a message, so the last of a turn may have its words in an earlier one. */
-function textAbove({ chat }: ViewContext, messageId: string): string {
-  const { messages } = chat.snapshot;
-  const above = messages.slice(
-    0,
-    messages.findIndex(({ id }) => id === messageId),
-  );
-  const last = above.findLast(({ role, content }) => role !== 'assistant' || content);
-  return (last?.role === 'assistant' && last.content) || '';
 }

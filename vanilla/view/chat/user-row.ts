@@ -1,6 +1,6 @@
 import type { ContentPart } from 'heddle';
 import { filenameOf, joinContent, splitContent } from '#binding';
-import { onEscape } from '../../behaviour/keys.js';
+import { closeOnEscape } from '../../behaviour/keys.js';
 import { changes, h, part, set, show, write } from '../../dom.js';
 import { createField } from '../field.js';
 import type { Row, Standing, ViewContext } from './context.js';
@@ -53,7 +53,7 @@ export function createUserRow(context: ViewContext, message: UserMessage): Row<U
       void chat.edit(message.id, content);
     }
 
-    onEscape(editor, finish);
+    closeOnEscape(editor, finish);
     field.setValue(text);
     element.append(editor);
     draw();

@@ -8,14 +8,15 @@ import PANEL_STYLES from './panel.css?raw';
 import CONVERSATION_STYLES from './conversation.css?raw';
 import { adopt, changes, h, part, set, shadowOf } from '../../dom.js';
 import { Wording } from '../wording.js';
-import { createAnnouncer } from './announcer.js';
-import { createComposer } from './composer.js';
+import { createAnnouncer } from '../../behaviour/announcer.js';
+import { joinDialog } from '../../behaviour/dialogs.js';
+import { rescueFocus } from '../../behaviour/focus.js';
+import { createComposer, triggersPart, voicePart } from './composer.js';
 import type { ChatViewProps, ViewContext } from './context.js';
 import { createConversation } from './conversation.js';
 import { filesPart } from './files-part.js';
 import { controlPanel } from './panel.js';
 import type { Outlets } from './outlets.js';
-import { voicePart } from './voice-offer.js';
 import { isTouchScreen } from '../../behaviour/keys.js';
 import { createSpeaker } from '../../behaviour/speaker.js';
 
@@ -56,7 +57,11 @@ export function mountChatWith<View>(
   const panel = part('div', 'panel');
   const conversation = createConversation(context);
   const composer = createComposer(context, panel);
-  const announcer = createAnnouncer(context, conversation.list);
+  const announcer = createAnnouncer(
+    (key) => wording.get(key),
+    (id) => conversation.list.textOf(id),
+    signal,
+  );
   const controls = controlPanel(context, host, panel, {
     open: focus,
     close: () => (composer.rest(), speaker.stop()),
@@ -76,21 +81,21 @@ export function mountChatWith<View>(
 
   function draw(isStale = false): void {
     const { snapshot } = chat;
-    if (stylesChanged(rows(), filesPart.module, voicePart.module))
+    if (stylesChanged(rows(), filesPart.module, voicePart.module, triggersPart.module))
       adopt(shadow, [
         BASE_STYLES,
         PANEL_STYLES,
         CONVERSATION_STYLES,
         ...(rows()?.styles ?? []),
         COMPOSER_STYLES,
-        ...[filesPart, voicePart].flatMap(({ module }) => module?.STYLES ?? []),
+        ...[filesPart, voicePart, triggersPart].flatMap(({ module }) => module?.STYLES ?? []),
       ]);
     if (threadChanged(snapshot.threadId)) {
       conversation.scroller.follow();
       composer.clearProblems();
     }
     const hasNewStatus = statusChanged(snapshot.status);
-    if (hasNewStatus) rescueFocus();
+    if (hasNewStatus) keepFocus();
     conversation.update(snapshot, isStale);
     announcer.update(snapshot);
     if (hasNewStatus || isStale) composer.update(snapshot.status);
@@ -107,18 +112,9 @@ export function mountChatWith<View>(
     controls.update();
   }
 
-  // A control that goes away when it is used, such as Stop or a chip, would leave the keyboard at the page's top.
-  function rescueFocus(): void {
-    const used = shadow.activeElement as HTMLButtonElement | null;
-    if (!used) return;
-    setTimeout(() => {
-      const now = shadow.activeElement ?? document.activeElement;
-      const isGone = !used.isConnected || used.disabled || !!used.closest('[hidden]');
-      if (isGone && !panel.hidden && !signal.aborted && (now === used || now === document.body)) focus();
-    });
-  }
-  panel.addEventListener('click', rescueFocus, true);
-  panel.addEventListener('keydown', ({ key }) => key === 'Enter' && rescueFocus(), true);
+  const keepFocus = (): void => rescueFocus(root, () => panel.hidden || focus());
+  panel.addEventListener('click', keepFocus, true);
+  panel.addEventListener('keydown', ({ key }) => key === 'Enter' && keepFocus(), true);
   // A page's shortcuts see the host as the target, and would take typing in the chat for theirs.
   panel.addEventListener('keydown', (event) => {
     const isTyping = event.key?.length === 1 && !event.ctrlKey && !event.metaKey;
@@ -126,6 +122,8 @@ export function mountChatWith<View>(
     if (isTyping && shadow.contains(target) && target.matches('textarea, input')) event.stopPropagation();
   });
 
+  joinDialog(host, signal);
+  host.focus = composer.focus;
   update(props);
   const subscription = chat.snapshot$.subscribe(() => draw());
   subscription.add(() => stopReading?.());

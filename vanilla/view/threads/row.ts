@@ -1,5 +1,5 @@
 import type { Thread } from 'heddle';
-import { isSubmitKey, onEscape } from '../../behaviour/keys.js';
+import { isSubmitKey, closeOnEscape } from '../../behaviour/keys.js';
 import { h, part, set, show, write, type Widget } from '../../dom.js';
 import { attachMenu } from '../menu.js';
 import { button, type Wording } from '../wording.js';
@@ -58,7 +58,7 @@ export function createThreadRow(wording: Wording, thread: Thread, actions: RowAc
       else isSettled = false;
     }
 
-    onEscape(input, finish);
+    closeOnEscape(input, finish);
     input.addEventListener('blur', save);
     input.addEventListener('keydown', (event) => {
       if (!isSubmitKey(event)) return;

@@ -8,6 +8,8 @@ import {
   type ClientInternals,
   type ThreadListSession,
 } from '#binding';
+import { joinDialog } from '../../behaviour/dialogs.js';
+import { SEARCH_PAUSE_MS, succeeds } from '../../behaviour/threads.js';
 import type { Theme } from '../chat/options.js';
 import type { MountedView } from '../chat/view.js';
 import BASE_STYLES from '../base.css?raw';
@@ -31,9 +33,6 @@ export interface ThreadListViewProps extends ThreadListViewOptions {
   readonly labels?: Labels;
 }
 
-/** How long typing must pause before the search is made. */
-const TYPING_MS = 200;
-
 /** Asks in a modal dialog, which gives the focus back by itself. */
 function confirmDeletion(wording: Wording, parent: Element, thread: Thread, then: () => void): void {
   const question = wording.get('threadDeleteConfirmText', { name: nameOf(wording, thread) });
@@ -56,7 +55,11 @@ export function mountThreadList(
   const fresh = wording.textButton('chatNewThreadLabel', () => open(), 'new-thread', 'compose');
   const note = part('p', 'note');
   const failure = set(part('p', 'error'), { role: 'alert' });
-  const more = wording.textButton('threadListLoadMoreLabel', () => attempt(list.fetchMoreThreads()), 'quiet');
+  const more = wording.textButton(
+    'threadListLoadMoreLabel',
+    () => succeeds(list.fetchMoreThreads()),
+    'quiet',
+  );
   const archive = set(h('input'), { type: 'checkbox' });
   const filter = part('label', 'filter', archive, wording.text(h('span'), 'threadListShowArchivedLabel'));
   const search = wording.name(
@@ -73,14 +76,9 @@ export function mountThreadList(
   let list: ThreadListSession;
   let listening: Subscription | undefined;
   let typing: ReturnType<typeof setTimeout> | undefined;
+  const life = new AbortController();
   shadow.append(root);
-
-  /** A failure shows as the list's error. */
-  const attempt = (work: Promise<void>): Promise<boolean> =>
-    work.then(
-      () => true,
-      () => false,
-    );
+  joinDialog(host, life.signal);
 
   function open(threadId?: string): void {
     chat.switchThread(threadId);
@@ -89,12 +87,12 @@ export function mountThreadList(
 
   const actions: RowActions = {
     select: ({ id }) => open(id),
-    rename: ({ id }, name) => attempt(list.renameThread(id, name)),
+    rename: ({ id }, name) => succeeds(list.renameThread(id, name)),
     toggleArchived: ({ id, archived }) =>
-      attempt(archived ? list.unarchiveThread(id) : list.archiveThread(id)),
+      succeeds(archived ? list.unarchiveThread(id) : list.archiveThread(id)),
     remove: (thread) =>
       confirmDeletion(wording, root, thread, async () => {
-        if ((await attempt(list.deleteThread(thread.id))) && chat.snapshot.threadId === thread.id) open();
+        if ((await succeeds(list.deleteThread(thread.id))) && chat.snapshot.threadId === thread.id) open();
       }),
   };
 
@@ -146,7 +144,7 @@ export function mountThreadList(
   archive.addEventListener('change', () => update(props));
   search.addEventListener('input', () => {
     clearTimeout(typing);
-    typing = setTimeout(() => update(props), TYPING_MS);
+    typing = setTimeout(() => update(props), SEARCH_PAUSE_MS);
   });
   // A page's shortcuts see the host as the target, and would take this typing for theirs.
   search.addEventListener(
@@ -162,6 +160,7 @@ export function mountThreadList(
       subscription.unsubscribe();
       clearTimeout(typing);
       list.dispose();
+      life.abort();
       shadow.replaceChildren();
     },
   };

@@ -3,29 +3,17 @@ import { fileIdsIn, withFiles } from '#log';
 import { changes, part, set } from '../../../dom.js';
 import { icon } from '../../icons.js';
 import type { Wording } from '../../wording.js';
-import { caption, hostOf, leadTo, webUrlOf } from './links.js';
+import {
+  asDownload,
+  caption,
+  hostOf,
+  leadTo,
+  mayLoad,
+  nameOfFile,
+  webUrlOf,
+} from '../../../behaviour/links.js';
 
 type LoadFile = (id: string) => Promise<string | undefined>;
-
-/** The media types whose usual extension is not their subtype. */
-const EXTENSIONS = new Map([
-  ['text/plain', 'txt'],
-  ['text/markdown', 'md'],
-  ['text/javascript', 'js'],
-  ['audio/mpeg', 'mp3'],
-]);
-
-function nameOf(wording: Wording, { filename, mediaType }: MessageFile): string {
-  const extension =
-    EXTENSIONS.get(mediaType.split(';')[0]!) ?? /\/(?:x-)?(\w{1,5})(?:[+;]|$)/.exec(mediaType)?.[1];
-  // Marks of direction could make a program's name look like a document's.
-  const given = filename?.replace(/\p{Bidi_Control}/gu, '').trim();
-  return given || wording.get('attachmentUnnamedLabel') + (extension ? `.${extension}` : '');
-}
-
-/** With a type that no browser opens, a model's HTML or SVG can only be saved, however the link is followed. */
-const asDownload = (dataUrl: string): string =>
-  dataUrl.replace(/^data:[^,]*?(;base64)?,/i, 'data:application/octet-stream$1,');
 
 /** A stored file has a mark in place of its data if the thread has not fetched it yet. */
 async function withData(url: string, load: LoadFile): Promise<string | undefined> {
@@ -42,7 +30,7 @@ function drawFile(
   origins: readonly string[],
   load: LoadFile,
 ): HTMLElement {
-  const name = nameOf(wording, file);
+  const name = nameOfFile(file, wording.get('attachmentUnnamedLabel'));
   const remote = webUrlOf(file.url);
   const label = [icon('file'), caption(name, remote ? hostOf(remote) : file.mediaType)];
   const link = set(part('a', 'file', ...label), { title: name });
@@ -63,9 +51,7 @@ function drawFile(
 
   if (remote) {
     leadTo(link, remote);
-    // Loading a URL of the model's choice could carry the conversation to a stranger.
-    if (origins.some((each) => webUrlOf(each, document.baseURI)?.origin === remote.origin))
-      showImage(remote.href);
+    if (mayLoad(remote, origins)) showImage(remote.href);
   } else if (/^data:/i.test(file.url)) void withData(file.url, load).then(offer);
   return link;
 }

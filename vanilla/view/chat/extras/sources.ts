@@ -2,7 +2,7 @@ import type { MessageSource } from 'heddle';
 import { changes, h, part, set } from '../../../dom.js';
 import type { Wording } from '../../wording.js';
 import { foldable, type Foldable } from './foldable.js';
-import { caption, hostOf, leadTo, webUrlOf } from './links.js';
+import { caption, hostOf, leadTo, webUrlOf } from '../../../behaviour/links.js';
 
 /** A longer list starts folded, so that it does not push its reply out of sight. */
 const LONGEST_OPEN = 6;

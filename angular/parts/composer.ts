@@ -1,0 +1,83 @@
+import { computed, Directive, input, type Signal } from '@angular/core';
+import type { ContentPart } from 'heddle';
+import {
+  COMPOSER_ACTION,
+  COMPOSER_FILE,
+  COMPOSER_INPUT,
+  COMPOSER_MENU,
+  COMPOSER_OPTION,
+  COMPOSER_PROBLEMS,
+  COMPOSER_ROOT,
+  type ComposerActionName,
+  type MenuOption,
+  type PartsComposer,
+} from '#parts';
+import { connectControl } from './control.js';
+import { injectConversation } from './conversation.js';
+
+function injectComposer(): Signal<PartsComposer> {
+  const conversation = injectConversation();
+  return computed(() => conversation().composer);
+}
+
+/** The form that holds the composer's parts. */
+@Directive({ selector: '[heddleComposerRoot]' })
+export class HeddleComposerRoot {
+  constructor() {
+    connectControl(COMPOSER_ROOT, injectComposer());
+  }
+}
+
+/** The text box, which holds the thread's draft. Enter sends, and pasted files are added. */
+@Directive({ selector: 'textarea[heddleComposerInput]' })
+export class HeddleComposerInput {
+  constructor() {
+    connectControl(COMPOSER_INPUT, injectComposer());
+  }
+}
+
+/** A button of the composer, which shows only while it applies. */
+@Directive({ selector: '[heddleComposerAction]' })
+export class HeddleComposerAction {
+  readonly action = input.required<ComposerActionName>({ alias: 'heddleComposerAction' });
+
+  constructor() {
+    connectControl(COMPOSER_ACTION, injectComposer(), this.action);
+  }
+}
+
+/** Why a file, a recording or a message was refused. */
+@Directive({ selector: '[heddleComposerProblems]' })
+export class HeddleComposerProblems {
+  constructor() {
+    connectControl(COMPOSER_PROBLEMS, injectComposer());
+  }
+}
+
+/** A button that names one of the draft's files, and takes it out. */
+@Directive({ selector: '[heddleComposerFile]' })
+export class HeddleComposerFile {
+  readonly file = input.required<ContentPart>({ alias: 'heddleComposerFile' });
+
+  constructor() {
+    connectControl(COMPOSER_FILE, injectComposer(), this.file);
+  }
+}
+
+/** The list of mentions or commands, while one is being typed. */
+@Directive({ selector: '[heddleComposerMenu]' })
+export class HeddleComposerMenu {
+  constructor() {
+    connectControl(COMPOSER_MENU, injectComposer());
+  }
+}
+
+/** One mention or command in the menu. */
+@Directive({ selector: '[heddleComposerOption]' })
+export class HeddleComposerOption {
+  readonly option = input.required<MenuOption>({ alias: 'heddleComposerOption' });
+
+  constructor() {
+    connectControl(COMPOSER_OPTION, injectComposer(), this.option);
+  }
+}

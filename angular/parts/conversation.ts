@@ -1,0 +1,138 @@
+import { booleanAttribute, computed, Directive, input, type InputSignal, type Signal } from '@angular/core';
+import type { ChatMessage, ChatOptions, ContentPart, Labels, Suggestion } from 'heddle';
+import {
+  CONVERSATION_ACTION,
+  CONVERSATION_EMPTY,
+  CONVERSATION_ERROR,
+  CONVERSATION_ROOT,
+  CONVERSATION_VIEWPORT,
+  Conversation,
+  SUGGESTION,
+  type Approval,
+  type ConversationActionName,
+  type ConversationOptions,
+  type MenuOption,
+} from '#parts';
+import type { ExposedComponent } from '../components.js';
+import { injectLabels } from '../configuration.js';
+import { injectSharedChat } from '../shared-chat.js';
+import { connectControl, injectRoot, rootScope, scopes, watchScope } from './control.js';
+
+/**
+ * Holds the parts of a chat. It takes dropped files, announces replies, and gives the lists to draw.
+ *
+ * @example
+ * <div heddleConversationRoot #chat="heddleConversation">
+ *   <div heddleConversationViewport>…</div>
+ *   <form heddleComposerRoot><textarea heddleComposerInput></textarea></form>
+ * </div>
+ */
+@Directive({ selector: '[heddleConversationRoot]', exportAs: 'heddleConversation' })
+export class HeddleConversationRoot {
+  readonly agentId = input<string>();
+  readonly threadId = input<string>();
+  readonly components = input<readonly ExposedComponent[]>();
+  /** Any other option of a `chatResource`, such as `tools`, `system` or `suggestions`. */
+  readonly options = input<ChatOptions>();
+  /** Laid over the configuration's. */
+  readonly labels: InputSignal<Partial<Labels> | undefined> = input();
+  readonly attachments = input<ConversationOptions['attachments']>();
+  readonly composerDisabled = input(false, { transform: booleanAttribute });
+  readonly beforeSend = input<ConversationOptions['beforeSend']>();
+  readonly mentions = input<ConversationOptions['mentions']>();
+  readonly commands = input<ConversationOptions['commands']>();
+  readonly markdown = input<ConversationOptions['markdown']>();
+  /** Hears of each thumb. */
+  readonly feedback = input<ConversationOptions['onFeedback']>();
+
+  /** The end of the thread, and as much before it as the reader has scrolled to. Tool results are left out. */
+  readonly messages: Signal<readonly ChatMessage[]>;
+  readonly suggestions: Signal<readonly Suggestion[]>;
+  /** The questions that wait for the user, and that the app has no card for. */
+  readonly approvals: Signal<readonly Approval[]>;
+  /** The draft's files. */
+  readonly files: Signal<readonly ContentPart[]>;
+  /** The mentions or commands on offer now. */
+  readonly menu: Signal<readonly MenuOption[]>;
+
+  constructor() {
+    const labels = injectLabels(this.labels);
+    const { chat } = injectSharedChat(
+      computed(() => ({
+        ...this.options(),
+        agentId: this.agentId() ?? this.options()?.agentId,
+        threadId: this.threadId() ?? this.options()?.threadId,
+        components: this.components() ?? this.options()?.components,
+      })),
+    );
+    const scope = rootScope(
+      chat,
+      () => ({
+        labels: labels(),
+        attachments: this.attachments(),
+        composerDisabled: this.composerDisabled(),
+        beforeSend: this.beforeSend(),
+        mentions: this.mentions(),
+        commands: this.commands(),
+        markdown: this.markdown(),
+        onFeedback: this.feedback(),
+      }),
+      (session, read) => new Conversation(session, read),
+    );
+    const composer = computed(() => scope().composer);
+    scopes.set(this, scope);
+    this.messages = watchScope(scope, ({ messages }) => messages);
+    this.suggestions = watchScope(scope, ({ suggestions }) => suggestions);
+    this.approvals = watchScope(scope, ({ approvals }) => approvals);
+    this.files = watchScope(composer, ({ chat: { draft } }) => draft.files);
+    this.menu = watchScope(composer, ({ menu }) => menu);
+    connectControl(CONVERSATION_ROOT, scope);
+  }
+}
+
+export const injectConversation = (): Signal<Conversation> =>
+  injectRoot(HeddleConversationRoot, 'heddleConversationRoot');
+
+/** What scrolls. It follows the end until the reader scrolls up, and draws earlier messages near its top. */
+@Directive({ selector: '[heddleConversationViewport]' })
+export class HeddleConversationViewport {
+  constructor() {
+    connectControl(CONVERSATION_VIEWPORT, injectConversation());
+  }
+}
+
+/** Shows while the thread has no messages. */
+@Directive({ selector: '[heddleConversationEmpty]' })
+export class HeddleConversationEmpty {
+  constructor() {
+    connectControl(CONVERSATION_EMPTY, injectConversation());
+  }
+}
+
+/** The chat's error, while it has one. */
+@Directive({ selector: '[heddleConversationError]' })
+export class HeddleConversationError {
+  constructor() {
+    connectControl(CONVERSATION_ERROR, injectConversation());
+  }
+}
+
+/** A button that acts on the whole chat, and shows only while it can. */
+@Directive({ selector: '[heddleConversationAction]' })
+export class HeddleConversationAction {
+  readonly action = input.required<ConversationActionName>({ alias: 'heddleConversationAction' });
+
+  constructor() {
+    connectControl(CONVERSATION_ACTION, injectConversation(), this.action);
+  }
+}
+
+/** A button that sends a suggestion. */
+@Directive({ selector: '[heddleSuggestionAction]' })
+export class HeddleSuggestionAction {
+  readonly suggestion = input.required<Suggestion>({ alias: 'heddleSuggestionAction' });
+
+  constructor() {
+    connectControl(SUGGESTION, injectConversation(), this.suggestion);
+  }
+}

@@ -1,0 +1,81 @@
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  Directive,
+  ElementRef,
+  inject,
+  input,
+  type Signal,
+} from '@angular/core';
+import type { ChatMessage } from 'heddle';
+import {
+  createPainter,
+  fillLabel,
+  piecesOf,
+  viewsOf,
+  type Conversation,
+  type ConversationOptions,
+  type Label,
+  type PaintedPiece,
+} from '#parts';
+import { HeddleToolCall } from '../card-outlets.js';
+import type { View } from '../components.js';
+import { injectLabels } from '../configuration.js';
+import { injectScopeChat } from '../provider.js';
+import { HeddleUi } from '../tree.js';
+import { scopes } from './control.js';
+import { HeddleConversationRoot } from './conversation.js';
+
+@Directive({ selector: '[heddlePiece]', host: { '[attr.data-part]': 'piece().kind' } })
+export class PieceOutlet {
+  readonly piece = input.required<PaintedPiece>({ alias: 'heddlePiece' });
+  readonly label = input.required<Label>();
+  readonly markdown = input<ConversationOptions['markdown']>();
+
+  constructor() {
+    const paint = createPainter(inject(ElementRef).nativeElement);
+    afterRenderEffect(() => paint(this.piece(), this.label(), this.markdown()));
+  }
+}
+
+/**
+ * All that a message holds, with no box around it and no styles: text, Markdown, components, tool cards, files and
+ * sources. It also serves a ready-made chat's replaced message.
+ *
+ * @example
+ * <heddle-message-parts [message]="message()" />
+ */
+@Component({
+  selector: 'heddle-message-parts',
+  imports: [HeddleToolCall, HeddleUi, PieceOutlet],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { '[style.display]': '"contents"' },
+  template: `
+    @for (piece of pieces(); track piece.kind + piece.key) {
+      @if (piece.kind === 'tree') {
+        <heddle-ui [tree]="piece.tree" />
+      } @else if (piece.kind === 'call') {
+        <heddle-tool-call [call]="piece.call" [agentId]="chat().agentId" />
+      } @else {
+        <div [heddlePiece]="piece" [label]="label" [markdown]="conversation?.()?.options()?.markdown"></div>
+      }
+    }
+  `,
+})
+export class HeddleMessageParts {
+  readonly message = input.required<ChatMessage>();
+  readonly agentId = input<string>();
+
+  readonly #labels = injectLabels(() => undefined);
+  readonly #scopeChat = injectScopeChat(this.agentId);
+  protected readonly conversation = scopes.get(inject(HeddleConversationRoot, { optional: true }) ?? this) as
+    Signal<Conversation> | undefined;
+  protected readonly chat = computed(() => this.conversation?.().chat ?? this.#scopeChat());
+  protected readonly label: Label = (key) =>
+    this.conversation?.().label(key) ?? fillLabel(this.#labels()[key]);
+  protected readonly pieces = computed(() =>
+    piecesOf(this.message(), viewsOf<View>(this.chat()), this.label),
+  );
+}
