@@ -30,7 +30,7 @@ const layers = (folder, ...lines) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.node', '**/.venv', 'test/local-model/.cache'] },
+  { ignores: ['**/dist', '**/.node', '**/.venv', '**/.cache'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

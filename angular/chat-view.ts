@@ -82,6 +82,10 @@ export class HeddleChat {
   readonly showToolCalls = input(true, { transform: booleanAttribute });
   readonly showUsage = input(false, { transform: booleanAttribute });
   readonly attachments = input<AttachmentOptions | false>();
+  readonly composerDisabled = input(false, { transform: booleanAttribute });
+  readonly beforeSend = input<ChatViewOptions['beforeSend']>();
+  readonly mentions = input<ChatViewOptions['mentions']>();
+  readonly commands = input<ChatViewOptions['commands']>();
   readonly markdown = input<ChatViewOptions['markdown']>();
   readonly toolsMenu = input<ChatViewOptions['toolsMenu']>();
   /** An input and not an output, since the thumbs show only if something listens. */
@@ -125,6 +129,10 @@ export class HeddleChat {
       showToolCalls: this.showToolCalls(),
       showUsage: this.showUsage(),
       attachments: this.attachments(),
+      composerDisabled: this.composerDisabled(),
+      beforeSend: this.beforeSend(),
+      mentions: this.mentions(),
+      commands: this.commands(),
       markdown: this.markdown(),
       toolsMenu: this.toolsMenu(),
       onFeedback: this.feedback(),

@@ -194,7 +194,7 @@ describe.skipIf(!hasChromium).each(['ready-made', 'React', 'Angular'])('the %s c
     expect(await page.locator('.message').count()).toBeLessThan(70);
 
     const top = page.locator('.message').first();
-    const marker = page.getByText((await top.locator(`${PROMPTS}, p`).first().textContent())!);
+    const marker = page.getByText((await top.locator('.bubble, [data-part=text], p').first().textContent())!);
     const y = await marker.evaluate(
       (node) => ((node.closest('.viewport')!.scrollTop = 0), node.getBoundingClientRect().top),
     );

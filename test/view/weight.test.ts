@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
@@ -7,7 +8,7 @@ async function inputsOf(names: string, entry: string) {
   const { metafile } = await build({
     stdin: { contents: `export { ${names} } from './${entry}/index.ts'`, resolveDir: '.' },
     loader: { '.css': 'text' },
-    external: ['react', 'react-dom'],
+    external: ['react', 'react-dom', '@angular/*'],
     ...{ bundle: true, minify: true, format: 'esm', write: false, metafile: true },
   });
   const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs);
@@ -23,6 +24,17 @@ test('hooks alone pull in none of the view', async () => {
   const withView = await inputsOf('Chat', 'react');
   expect(withView).toContain('vanilla/view/chat/view.ts');
   expect(withView.filter((path) => path.includes('embed'))).toEqual([]);
+});
+
+test.each([
+  ['react', /^(Conversation|Message|Composer|Approval|Suggestion|Thread)(?!List)/],
+  ['angular', /^HEDDLE_PARTS/],
+])('the unstyled parts of %s pull in none of the ready-made view', async (entry, pattern) => {
+  const source = readFileSync(`${entry}/exports/parts.ts`, 'utf8').replace(/export type.*|type \w+/g, '');
+  const names = source.match(/\w+/g)!.filter((name) => pattern.test(name));
+  const inputs = await inputsOf(names.join(), entry);
+  expect(inputs).toContain('vanilla/parts/composer.ts');
+  expect(inputs.filter((path) => path.startsWith('vanilla/view'))).toEqual([]);
 });
 
 test('the views import and render on a server', async () => {

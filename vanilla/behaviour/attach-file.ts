@@ -1,6 +1,7 @@
 import type { ContentPart } from 'heddle';
 import type { ChatSession } from '#binding';
-import { DEFAULT_MAX_FILE_SIZE, guessedEncodings, type AttachmentOptions } from './attachments.js';
+import { DEFAULT_MAX_FILE_SIZE, type AttachmentOptions } from './attachments.js';
+import { guessedEncodings } from './incoming-files.js';
 import type { Label } from './labels.js';
 import { readAttachment } from './read-file.js';
 

@@ -11,6 +11,3 @@ export interface AttachmentOptions {
 }
 
 export const DEFAULT_MAX_FILE_SIZE = 5 << 20;
-
-/** For each text file whose encoding was told from its content, what that was. */
-export const guessedEncodings = /* @__PURE__ */ new WeakMap<object, string>();

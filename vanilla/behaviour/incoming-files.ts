@@ -72,3 +72,6 @@ export function acceptLongPastes(
     signal,
   );
 }
+
+/** For each text file whose encoding was told from its content, what that was. */
+export const guessedEncodings = /* @__PURE__ */ new WeakMap<object, string>();

@@ -45,6 +45,10 @@ export const OFFERED = [
 export const SETTINGS = [
   'attachments',
   'markdown',
+  'composerDisabled',
+  'beforeSend',
+  'mentions',
+  'commands',
   'toolsMenu',
   'onFeedback',
   'messageView',

@@ -30,7 +30,10 @@ type DomParts = ChatParts<
 /** What a script may set on a `<heddle-chat>`, before or after it upgrades. */
 export type ChatProperties = Writable<
   Omit<PageRegistration, 'agentId'> &
-    Pick<ChatViewOptions, 'attachments' | 'toolsMenu' | 'onFeedback'> & {
+    Pick<
+      ChatViewOptions,
+      'attachments' | 'composerDisabled' | 'beforeSend' | 'mentions' | 'commands' | 'toolsMenu' | 'onFeedback'
+    > & {
       markdown?: ProseOptions<DomView<LinkProps>, DomView<CodeProps>>;
     } & DomParts &
     RequestOptions

@@ -2,7 +2,7 @@ import { merge, Subject, type Observable } from 'rxjs';
 import type { ContentPart } from 'heddle';
 import { Part } from '#basics';
 import { filenameOf, type ChatSession } from '#binding';
-import { guessedEncodings } from '../behaviour/attachments.js';
+import { guessedEncodings } from '../behaviour/incoming-files.js';
 import { whenTranscribing } from '../behaviour/can-dictate.js';
 import { ComposerState, type ComposerOptions } from '../behaviour/composer.js';
 import type { Dictation, DictationPhase } from '../behaviour/dictation.js';

@@ -2,7 +2,7 @@
 import type { ContentPart } from 'heddle';
 import { memo } from '#basics';
 import { filenameOf } from '#binding';
-import { guessedEncodings } from '../../behaviour/attachments.js';
+import { guessedEncodings } from '../../behaviour/incoming-files.js';
 import { arrange, h } from '../../dom.js';
 import type { ViewContext } from './context.js';
 import { fileChip } from './files.js';
