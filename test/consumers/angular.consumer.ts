@@ -37,7 +37,7 @@ test('the views load with the lazy route that shows them', async () => {
     });
     return Object.entries(MARKS).flatMap(([view, mark]) => (code.includes(mark) ? view : []));
   }
-  await expect.poll(() => page.locator('#status').textContent()).toBe('idle');
+  await expect.poll(() => page.locator('#status').textContent()).toBe('resolved');
   expect(await viewsLoaded()).toEqual([]);
 
   await page.getByRole('link', { name: 'Help' }).click();
