@@ -11,7 +11,7 @@ export async function launchWebKit(programs: WebKitPrograms): Promise<TestBrowse
   const flags = ['-displayfd', '1', '-screen', '0', '3840x2880x24', '-nolisten', 'tcp', '-noreset'];
   const { child: xvfb, match } = await launch(programs.xvfb, flags, /^(\d+)\n/m);
   const home = mkdtempSync(join(tmpdir(), 'heddle-webkit-'));
-  cpSync(join(import.meta.dirname, 'gtk.css'), join(home, '.config/gtk-3.0/gtk.css'));
+  cpSync(join(import.meta.dirname, 'gtk'), join(home, '.config/gtk-3.0'), { recursive: true });
   return {
     async newContext(options = {}) {
       const browser = await startMiniBrowser(programs, `:${match[1]}`, home);
