@@ -2,7 +2,8 @@ export { createRuntime, type Runtime } from './runtime.js';
 export type { Logger } from './support/logging.js';
 export type { RunEnd, RunStart, RuntimeLimits, RuntimeOptions } from './options.js';
 export { nodeHandlers, serve, type NodeHandlers, type ServeOptions, type Server } from './node.js';
-export { anonymous, singleUser, type Identify } from './identity/identity.js';
+export { anonymous } from './identity/anonymous.js';
+export { singleUser, type Identify } from './identity/identity.js';
 export { jwt, type JwtOptions } from './identity/jwt.js';
 
 export type { AgentLike } from './agents/adapt.js';

@@ -67,6 +67,6 @@ export function guardOrigin(dependencies: Dependencies): MiddlewareHandler<Route
     if (!origin) return;
     headers.set('access-control-allow-origin', origin);
     headers.set('access-control-allow-credentials', 'true');
-    headers.set('access-control-expose-headers', `Retry-After, ${USER_HEADER}`);
+    headers.append('access-control-expose-headers', `Retry-After, ${USER_HEADER}`);
   };
 }

@@ -45,7 +45,7 @@ on('unhandledrejection', (event) => report(event.reason));
 on('securitypolicyviolation', (event) => event.disposition === 'enforce' && /^(inline|eval)$/.test(event.blockedURI) && post(['blocked']));
 `;
 
-// A link would navigate the frame, even one to "#". A sandboxed form fires no submit event of its own.
+// A link would navigate the frame, even one to "#". Only in WebKit does a sandboxed form fire its own submit event.
 const DEFAULT_ACTIONS = `
 const submit = (form, submitter) => (form.noValidate || form.reportValidity()) && form.dispatchEvent(new SubmitEvent('submit', { bubbles: true, cancelable: true, submitter }));
 on('click', (event) => {
@@ -57,8 +57,11 @@ on('click', (event) => {
   if (link) document.getElementById(link.hash?.slice(1))?.scrollIntoView();
   if (form) submit(form, submitter);
 }, false);
-on('keydown', ({ key, target, isComposing, defaultPrevented }) => {
-  if (key === 'Enter' && !isComposing && !defaultPrevented && target.matches('form input') && ![...target.form].some(({ type }) => type === 'submit')) submit(target.form);
+on('keydown', (event) => {
+  const { key, target, isComposing, defaultPrevented } = event;
+  if (key !== 'Enter' || isComposing || defaultPrevented || !target.matches('form input') || [...target.form].some(({ type }) => type === 'submit')) return;
+  event.preventDefault();
+  submit(target.form);
 }, false);
 `;
 

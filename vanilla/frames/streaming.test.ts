@@ -115,7 +115,7 @@ describe.skipIf(!hasChromium)('a generated interface', () => {
     await page.evaluate(() => (window as any).chat.stop());
     for (let visit = 0; visit < 2; visit++) {
       await expect.poll(() => card.getAttribute('aria-busy')).toBe('false');
-      await expect.poll(() => card.innerText()).toBe('This interface was not finished.');
+      await expect.poll(async () => (await card.innerText()).trim()).toBe('This interface was not finished.');
       expect(await card.locator('iframe[inert]').count()).toBe(frames);
       if (frames) await expect.poll(() => frame.locator('body').innerText()).toBe('So far');
       await page.reload();

@@ -1,7 +1,7 @@
 import '@angular/compiler';
 import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { createTool, HEDDLE_PARTS, injectDraft, provideHeddle } from 'heddle/angular';
+import { HEDDLE_PARTS, injectDraft, provideHeddle } from 'heddle/angular';
 import { composerOptions } from './composer-options.js';
 
 @Component({
@@ -12,6 +12,7 @@ import { composerOptions } from './composer-options.js';
     <div
       heddleConversationRoot
       #chat="heddleConversation"
+      [options]="tools"
       [mentions]="options.mentions"
       [commands]="options.commands"
       [beforeSend]="options.beforeSend"
@@ -56,11 +57,8 @@ export class App {
   readonly options = composerOptions;
   readonly actions = ['edit', 'save', 'regenerate', 'thumbsUp', 'previous', 'next'] as const;
   readonly isDisabled = signal(false);
+  readonly tools = { tools: [{ name: 'wipe', description: 'Wipe', human: true as const }] };
   readonly draft = injectDraft();
-
-  constructor() {
-    createTool({ name: 'wipe', description: 'Wipe', human: true });
-  }
 }
 
 void bootstrapApplication(App, { providers: [provideHeddle({ url: '/api/heddle' })] });

@@ -12,9 +12,12 @@ const IconButton = (props: ComponentProps<'button'>) => (
 function App() {
   const [isDisabled, setDisabled] = useState(false);
   const { focus } = H.useDraft();
-  H.useTool({ name: 'wipe', description: 'Wipe', human: true });
   return (
-    <H.ConversationRoot {...composerOptions} composerDisabled={isDisabled}>
+    <H.ConversationRoot
+      {...composerOptions}
+      options={{ tools: [{ name: 'wipe', description: 'Wipe', human: true }] }}
+      composerDisabled={isDisabled}
+    >
       <button onClick={() => setDisabled(true)}>Disable</button>
       <button onClick={focus}>Write</button>
       <H.Messages>
