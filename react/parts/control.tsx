@@ -111,7 +111,7 @@ export function useControl<Within extends Scope, Item>(
   const content = (own.children as ReactNode) ?? look.text;
   const props = {
     // Words name a button themselves. An icon does not.
-    ...(typeof content !== 'string' && { 'aria-label': look.label }),
+    'aria-label': (child || own.children) && typeof own.children !== 'string' ? look.label : undefined,
     ...given,
     ...own,
     ...(given.disabled ? { disabled: true } : undefined),

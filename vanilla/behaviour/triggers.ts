@@ -102,7 +102,7 @@ export class Triggers {
     const text = isMention ? `@${entry.name} ` : (entry.text ?? (entry.run ? '' : `/${entry.name} `));
     if (isMention) this.#chosen.set(entry.name, entry);
     input.setRangeText(text, start, input.selectionStart, 'end');
-    this.#dismiss();
+    this.#dismissedAt = this.#typed;
     input.dispatchEvent(new Event('input', { bubbles: true }));
     if (!isMention) (async () => entry.run?.())().catch((error) => this.composer.report(messageOf(error)));
   }
