@@ -76,6 +76,6 @@ export class HeddleMessageParts {
   protected readonly label: Label = (key) =>
     this.conversation?.().label(key) ?? fillLabel(this.#labels()[key]);
   protected readonly pieces = computed(() =>
-    piecesOf(this.message(), viewsOf<View>(this.chat()), this.label),
+    piecesOf(this.message(), viewsOf<View>(this.chat()), this.label, !!this.conversation),
   );
 }

@@ -75,7 +75,7 @@ export function MessageParts({
   const chat = conversation?.chat ?? scopeChat;
   const labels = useLabels(undefined);
   const label = conversation?.label ?? ((key) => fillLabel(labels[key]));
-  return piecesOf(message, viewsOf<View>(chat), label).map((piece) => {
+  return piecesOf(message, viewsOf<View>(chat), label, !!conversation).map((piece) => {
     const key = `${piece.kind} ${piece.key}`;
     if (piece.kind === 'tree') return <Tree key={key} {...piece.tree} />;
     if (piece.kind === 'call') return <ToolCall key={key} call={piece.call} agentId={chat.agentId} />;

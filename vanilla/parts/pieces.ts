@@ -62,8 +62,17 @@ function piecesOfReply<View>(message: AssistantMessage, views: Views<View>, labe
   ];
 }
 
-export function piecesOf<View>(message: ChatMessage, views: Views<View>, label: Label): Piece<View>[] {
-  if (message.role === 'assistant') return piecesOfReply(message, views, label);
+/** @param isWhole If not, tool calls, files and sources are left out, as the ready-made chat draws them itself. */
+export function piecesOf<View>(
+  message: ChatMessage,
+  views: Views<View>,
+  label: Label,
+  isWhole: boolean,
+): Piece<View>[] {
+  if (message.role === 'assistant') {
+    const shown = isWhole ? message : { ...message, toolCalls: undefined, files: undefined };
+    return piecesOfReply(shown, views, label).filter(({ kind }) => isWhole || kind !== 'sources');
+  }
   if (message.role === 'reasoning')
     return [{ key: 'text', kind: 'markdown', text: message.content, done: message.status !== 'streaming' }];
   if (message.role !== 'user') return [];

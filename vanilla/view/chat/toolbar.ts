@@ -1,10 +1,13 @@
 import type { AssistantMessage } from 'heddle';
+import { Part } from '#basics';
 import { followsPrompt, textAbove } from '../../behaviour/replies.js';
 import { copyOnClick } from '../copy.js';
 import { h, part, show } from '../../dom.js';
 import type { LabelKey } from '../wording.js';
 import type { Row, Standing, ViewContext } from './context.js';
-import { createRating } from './rating.js';
+import type { Rating } from './rating.js';
+
+const ratingPart = /* @__PURE__ */ new Part('the thumbs', () => import('./rating.js'));
 
 export function copyButton({ wording }: ViewContext, key: LabelKey, text: () => string): HTMLButtonElement {
   const copy = wording.iconButton(key, 'copy');
@@ -71,19 +74,24 @@ export function createReplyToolbar(
     'assistantMessageToolbarCopyMessageLabel',
     () => text.source() || textAbove(chat.snapshot, id),
   );
-  const rating = createRating(context, message);
+  let rating: Rating | undefined;
   const read = readAloudButton(context, text.spoken);
   const again = wording.iconButton('assistantMessageToolbarRegenerateLabel', 'regenerate', () =>
     chat.regenerate(id),
   );
 
   return {
-    element: part('div', 'toolbar', branches.element, copy, ...rating.buttons, read, again, rating.form),
+    element: part('div', 'toolbar', branches.element, copy, read, again),
     update(latest: AssistantMessage, standing: Standing) {
       message = latest;
       branches.update(message, standing);
       show(copy, message.content || (message.files && textAbove(chat.snapshot, id)));
-      rating.update(message);
+      if (context.props.onFeedback && !rating) {
+        rating = ratingPart.want()?.createRating(context, message);
+        copy.after(...(rating?.buttons ?? []));
+        again.after(rating?.form ?? '');
+      }
+      rating?.update(message);
       show(read, message.content && speaker.isAvailable);
       show(again, standing.endsTurn && followsPrompt(chat.snapshot, id)).disabled = standing.isBusy;
     },
