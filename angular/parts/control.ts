@@ -66,8 +66,8 @@ export function connectControl<Within extends Scope, Item = void>(
     if (words !== undefined && !element.hasChildNodes())
       renderer.appendChild(element, (text = renderer.createText('')));
     if (text) renderer.setValue(text, words ?? '');
-    // Words name a button themselves. An icon does not.
-    const needsName = !text && !!element.firstElementChild;
+    // Words name a button themselves. An icon or a sign does not.
+    const needsName = !text && (!!element.firstElementChild || !/\p{L}/u.test(element.textContent));
     const all: Look['attributes'] = { 'aria-label': needsName ? label : undefined, ...attributes, hidden };
     for (const name of new Set([...written.keys(), ...Object.keys(all)])) write(name, all[name]);
     // A class with `display` would undo `hidden`.

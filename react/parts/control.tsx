@@ -67,6 +67,9 @@ function merged(outer: Props, inner: Props): Props {
   return props;
 }
 
+/** Words name a button themselves. An icon or a sign does not. */
+const hasWords = (content: unknown): boolean => typeof content === 'string' && /\p{L}/u.test(content);
+
 /** Draws a control as `tag`. The app's own props win, and its `onClick` can prevent the control's. */
 export function useControl<Within extends Scope, Item>(
   control: Control<Within, Item>,
@@ -110,8 +113,7 @@ export function useControl<Within extends Scope, Item>(
   const given = propsOf(look);
   const content = (own.children as ReactNode) ?? look.text;
   const props = {
-    // Words name a button themselves. An icon does not.
-    'aria-label': (child || own.children) && typeof own.children !== 'string' ? look.label : undefined,
+    'aria-label': (child || own.children) && !hasWords(own.children) ? look.label : undefined,
     ...given,
     ...own,
     ...(given.disabled ? { disabled: true } : undefined),

@@ -16,7 +16,7 @@ test('a part takes the app’s element, with its classes, ref and handlers', asy
         <H.ComposerInput placeholder="Mine" />
         <H.ComposerAction action="send" className="outer" onClick={onClick} asChild>
           <button ref={ref} className="inner">
-            <i />
+            ➤
           </button>
         </H.ComposerAction>
       </H.ConversationRoot>

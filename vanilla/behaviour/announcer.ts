@@ -1,5 +1,5 @@
 import type { ChatSnapshot } from 'heddle';
-import { h, set } from '../dom.js';
+import { changes, h, set } from '../dom.js';
 import type { Label } from './labels.js';
 
 /** Long enough for a binding to have drawn the reply's last components. */
@@ -16,8 +16,9 @@ export function createAnnouncer(
   signal: AbortSignal,
 ): { readonly element: HTMLElement; update(snapshot: ChatSnapshot): void } {
   const element = set(h('div', 'unseen announcer'), { 'aria-live': 'polite' });
-  /** The thread of the run under way, and the messages that were whole when it began. */
-  let run: { readonly threadId: string; readonly known: Set<string> } | undefined;
+  const threadChanged = changes();
+  /** The run under way, with the messages that were whole when it began. */
+  let run: { readonly known: Set<string> } | undefined;
 
   function announce({ messages, status, interrupts }: ChatSnapshot, known: Set<string>): void {
     const lines = messages.flatMap(({ id }) => (known.has(id) ? [] : textOf(id)));
@@ -31,10 +32,12 @@ export function createAnnouncer(
     element,
     update(snapshot) {
       const { threadId, status, messages } = snapshot;
-      if (run && run.threadId !== threadId) run = undefined;
+      if (threadChanged(threadId)) {
+        run = undefined;
+        element.replaceChildren();
+      }
       if (status === 'running') {
         run ??= {
-          threadId,
           known: new Set(messages.flatMap(({ id, status }) => (status === 'streaming' ? [] : id))),
         };
       } else if (run) {
