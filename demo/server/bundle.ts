@@ -29,7 +29,7 @@ if (toolchain === 'angular') {
 const alias = [
   { find: /^heddle$/, replacement: join(root, '../core/index.ts') },
   { find: /^heddle\/(\w+)$/, replacement: join(root, '../$1/index.ts') },
-  { find: '#view', replacement: join(root, '../vanilla/entries/view.ts') },
+  { find: /^#(view|parts)$/, replacement: join(root, '../vanilla/entries/$1.ts') },
   { find: /^#([\w-]+)$/, replacement: join(root, '../core/entries/$1.ts') },
 ];
 

@@ -113,7 +113,7 @@ export function useControl<Within extends Scope, Item>(
   const given = propsOf(look);
   const content = (own.children as ReactNode) ?? look.text;
   const props = {
-    'aria-label': (child || own.children) && !hasWords(own.children) ? look.label : undefined,
+    'aria-label': (child || own.children !== undefined) && !hasWords(own.children) ? look.label : undefined,
     ...given,
     ...own,
     ...(given.disabled ? { disabled: true } : undefined),
