@@ -6,10 +6,13 @@ import {
   Directive,
   inject,
   input,
+  output,
   type InputSignal,
+  type Signal,
 } from '@angular/core';
 import type { ChatOptions, Labels } from 'heddle';
 import type { AttachmentOptions } from 'heddle/vanilla';
+import type { Place } from '#binding';
 import {
   createOutlets,
   mountChat,
@@ -21,13 +24,19 @@ import {
 import { watch } from './bridge.js';
 import type { ExposedComponent, View } from './components.js';
 import { mount } from './mount.js';
-import { CONFIGURATION, injectInternals } from './provider.js';
+import { CONFIGURATION, injectInternals, PLACE } from './provider.js';
 import { injectSharedChat } from './shared-chat.js';
 import { HeddleUi } from './tree.js';
 import { injectLabels } from './configuration.js';
 import { keepView } from './views.js';
 
-@Directive({ selector: '[heddleOutlet]' })
+/** By each chat's component, the place of what it draws, so that a custom composer or a card shares its thread. */
+const placesWithin = /* @__PURE__ */ new WeakMap<HeddleChat, Signal<Place>>();
+
+@Directive({
+  selector: '[heddleOutlet]',
+  providers: [{ provide: PLACE, useFactory: () => placesWithin.get(inject(HeddleChat)) }],
+})
 export class ViewOutlet {
   readonly outlet = input.required<Outlet<View>>({ alias: 'heddleOutlet' });
 
@@ -69,6 +78,8 @@ export class ViewOutlet {
 export class HeddleChat {
   readonly agentId = input<string>();
   readonly threadId = input<string>();
+  /** The chat is on a thread that `threadId` does not name, as after "New chat". See `onThreadChange`. */
+  readonly threadChange = output<string>();
   readonly components = input<readonly ExposedComponent[]>();
   /** Any other option of a `chatResource`, such as `tools`, `system` or `initialMessages`. */
   readonly options = input<ChatOptions>();
@@ -103,7 +114,7 @@ export class HeddleChat {
   constructor() {
     const configuration = inject(CONFIGURATION, { optional: true });
     const labels = injectLabels(this.labels);
-    const { chat } = injectSharedChat(
+    const { chat, place } = injectSharedChat(
       computed(() => {
         const options = this.options();
         return {
@@ -111,9 +122,14 @@ export class HeddleChat {
           agentId: this.agentId() ?? options?.agentId,
           threadId: this.threadId() ?? options?.threadId,
           components: this.components() ?? options?.components,
+          onThreadChange: (threadId: string) => {
+            options?.onThreadChange?.(threadId);
+            this.threadChange.emit(threadId);
+          },
         };
       }),
     );
+    placesWithin.set(this, place);
     const props = (): ChatViewProps => ({
       labels: labels(),
       isModalOpen: configuration?.().isModalOpen,

@@ -1,9 +1,16 @@
 import { computed, inject, InjectionToken, signal, type Provider, type Signal } from '@angular/core';
 import type { ChatConfiguration, ChatConfigurationOptions, Labels } from 'heddle';
 import { createThreadId } from '#basics';
-import { mergeLabels, resolveConfiguration, type Place, type ResolvedConfiguration } from '#binding';
+import {
+  mergeLabels,
+  nextThreadOf,
+  resolveConfiguration,
+  type Place,
+  type ResolvedConfiguration,
+} from '#binding';
+import { watch } from './bridge.js';
 import type { Reactive } from './options.js';
-import { CONFIGURATION, createPlace, PLACE, toProviderOptions } from './provider.js';
+import { CLIENT, CONFIGURATION, createPlace, PLACE, toProviderOptions } from './provider.js';
 
 const OPTIONS = /* @__PURE__ */ new InjectionToken<Signal<ChatConfigurationOptions>>(
   'Heddle configuration options',
@@ -27,14 +34,20 @@ export function provideChatConfiguration(options: Reactive<ChatConfigurationOpti
 function createConfiguration(): Signal<ResolvedConfiguration> {
   const parent = inject(CONFIGURATION, ABOVE);
   const options = inject(OPTIONS);
-  const madeUpThreadId = createThreadId();
+  const named = computed(() => options().threadId);
+  // Each time that the app stops naming a thread, it is asking for a new one.
+  const madeUpThreadId = computed(() => named() || createThreadId());
   const chosen = signal<boolean | undefined>(undefined);
   const setModalOpen = (isOpen: boolean): void => chosen.set(isOpen);
   let firstDefault: boolean | undefined;
   return computed(() => {
     firstDefault ??= options().isModalDefaultOpen;
     const isModalOpen = chosen() ?? firstDefault;
-    return resolveConfiguration(parent?.() ?? null, options(), { madeUpThreadId, isModalOpen, setModalOpen });
+    return resolveConfiguration(parent?.() ?? null, options(), {
+      madeUpThreadId: madeUpThreadId(),
+      isModalOpen,
+      setModalOpen,
+    });
   });
 }
 
@@ -51,9 +64,17 @@ function choosePlace(): Signal<Place> {
 export function injectChatConfiguration(): Signal<ChatConfiguration> | null {
   const resolved = inject(CONFIGURATION, { optional: true });
   if (!resolved) return null;
+  const place = inject(CLIENT, { optional: true }) && inject(PLACE);
+  const onScreen =
+    place &&
+    watch(
+      computed(() => place().scope.chat(resolved().agentId)),
+      ({ snapshot$ }) => snapshot$,
+      ({ snapshot }) => nextThreadOf(place()) ?? snapshot.threadId,
+    );
   return computed(() => {
     const { isThreadMadeUp, ...configuration } = resolved();
-    return configuration;
+    return { ...configuration, threadId: onScreen?.() ?? configuration.threadId };
   });
 }
 

@@ -10,6 +10,10 @@ const LITERAL = [
   'headers',
   'fetch',
   'onWarning',
+  'onEvent',
+  'onFinish',
+  'onError',
+  'onThreadChange',
   'schema',
   'parameters',
 ] as const;

@@ -1,4 +1,5 @@
 import {
+  afterNextRender,
   computed,
   effect,
   inject,
@@ -9,15 +10,24 @@ import {
   type Provider,
   type Signal,
 } from '@angular/core';
-import { HeddleError, type Client, type ConnectionStatus, type HeddleOptions } from 'heddle';
+import {
+  HeddleError,
+  type Client,
+  type ConnectionStatus,
+  type HeddleOptions,
+  type Registration,
+} from 'heddle';
 import {
   ChatScope,
   clientFor,
   clientKey,
   DEFAULT_AGENT_ID,
+  endsWithin,
+  RENDER_LIMIT_MS,
   type ChatSession,
   type ClientInternals,
   type Place,
+  type RenderRegistration,
   type ResolvedConfiguration,
 } from '#binding';
 import { keep, watch } from './bridge.js';
@@ -50,12 +60,22 @@ export function provideHeddle(given: Reactive<HeddleOptions>): Provider[] {
       headers();
       void untracked(() => client().runtime?.http.recheckUser());
     });
+    offerRenders(client);
     return client;
   }
   return [
     { provide: CLIENT, useFactory: createClient },
     { provide: PLACE, useFactory: createPlace },
   ];
+}
+
+/** Lets the client's chats wait for change detection, which sets inputs and makes the next page's components. */
+function offerRenders(client: Signal<ClientInternals>): void {
+  const injector = inject(Injector);
+  const registration: Registration & RenderRegistration = {
+    rendered: () => endsWithin(RENDER_LIMIT_MS, (done) => afterNextRender(done, { injector })),
+  };
+  keep(client, ({ registry }) => registry.add(registration));
 }
 
 export function toProviderOptions<Options extends object>(given: Reactive<Options>): Signal<Options> {
@@ -68,19 +88,20 @@ export function createPlace(): Signal<Place> {
   const client = injectInternals();
   const configuration = inject(CONFIGURATION, { optional: true });
   const threadId = computed(() => configuration?.().threadId);
+  const isNew = computed(() => configuration?.().isThreadMadeUp);
   const scope = computed(() => {
     const home = client();
-    return untracked(() => new ChatScope(home, threadId(), configuration?.().isThreadMadeUp));
+    return untracked(() => new ChatScope(home, threadId(), isNew()));
   });
-  const place = computed(() => ({ scope: scope(), threadId: threadId() }));
+  const place = computed(() => ({ scope: scope(), threadId: threadId(), isNew: isNew() }));
   keep(scope, (current) => current.hold());
   effect(() => settle(place()));
   return place;
 }
 
 /** Takes a scope to the thread that its configuration names. */
-export function settle({ scope, threadId }: Place): void {
-  if (threadId) untracked(() => scope.switchThread(threadId));
+export function settle({ scope, threadId, isNew }: Place): void {
+  if (threadId) untracked(() => scope.switchThread(threadId, isNew));
 }
 
 export function provided<T>(token: InjectionToken<T>): T {

@@ -74,6 +74,9 @@ export function createTool<Args = Record<string, never>, Result = unknown>(
     get schema() {
       return options().schema;
     },
+    get followUp() {
+      return options().followUp;
+    },
     handler: (args, context) =>
       (injector ? inContext(injector, options()) : options()).handler(args, context),
   };

@@ -1,4 +1,5 @@
 import { BehaviorSubject, type Observable } from 'rxjs';
+import { listen } from './chat/callbacks.js';
 import { createChatSession, type ChatHome } from './chat/chat.js';
 import { Drafts, tabStorage } from './chat/drafts/drafts.js';
 import type { DraftStorage } from './chat/drafts/shelf.js';
@@ -99,7 +100,12 @@ export function createClient(options: ClientOptions): Client {
     backend: runtime ? new RemoteBackend(http, runtime.live, settings) : new DirectBackend(http, settings),
     registry: new RegistryNode(),
     openGenerativeUI: () => options.openGenerativeUI,
-    chat: (chatOptions = {}) => keep(createChatSession(client, chatOptions)),
+    chat(chatOptions = {}) {
+      const chat = keep(createChatSession(client, chatOptions));
+      // Its `threadId` says only where it starts, so a return to that thread is a change like any other.
+      listen(chat, () => ({ ...chatOptions, threadId: undefined }));
+      return chat;
+    },
     threads: (listOptions = {}) => keep(createThreadListSession(runtime, listOptions)),
     get connection() {
       return connection$.value;

@@ -40,7 +40,7 @@ export class HeddleError extends Error {
 
 /** Something that Heddle repaired or skipped, and carried on after. */
 export interface Warning {
-  readonly code: 'protocol' | 'patch' | 'component' | 'suggestions';
+  readonly code: 'protocol' | 'patch' | 'component' | 'suggestions' | 'usage';
   readonly message: string;
 }
 

@@ -8,7 +8,7 @@ import {
   type RefObject,
 } from 'react';
 import type { ChatOptions } from 'heddle';
-import type { UiTree } from '#binding';
+import { placeWithin, type UiTree } from '#binding';
 import {
   createOutlets,
   mountChat,
@@ -30,7 +30,7 @@ import type { ExposedComponent, View } from './components.js';
 import type { ReactProseOptions } from './markdown.js';
 import { Mounted } from './mount.js';
 import { FilledOutlets } from './outlets.js';
-import { ConfigurationContext, useInternals } from './provider.js';
+import { ConfigurationContext, PlaceContext, useInternals, usePlace } from './provider.js';
 import { useSharedChat } from './shared-chat.js';
 import { Tree } from './tree.js';
 import { useLabels, type HostProps } from './view-host.js';
@@ -95,14 +95,18 @@ function Content({ content }: { readonly content: OutletContent<View> }): ReactN
  * <HeddleProvider url="/api/heddle"><Chat mode="popup" /></HeddleProvider>
  */
 export function Chat({ className, style, ...props }: ChatProps): ReactElement {
-  const [, chat] = useSharedChat(props, () => undefined);
+  const [, chat, link] = useSharedChat(props, () => undefined);
+  const place = usePlace();
+  const inside = useMemo(() => placeWithin(place, link.scope$.value), [place, chat]);
   const { isModalOpen, setModalOpen } = useContext(ConfigurationContext) ?? {};
   const outlets = useMemo(createOutlets<View>, [chat]);
   const viewProps = { ...props, labels: useLabels(props.labels), isModalOpen, setModalOpen };
   const host = useView(chat, viewProps, (element, first) => mountChat(element, chat, outlets, first));
   return (
     <div ref={host} className={className} style={style}>
-      <FilledOutlets outlets={outlets} Content={Content} />
+      <PlaceContext.Provider value={inside}>
+        <FilledOutlets outlets={outlets} Content={Content} />
+      </PlaceContext.Provider>
     </div>
   );
 }

@@ -16,8 +16,8 @@ export interface UseChatResult<State = unknown> extends ChatSnapshot<State>, Cha
  * const { messages, status, send } = useChat();
  */
 export function useChat<State = unknown>(options: ChatOptions<State> = {}): UseChatResult<State> {
-  const [snapshot, chat] = useSharedChat(options, (all) => all);
-  const actions = useActions(chat);
+  const [snapshot, , link] = useSharedChat(options, (all) => all);
+  const actions = useActions(link);
   return useMemo(() => ({ ...snapshot, ...actions }), [snapshot, actions]);
 }
 
@@ -42,8 +42,8 @@ export interface UseUiChatResult<State = unknown> extends Omit<UseChatResult<Sta
  * return messages.map((message) => message.role === 'assistant' && <div key={message.id}>{message.ui}</div>);
  */
 export function useUiChat<State = unknown>(options: UseUiChatOptions<State>): UseUiChatResult<State> {
-  const [snapshot, chat] = useSharedChat(options, (all) => all);
-  const actions = useActions(chat);
+  const [snapshot, chat, link] = useSharedChat(options, (all) => all);
+  const actions = useActions(link);
   const draw = useMemo(
     () => createMessageDrawer<View, ReactNode>(chat, (tree) => createElement(Tree, tree)),
     [chat],
@@ -77,7 +77,7 @@ export function useAgent<State = unknown, Slice = State>({
   // Each render starts afresh, so what the component did not ask for is at least as new as the render.
   let source: ChatSnapshot<State> | undefined;
   let shown: ChatSnapshot<Slice> | undefined;
-  const [snapshot, chat] = useSharedChat(options, (all) => {
+  const [snapshot, , link] = useSharedChat(options, (all) => {
     if (all === source) return shown!;
     const state =
       shown && all.state === source?.state ? shown.state : selectSlice(slice.current, all.state, select);
@@ -85,5 +85,5 @@ export function useAgent<State = unknown, Slice = State>({
     const keys = updates ?? (Object.keys(next) as (keyof ChatSnapshot)[]);
     return shown && keys.every((key) => Object.is(next[key], shown![key])) ? shown : (shown = next);
   });
-  return { ...snapshot, ...useActions(chat) };
+  return { ...snapshot, ...useActions(link) };
 }

@@ -2,7 +2,7 @@ import { useContext, useMemo, useState, type ReactElement, type ReactNode } from
 import { NEVER } from 'rxjs';
 import type { ChatConfiguration, ChatConfigurationOptions } from 'heddle';
 import { createThreadId } from '#basics';
-import { resolveConfiguration } from '#binding';
+import { nextThreadOf, resolveConfiguration } from '#binding';
 import { useRead } from './bridge.js';
 import { ClientContext, ConfigurationContext, PlaceContext, useOwnPlace } from './provider.js';
 
@@ -17,7 +17,8 @@ export function ChatConfigurationProvider({
   ...options
 }: ChatConfigurationOptions & { readonly children?: ReactNode }): ReactElement {
   const parent = useContext(ConfigurationContext);
-  const [madeUpThreadId] = useState(createThreadId);
+  // Each time that the app stops naming a thread, it is asking for a new one.
+  const madeUpThreadId = useMemo(createThreadId, [options.threadId]);
   const [isModalOpen, setModalOpen] = useState(options.isModalDefaultOpen);
   const configuration = useMemo(
     () => resolveConfiguration(parent, options, { madeUpThreadId, isModalOpen, setModalOpen }),
@@ -36,14 +37,16 @@ export function ChatConfigurationProvider({
 /** The configuration in force, or `null` outside any provider. On a server, a made-up `threadId` is `''`. */
 export function useChatConfiguration(): ChatConfiguration | null {
   const resolved = useContext(ConfigurationContext);
-  const hidesThread = useRead(
-    NEVER,
-    () => false,
-    () => !!resolved?.isThreadMadeUp,
+  const place = useContext(PlaceContext);
+  const chat = resolved && place?.scope.chat(resolved.agentId);
+  const threadId = useRead(
+    chat?.snapshot$ ?? NEVER,
+    () => (place && nextThreadOf(place)) ?? chat?.snapshot.threadId ?? resolved?.threadId,
+    () => (resolved?.isThreadMadeUp ? '' : resolved?.threadId),
   );
   return useMemo(() => {
     if (!resolved) return null;
     const { isThreadMadeUp, ...configuration } = resolved;
-    return hidesThread ? { ...configuration, threadId: '' } : configuration;
-  }, [resolved, hidesThread]);
+    return { ...configuration, threadId: threadId! };
+  }, [resolved, threadId]);
 }

@@ -11,6 +11,7 @@ import {
   type ResolvedConfiguration,
 } from '#binding';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
+import { RenderWatch } from './render-watch.js';
 
 export const ClientContext = /* @__PURE__ */ createContext<ClientInternals | undefined>(undefined);
 export const PlaceContext = /* @__PURE__ */ createContext<Place | undefined>(undefined);
@@ -34,6 +35,7 @@ export function HeddleProvider({
   return (
     <ClientContext.Provider value={client}>
       <PlaceContext.Provider value={place}>{children}</PlaceContext.Provider>
+      <RenderWatch client={client} />
     </ClientContext.Provider>
   );
 }
@@ -43,14 +45,11 @@ export function useOwnPlace(
   client: ClientInternals | undefined,
   configuration: ResolvedConfiguration | null,
 ): Place | undefined {
-  const threadId = configuration?.threadId;
-  const scope = useMemo(
-    () => client && new ChatScope(client, threadId, configuration?.isThreadMadeUp),
-    [client],
-  );
+  const { threadId, isThreadMadeUp: isNew } = configuration ?? {};
+  const scope = useMemo(() => client && new ChatScope(client, threadId, isNew), [client]);
   useAttachment(() => scope?.hold(), scope);
-  useEarlyEffect(() => void (threadId && scope?.switchThread(threadId)), [scope, threadId]);
-  return useMemo(() => scope && { scope, threadId }, [scope, threadId]);
+  useEarlyEffect(() => void (threadId && scope?.switchThread(threadId, isNew)), [scope, threadId, isNew]);
+  return useMemo(() => scope && { scope, threadId, isNew }, [scope, threadId, isNew]);
 }
 
 function provided<T>(value: T | undefined): T {

@@ -1,6 +1,6 @@
 import { useContext, useEffect, useMemo } from 'react';
-import type { ChatActions, ChatOptions, ChatSnapshot, MessageContent } from 'heddle';
-import { isEqual } from '#basics';
+import type { ChatActions, ChatOptions, ChatSnapshot } from 'heddle';
+import { isEqual, mapValues } from '#basics';
 import { ChatLink, createChatSession, registrationKey, type ChatSession } from '#binding';
 import { useAttachment, useEarlyEffect, useLatest, useRead } from './bridge.js';
 import { ConfigurationContext, useAgentId, usePlace } from './provider.js';
@@ -23,20 +23,18 @@ function serverSnapshot<State>(
 export function useSharedChat<State, Picked>(
   options: ChatOptions<State>,
   pick: (snapshot: ChatSnapshot<State>) => Picked,
-): [picked: Picked, chat: ChatSession<State>] {
+): [picked: Picked, chat: ChatSession<State>, link: ChatLink<State>] {
   const place = usePlace();
   const configuration = useContext(ConfigurationContext);
   const { threadId } = options;
-  const chat = place.scope.chat<State>(useAgentId(options.agentId), options);
-  const link = useMemo(() => new ChatLink(chat, options), [chat]);
+  const agentId = useAgentId(options.agentId);
+  const link = useMemo(() => new ChatLink(place.scope, agentId, options), [place.scope, agentId]);
+  const chat = useRead(link.scope$, () => link.chat);
   const latest = useLatest(options);
 
+  useEarlyEffect(() => link.enter(threadId), [link]);
   useEarlyEffect(() => link.follow(threadId), [link, threadId]);
-  useAttachment(() => {
-    const detach = link.attach(latest);
-    chat.open();
-    return detach;
-  }, link);
+  useAttachment(() => link.attach(latest), chat);
   useEarlyEffect(() => chat.registry.refresh(), [registrationKey(options)]);
 
   if (!firstSnapshots.has(chat)) firstSnapshots.set(chat, chat.snapshot);
@@ -53,27 +51,35 @@ export function useSharedChat<State, Picked>(
       return pick(onServer);
     },
   );
-  return [picked, chat];
+  return [picked, chat, link];
 }
 
 /**
- * The chat's actions, for a hook that gives the app its messages too. When StrictMode repeats a mount effect that
- * sends, the message still goes once.
+ * The chat's actions, for a hook that gives the app its messages too. Each goes to the chat that the link has when it
+ * is called. When StrictMode repeats a mount effect that sends or adds a message, that still happens once.
  */
-export function useActions<State>(chat: ChatSession<State>): ChatActions<State> {
+export function useActions<State>(link: ChatLink<State>): ChatActions<State> {
   const [actions, recent] = useMemo(() => {
-    const recent: { content: MessageContent; settled: Promise<void>; mayRepeat?: boolean }[] = [];
-    function send(content: MessageContent): Promise<void> {
-      const first = recent.find((sent) => sent.mayRepeat && isEqual(sent.content, content));
-      if (first) return first.settled;
-      const settled = chat.send(content);
-      recent.push({ content, settled });
+    const recent: { call: unknown[]; result: unknown; mayRepeat?: boolean }[] = [];
+    function act(name: keyof ChatActions, args: unknown[]): unknown {
+      const call = [name, ...args];
+      const first = recent.find((each) => each.mayRepeat && isEqual(each.call, call));
+      if (first) return first.result;
+      const result: unknown = Reflect.apply(link.settledChat[name], undefined, args);
+      if (name !== 'send' && name !== 'addMessage') return result;
+      recent.push({ call, result });
       queueMicrotask(() => recent.shift());
-      return settled;
+      return result;
     }
-    return [{ ...chat.actions, send }, recent];
-  }, [chat]);
-  useEffect(() => () => recent.forEach((sent) => (sent.mayRepeat = true)), [recent]);
-  useEarlyEffect(() => chat.addReader('app'), [chat]);
+    const actions = mapValues(
+      { ...link.chat.actions },
+      (_, name) =>
+        (...args: unknown[]) =>
+          act(name as keyof ChatActions, args),
+    );
+    return [actions as unknown as ChatActions<State>, recent];
+  }, [link]);
+  useEffect(() => () => recent.forEach((each) => (each.mayRepeat = true)), [recent]);
+  useEarlyEffect(() => link.chat.addReader('app'), [link.chat]);
   return actions;
 }

@@ -47,6 +47,8 @@ export interface ToolCard<View = unknown, Args = unknown> {
 export interface OfferedCard<View = unknown, Args = unknown> extends ToolCard<View, Args> {
   /** Tells the agent when to call it. */
   readonly description?: string;
+  /** With `false`, its call ends the turn, and costs no further run. Default `true`. */
+  readonly followUp?: boolean;
 }
 
 /** Takes an agent's interrupts, and may draw them. */
@@ -129,14 +131,32 @@ export const interruptProps = (
 });
 
 /** With `parameters`, offers a card as a tool whose whole work is to be drawn. */
-export function componentTool({ name, description, parameters: schema, agentId }: OfferedCard): Registration {
-  const tool = { name, description: description ?? `Show ${name} to the user.`, schema };
+export function componentTool({
+  name,
+  description,
+  parameters: schema,
+  followUp,
+  agentId,
+}: OfferedCard): Registration {
+  const tool = { name, description: description ?? `Show ${name} to the user.`, schema, followUp };
   return { agentId, tools: schema ? [{ ...tool, handler: () => 'Shown to the user.' }] : [] };
 }
 
-export const humanTool = ({ name, description, parameters: schema, agentId }: OfferedCard): Registration => ({
+export const humanTool = ({
+  name,
+  description,
+  parameters: schema,
+  followUp,
+  agentId,
+}: OfferedCard): Registration => ({
   agentId,
   tools: [
-    { name, description: description ?? 'Ask the user, and wait for the answer.', schema, human: true },
+    {
+      name,
+      description: description ?? 'Ask the user, and wait for the answer.',
+      schema,
+      followUp,
+      human: true,
+    },
   ],
 });

@@ -6,7 +6,7 @@ export interface ChatConfigurationOptions {
   readonly labels?: Partial<Labels>;
   /** The default is the parent's, and then `"default"`. */
   readonly agentId?: string;
-  /** The default is the parent's, and then a random UUID that stays for the provider's life. */
+  /** The default is the parent's, and then a random UUID. A change to `undefined` makes another. */
   readonly threadId?: string;
   /** Creates modal state here, which the configurations below inherit. */
   readonly isModalDefaultOpen?: boolean;
@@ -16,6 +16,7 @@ export interface ChatConfigurationOptions {
 export interface ChatConfiguration {
   readonly labels: Labels;
   readonly agentId: string;
+  /** The thread that the agent's chat is on, wherever the user has taken it. */
   readonly threadId: string;
   /** Like `setModalOpen`, `undefined` unless a configuration here or above has `isModalDefaultOpen`. */
   readonly isModalOpen: boolean | undefined;
@@ -27,7 +28,7 @@ export interface ResolvedConfiguration extends ChatConfiguration {
   readonly isThreadMadeUp: boolean;
 }
 
-/** What a provider keeps for its whole life. */
+/** What a provider keeps from one render to the next. */
 interface ConfigurationState {
   readonly madeUpThreadId: string;
   /** `undefined` until it is first set. */

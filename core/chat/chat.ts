@@ -52,6 +52,8 @@ export interface ChatSession<State = unknown> extends Chat<State> {
   loadFile(id: string): Promise<string | undefined>;
   /** The runs of the branch that shows, oldest first. */
   runs(): RunNode[];
+  /** Opens a thread whose id was just made up, so that there is no history to wait for. */
+  startThread(threadId: string): void;
   /** Connects. Any action does so too. */
   open(): void;
   /** Disconnects, until the next `open`. */
@@ -147,9 +149,12 @@ export function createChatSession<State>(
 
   function switchThread(threadId?: string): void {
     // As an event handler, this gets an event for an id.
-    const isNew = typeof threadId !== 'string' || !threadId;
-    if (isDisposed || threadId === visit.options.threadId) return;
-    move(isNew ? createThreadId() : threadId, isNew);
+    const isNew = !threadId || typeof threadId === 'object';
+    moveTo(isNew ? createThreadId() : String(threadId), isNew);
+  }
+
+  function moveTo(threadId: string, isNew: boolean): void {
+    if (!isDisposed && threadId !== visit.options.threadId) move(threadId, isNew);
   }
 
   function begin(initialMessages: readonly Message[]): void {
@@ -211,6 +216,7 @@ export function createChatSession<State>(
     loadFile: (id) => visit.loadFile(id),
     runs: () => visit.facts.log.path(),
     begin,
+    startThread: (threadId) => moveTo(threadId, true),
     open,
     close,
     dispose() {

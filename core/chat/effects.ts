@@ -16,10 +16,11 @@ import { toHeddleError } from '../errors.js';
 import { applyPatch } from '../json/patch.js';
 import type { RunOrigin } from '../log/types.js';
 import type { Message, RunAgentInput } from '../protocol/types.js';
-import { executeCall } from '../tools/execute.js';
+import { toolError } from '../tools/answers.js';
+import { executionPart } from '../tools/part.js';
 import type { Settings, ThreadLink } from '../transport/backend.js';
 import { treesPart } from '../ui/part.js';
-import { onlyDeclines, type Outbox } from './machine/outbox.js';
+import { onlyAppends, onlyDeclines, type Outbox } from './machine/outbox.js';
 import type { Effect, Input } from './machine/types.js';
 import type { Offer } from './offer.js';
 import type { StateDraft } from './state-draft.js';
@@ -70,6 +71,8 @@ export class Effects {
         return from(Promise.resolve<Input>({ type: 'proceed' }));
       case 'confirmUser':
         return from(Promise.resolve(link.confirmUser?.())).pipe(map((): Input => ({ type: 'proceed' })));
+      case 'awaitRender':
+        return from(this.targets.offer.rendered()).pipe(map((): Input => ({ type: 'proceed' })));
       case 'startRun':
         return from((this.answered = this.#startRun(effect.runId, effect.outbox)));
       case 'stopRun':
@@ -79,8 +82,8 @@ export class Effects {
         );
       case 'runTools': {
         const { signal } = this.#tools;
-        return from(effect.calls).pipe(
-          mergeMap((toolCallId) => this.#runTool(toolCallId, signal)),
+        return from(this.#runTools(effect.calls, signal)).pipe(
+          mergeMap((ended) => ended),
           takeWhile(() => !signal.aborted),
         );
       }
@@ -123,6 +126,7 @@ export class Effects {
   async #startRun(runId: string, outbox: Outbox): Promise<Input> {
     const { agentId, offer, onSent } = this.targets;
     try {
+      if (offer.tools.length) executionPart.want();
       if (offer.lacksTrees) await treesPart.load();
       await this.link.start(agentId, this.#requestFor(runId, outbox), offer.createFilters());
       onSent(outbox.messages);
@@ -144,21 +148,40 @@ export class Effects {
       ...(isOffLatest && log.headId && { parentRunId: log.headId }),
       ...(sendsState && { state }),
       ...(outbox.answers.length > 0 && { resume: [...outbox.answers] }),
-      messages: [...outbox.messages],
-      ...offer.toRequest({
-        ...(isOffLatest && !log.headId && { fromStart: true }),
-        ...(onlyDeclines(outbox) && { messageFollows: true }),
-      }),
+      messages: outbox.messages.map(({ appendOnly: _, forwardedProps: __, ...message }) => message),
+      ...offer.toRequest(
+        {
+          ...(isOffLatest && !log.headId && { fromStart: true }),
+          ...(onlyDeclines(outbox) && { messageFollows: true }),
+          ...(onlyAppends(outbox) && { appendOnly: true }),
+        },
+        outbox.forwardedProps,
+      ),
     };
   }
 
-  async #runTool(toolCallId: string, signal: AbortSignal): Promise<Input> {
+  /** Handlers run side by side, but each starts only when the app has drawn what the one before it set. */
+  #runTools(calls: readonly string[], signal: AbortSignal): Promise<Input>[] {
+    let previous: Promise<unknown> | undefined;
+    return calls.map((toolCallId) => {
+      let onStarted!: () => void;
+      const ready = previous?.then(() => this.targets.offer.rendered()) ?? Promise.resolve();
+      previous = new Promise<void>((resolve) => (onStarted = resolve));
+      return ready.then(() => this.#runTool(toolCallId, signal, onStarted)).finally(onStarted);
+    });
+  }
+
+  async #runTool(toolCallId: string, signal: AbortSignal, onStarted: () => void): Promise<Input> {
     const { transcript } = this.link.log;
     const { offer, settings } = this.targets;
-    const options = { signal, maxJsonDepth: settings.limits.maxJsonDepth };
+    const options = { signal, onStarted, maxJsonDepth: settings.limits.maxJsonDepth };
     // Another tab may have answered the call since, or left its branch.
     const call = transcript.result(toolCallId) ? undefined : transcript.call(toolCallId);
-    return { type: 'toolEnded', toolCallId, result: call && (await executeCall(call, offer.tools, options)) };
+    const result = await executionPart.load().then(
+      ({ executeCall }) => call && executeCall(call, offer.tools, options),
+      ({ message }: Error) => toolError(toolCallId, message),
+    );
+    return { type: 'toolEnded', toolCallId, result };
   }
 
   /** Shows the thread as it was before a run, with the state that the user had brought to that run. */

@@ -16,6 +16,12 @@ export interface FilterRegistration {
   readonly createFilter: () => EventFilter;
 }
 
+/** A binding's framework draws some time after a change, and only then do the app's registrations show it. */
+export interface RenderRegistration {
+  /** Settles when what the app has changed so far is drawn, or is taking too long. */
+  readonly rendered: () => Promise<unknown>;
+}
+
 type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
 
 /** The parts of a request that do not depend on the conversation. */
@@ -78,7 +84,13 @@ export class Offer {
     return this.registry.entries<FilterRegistration>().flatMap(({ createFilter }) => createFilter?.() ?? []);
   }
 
-  toRequest(extensions: RequestExtensions): Offered {
+  /** Settles when the registrations are up to date with the app's state. */
+  rendered(): Promise<unknown> {
+    return Promise.all(this.registry.entries<RenderRegistration>().map(({ rendered }) => rendered?.()));
+  }
+
+  /** @param forwardedProps The turn's own. */
+  toRequest(extensions: RequestExtensions, forwardedProps?: object): Offered {
     const entries = this.registry.entries();
     const { tools, context } = this.registry.snapshot;
     const { catalog } = this;
@@ -96,7 +108,7 @@ export class Offer {
       tools,
       context,
       heddle,
-      Object.assign({}, ...entries.map(({ forwardedProps }) => forwardedProps)),
+      Object.assign({}, ...entries.map((each) => each.forwardedProps), forwardedProps),
     );
   }
 }

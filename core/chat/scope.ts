@@ -16,7 +16,7 @@ export class ChatScope {
   constructor(
     readonly home: ChatHome,
     public threadId?: string,
-    private isNew = !threadId,
+    public isNew = !threadId,
   ) {}
 
   /** Has no effect outside the scope, so it is safe during a render. The caller opens the chat. */
@@ -29,11 +29,11 @@ export class ChatScope {
     return chat as ChatSession<State>;
   }
 
-  switchThread(threadId: string): void {
+  switchThread(threadId: string, isNew = false): void {
+    this.isNew = isNew;
     if (threadId === this.threadId) return;
     this.threadId = threadId;
-    this.isNew = false;
-    for (const chat of this.#chats.values()) chat.switchThread(threadId);
+    for (const chat of this.#chats.values()) chat[isNew ? 'startThread' : 'switchThread'](threadId);
   }
 
   /** Keeps the chats open until the returned function is called. StrictMode's instant remount closes nothing. */

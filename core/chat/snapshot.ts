@@ -6,6 +6,7 @@ import { timesOf } from '../log/times.js';
 import type { Run } from '../log/types.js';
 import type { Interrupt } from '../protocol/types.js';
 import { awaitsUser, openInterrupts, progressOf } from './machine/calls.js';
+import { isLostRace } from './machine/link.js';
 import { isEmpty } from './machine/outbox.js';
 import type { ChatState, Facts } from './machine/types.js';
 import { Presenter } from './presenter.js';
@@ -29,7 +30,7 @@ function statusOf(
   const isBusy = link.name !== 'stalled' && (isWorking || !!facts.log.active || link.name === 'yielding');
   const refusal = turn.name === 'resting' ? turn.error : undefined;
   // Losing a race is no failure if the other tab sent the same answer.
-  const wasOvertaken = isEmpty(outbox) && (refusal?.code === 'conflict' || refusal?.code === 'thread-locked');
+  const wasOvertaken = isEmpty(outbox) && isLostRace(refusal);
   const error = link.error ?? (wasOvertaken ? undefined : refusal) ?? (isBusy ? undefined : lastFailure);
   if (link.name === 'loading') return { status: error ? 'error' : 'loading', error };
   if (isBusy) return { status: 'running', error };
@@ -52,7 +53,7 @@ export function snapshotReader(visit: Visit): () => ChatSnapshot {
   return () => {
     const { link, outbox } = visit.state;
     const isLoaded = link.name !== 'loading';
-    const run = isLoaded ? log.run : undefined;
+    const run = isLoaded ? log.agentRun : undefined;
     const logged = isLoaded ? log.messages : [];
     const hasUnsent = outbox.messages.length || outbox.queue.length;
     const messages = presenter.present(

@@ -52,7 +52,7 @@ export interface ChatSnapshot<State = unknown> {
   /** The agent's open questions, which `resume` answers. */
   readonly interrupts: readonly Interrupt[];
   readonly error: HeddleError | undefined;
-  /** The latest run on the branch, with its steps, subagents and token usage. */
+  /** The agent's latest run on the branch, with its steps, subagents and token usage. */
   readonly run: Run | undefined;
   /** By message id, the messages that have other versions. */
   readonly branches: ReadonlyMap<string, Branch>;
@@ -90,8 +90,46 @@ export interface DraftActions {
   readonly sendDraft: () => Promise<void>;
 }
 
-/** Where a chat starts, and what it offers its agent. */
-export interface ChatOptions<State = unknown> extends Registration {
+/** What goes with one turn. */
+export interface RunOptions {
+  /** Laid over the chat's `forwardedProps`, for this turn and its follow-ups. The thread does not store them. */
+  readonly forwardedProps?: Readonly<Record<string, unknown>>;
+}
+
+/** What goes with one message. It is read at once, and stays with the message while that is queued. */
+export interface SendOptions extends RunOptions {
+  /** Stored as the message's `metadata`, which the agent gets too. */
+  readonly metadata?: Readonly<Record<string, unknown>>;
+}
+
+/** A message that the app writes. Without an `id` it gets one. */
+export type NewMessage = Pick<SendOptions, 'metadata'> & { readonly id?: string } & (
+    | { readonly role: 'user'; readonly content: MessageContent }
+    | { readonly role: 'assistant' | 'system' | 'developer'; readonly content: string }
+  );
+
+/**
+ * What an app may hear of a chat. History is not repeated.
+ *
+ * @example
+ * client.chat({ onFinish: ({ messages }) => speak(messages.at(-1)), onError: ({ message }) => toast(message) });
+ */
+export interface ChatCallbacks<State = unknown> {
+  /** Each event of the open thread as it happens, `RAW` and `CUSTOM` included. */
+  onEvent?(event: AgentEvent): void;
+  /** The agent has finished or been stopped, tool calls and queued messages included, or it waits for the user. */
+  onFinish?(snapshot: ChatSnapshot<State>): void;
+  /** The snapshot has a new `error`. */
+  onError?(error: HeddleError): void;
+  /**
+   * The chat is on a thread that `threadId` does not name: the user has opened another or a new one, or the thread
+   * that the chat began on has had its first run.
+   */
+  onThreadChange?(threadId: string): void;
+}
+
+/** Where a chat starts, what it offers its agent, and what the app hears of it. */
+export interface ChatOptions<State = unknown> extends Registration, ChatCallbacks<State> {
   /** Default `"default"`. */
   readonly agentId?: string;
   /** Without it, the chat starts on a new thread. */
@@ -108,8 +146,31 @@ export interface ChatOptions<State = unknown> extends Registration {
  * included, or is waiting for the user. None rejects: a failure is the snapshot's `error`.
  */
 export interface ChatActions<State = unknown> extends DraftActions {
-  /** Sends a message, or queues it while the chat is busy. It declines any open question. */
-  readonly send: (content: MessageContent) => Promise<void>;
+  /**
+   * Sends a message, or queues it while the chat is busy. It declines any open question.
+   *
+   * @example
+   * chat.send('Why is it late?', { forwardedProps: { orderId } });
+   */
+  readonly send: (
+    content: MessageContent | Extract<NewMessage, { role: 'user' }>,
+    options?: SendOptions,
+  ) => Promise<void>;
+  /**
+   * Has the agent take a turn with no new message, once the chat is free.
+   *
+   * @example
+   * chat.setState({ step: 'payment' });
+   * await chat.runAgent();
+   */
+  readonly runAgent: (options?: RunOptions) => Promise<void>;
+  /**
+   * Adds a message to the thread, once the chat is free, and asks for no reply. The agent reads it on its next turn.
+   *
+   * @example
+   * chat.addMessage({ role: 'assistant', content: 'Your order has shipped.' });
+   */
+  readonly addMessage: (message: NewMessage) => Promise<void>;
   /** Stops the run and its tool handlers. The partial reply stays. */
   readonly stop: () => void;
   /** Tries again after a failure or a stop. */
@@ -134,7 +195,7 @@ export interface ChatActions<State = unknown> extends DraftActions {
   readonly selectBranch: (messageId: string, index: number) => void;
   /** Gives a message a thumb, or with `null` takes it back. It shows at once, and a runtime stores it. */
   readonly rate: (messageId: string, rating: Feedback['rating'] | null, comment?: string) => Promise<void>;
-  /** Replaces a message with `[Erased]` for good, wherever the runtime has it. No run may be going on. */
+  /** Replaces a message with `[Erased]` for good, wherever the thread has it. No run may be going on. */
   readonly erase: (messageId: string) => Promise<void>;
 }
 

@@ -2,10 +2,11 @@ import { nanoid } from 'nanoid';
 import { BehaviorSubject, filter, firstValueFrom, Subscription, type Observable } from 'rxjs';
 import { HeddleError } from '../errors.js';
 import type { Feedback } from '../log/types.js';
-import type { AgentEvent, Message, MessageOf } from '../protocol/types.js';
+import type { AgentEvent, Message } from '../protocol/types.js';
 import type { Backend, ThreadLink, ThreadUpdate } from '../transport/backend.js';
 import { Effects, type EffectTargets } from './effects.js';
 import { isFinal } from './machine/link.js';
+import type { Outgoing } from './machine/outbox.js';
 import { initialState, step } from './machine/step.js';
 import type { ChatState, Effect, Facts, Input, Request } from './machine/types.js';
 import { Ratings } from './ratings.js';
@@ -60,11 +61,12 @@ export class Visit {
     return this.#state$;
   }
 
-  /** The user's messages that the thread does not have yet, in their order. */
-  get unsent(): MessageOf<'user'>[] {
+  /** The messages that were sent or added, and that the thread does not have yet, in their order. */
+  get unsent(): Outgoing[] {
     const { messages, queue } = this.state.outbox;
+    const isInitial = (id: string): boolean => this.facts.initialMessages.some((each) => each.id === id);
     return [...messages, ...queue].filter(
-      (each): each is MessageOf<'user'> => each.role === 'user' && !this.facts.initialMessages.includes(each),
+      ({ id, role, appendOnly }) => (role === 'user' || appendOnly) && role !== 'tool' && !isInitial(id),
     );
   }
 
@@ -77,7 +79,7 @@ export class Visit {
     return this.#ratings.all;
   }
 
-  /** The failure of a thumb or an erasure, which the user's next action clears. */
+  /** Wrong input, or the failure of a thumb or an erasure, which the user's next action clears. */
   get actionError(): HeddleError | undefined {
     return this.#actionError;
   }
@@ -108,6 +110,19 @@ export class Visit {
     }
     await rested;
     await this.#effects.answered;
+  }
+
+  /** Whether an id names a message, a call or a question on the branch that shows. */
+  has(id: string): boolean {
+    const { log } = this.facts;
+    const questions = log.path().flatMap(({ run }) => run.interrupts);
+    const others = [...this.facts.initialMessages, ...this.unsent, ...questions];
+    return !!(log.transcript.get(id) ?? log.transcript.call(id) ?? others.find((each) => each.id === id));
+  }
+
+  fail(error: HeddleError): void {
+    this.#actionError = error;
+    this.#changed();
   }
 
   setState(next: unknown): void {

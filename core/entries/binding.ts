@@ -6,6 +6,7 @@ export * from '../binding/json-feed.js';
 export * from '../binding/labels.js';
 export * from '../binding/provider.js';
 export * from '../binding/registration.js';
+export * from '../binding/rendering.js';
 export * from '../binding/sessions.js';
 export * from '../binding/trees.js';
 export * from '../chat/chat.js';

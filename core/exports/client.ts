@@ -6,6 +6,7 @@ export type {
   AssistantMessage,
   Chat,
   ChatActions,
+  ChatCallbacks,
   ChatMessage,
   ChatOptions,
   ChatSnapshot,
@@ -14,6 +15,9 @@ export type {
   Draft,
   DraftActions,
   MessageContent,
+  NewMessage,
+  RunOptions,
+  SendOptions,
   ToolCallStatus,
 } from '../chat/types.js';
 export type { DraftStorage } from '../chat/drafts/shelf.js';

@@ -1,7 +1,7 @@
 import { messageOf, type Warn } from '../errors.js';
 import { diff, share } from '../json/diff.js';
 import { applyPatch } from '../json/patch.js';
-import { agentCallsOf, toolErrorOf } from '../protocol/extensions.js';
+import { agentCallsOf, extensionsOf, toolErrorOf } from '../protocol/extensions.js';
 import { lastTurn, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, EventOf, Message, ToolCall } from '../protocol/types.js';
 import { endsOn, isSameState, leftOpen, NO_REPLY } from './ending.js';
@@ -54,6 +54,7 @@ export class RunFold {
       messageIds: messages.map(({ id }) => id),
       promptId: this.#prompt?.id,
       resume: input?.resume,
+      ...(input && extensionsOf(input).appendOnly && { appendOnly: true }),
       statePatch: diff(state, this.state.stated),
     };
     for (const message of messages) transcript.put(message);
@@ -244,7 +245,8 @@ export class RunFold {
 
   /** A backend that swallows an error leaves the user's message with nothing at all after it. */
   get #owesReply(): boolean {
-    if (!this.#prompt || this.origin.resume?.length || this.#hasOutput) return false;
+    const { resume, appendOnly } = this.origin;
+    if (!this.#prompt || resume?.length || appendOnly || this.#hasOutput) return false;
     return endsOn(this.#prompt, this.#transcript.messages) && isSameState(this.#givenState, this.state.value);
   }
 

@@ -16,16 +16,18 @@ export interface OpenedRun {
   readonly history: readonly Message[];
   /** What the agent is asked, with the whole history. */
   readonly input: RunAgentInput;
+  /** The last event of a run that only appends. The caller applies it, and asks no agent. */
+  readonly ending?: AgentEvent;
 }
 
 /**
  * Works out where a request continues a thread, and what in it is new. It selects that place in the log.
  *
- * @throws A `conflict` if the request answers something that has been answered.
+ * @throws A `conflict` if the request answers something that has been answered, or appends to an open question.
  */
 export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
   const { threadId, runId } = request;
-  const { fromStart, streamState } = extensionsOf(request);
+  const { fromStart, streamState, appendOnly } = extensionsOf(request);
   const parentRunId = fromStart ? undefined : (log.node(request.parentRunId)?.run.id ?? log.latestId);
   log.select(parentRunId);
 
@@ -36,6 +38,8 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
   if (bringsAnswers && !messages.length && !request.resume?.some(isOpen)) {
     throw new HeddleError('conflict', 'That has been answered already, perhaps in another tab.');
   }
+  if (appendOnly && interrupts.length)
+    throw new HeddleError('conflict', 'The agent has a question open. Answer it before adding a message.');
   const resume = interrupts.map(
     ({ id }): ResumeEntry =>
       request.resume?.find(({ interruptId }) => interruptId === id) ?? {
@@ -47,7 +51,8 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
   const isBlank = request.state == null || (!isFromHeddle(request) && isEqual(request.state, {}));
   const state = isBlank ? log.state : request.state;
   const answers = resume.length ? { resume } : {};
-  const news = { threadId, runId, messages, tools: [], context: [], ...answers };
+  const mark = appendOnly && { forwardedProps: { heddle: { appendOnly } } };
+  const news = { threadId, runId, messages, tools: [], context: [], ...answers, ...mark };
 
   const history = [...log.messages, ...messages];
   const { resume: _, ...asked } = request;
@@ -73,6 +78,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
     ],
     history,
     input: forAdapter(input, interrupts),
+    ...(appendOnly && { ending: { type: 'RUN_FINISHED', threadId, runId } }),
   };
 }
 

@@ -48,6 +48,13 @@ export class ThreadLog {
     return this.node(this.headId)?.run;
   }
 
+  /** The last run on the selected branch that an agent took part in. */
+  get agentRun(): Run | undefined {
+    let node = this.node(this.headId);
+    while (node?.origin.appendOnly) node = this.node(node.origin.parentRunId);
+    return node?.run;
+  }
+
   node(runId: string | undefined): RunNode | undefined {
     return this.active && this.active.run.id === runId ? this.active : this.checkpoint(runId);
   }

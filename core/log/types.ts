@@ -51,6 +51,8 @@ export interface RunOrigin {
   /** The user message that the run answers. A follow-up with tool results has none. */
   readonly promptId?: string;
   readonly resume?: readonly ResumeEntry[];
+  /** The run only added its messages, and no agent was asked. */
+  readonly appendOnly?: true;
   /** The user's changes to the parent's state. */
   readonly statePatch: readonly PatchOperation[];
 }

@@ -1,22 +1,17 @@
-import { nanoid } from 'nanoid';
-import { messageOf } from '../errors.js';
 import { isDeeperThan } from '../json/depth.js';
-import { isRecord, toText, tryParse } from '../json/values.js';
-import type { MessageOf, ToolCall } from '../protocol/types.js';
+import { isRecord, tryParse } from '../json/values.js';
+import type { ToolCall } from '../protocol/types.js';
 import { validate } from '../schema/schema.js';
+import { toolError, toolResult, type Answer } from './answers.js';
+import { describeFailure, toResultText, valueOf } from './outcome.js';
 import type { AnyTool } from './tool.js';
 
-export const toolResult = (toolCallId: string, value: unknown): MessageOf<'tool'> => ({
-  id: nanoid(),
-  role: 'tool',
-  toolCallId,
-  content: toText(value),
-});
-
-export const toolError = (toolCallId: string, error: string): MessageOf<'tool'> => ({
-  ...toolResult(toolCallId, error),
-  error,
-});
+interface CallOptions {
+  readonly signal: AbortSignal;
+  readonly maxJsonDepth: number;
+  /** Hears that the handler has been called, though its work may go on. */
+  readonly onStarted: () => void;
+}
 
 /**
  * Answers a call. It never rejects: every failure becomes a result that the model can act on. A sound call
@@ -25,8 +20,8 @@ export const toolError = (toolCallId: string, error: string): MessageOf<'tool'> 
 export async function executeCall(
   { id, function: { name, arguments: text } }: ToolCall,
   tools: readonly AnyTool[],
-  { signal, maxJsonDepth }: { readonly signal: AbortSignal; readonly maxJsonDepth: number },
-): Promise<MessageOf<'tool'> | undefined> {
+  { signal, maxJsonDepth, onStarted }: CallOptions,
+): Promise<Answer | undefined> {
   const tool = tools.find((each) => each.name === name);
   if (!tool)
     return toolError(
@@ -42,8 +37,10 @@ export async function executeCall(
     const args = tool.schema ? await validate(tool.schema, raw) : { value: raw, error: undefined };
     if (args.error !== undefined) return toolError(id, `Invalid arguments. ${args.error}`);
     if (!tool.handler || signal.aborted) return undefined;
-    return toolResult(id, await tool.handler(args.value, { signal, toolCallId: id }));
+    const result = tool.handler(args.value, { signal, toolCallId: id });
+    onStarted();
+    return toolResult(id, toResultText(await valueOf(result, signal)), tool);
   } catch (error) {
-    return toolError(id, messageOf(error) || 'The tool failed.');
+    return toolError(id, (await describeFailure(error)) || 'The tool failed.');
   }
 }

@@ -15,7 +15,15 @@ export interface Tool<Args = unknown, Result = unknown> {
   readonly description: string;
   /** The arguments, as an object schema. Calls that do not fit it never reach the handler. */
   readonly schema?: Schema<Args>;
-  /** Its result goes to the agent as JSON, or as it is if it is a string. What it throws goes as an error. */
+  /**
+   * With `false`, a result ends the turn: it is stored, and the agent reads it on its next one. An error, or a call
+   * to another tool in the same reply, is still followed up. Default `true`.
+   */
+  readonly followUp?: boolean;
+  /**
+   * Its result goes to the agent as JSON, or as it is if it is a string. An Observable gives its first value, a
+   * signal its current one, and a `Response` its body. What it throws goes as an error.
+   */
   handler(args: Args, context: ToolContext): Result | Promise<Result>;
 }
 

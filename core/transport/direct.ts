@@ -63,7 +63,11 @@ class LocalThread implements ThreadLink {
       intakePart.load(),
       ssePart.load(),
     ]);
-    const { opening, history, input } = openRun(this.log, request);
+    const { opening, history, input, ending } = openRun(this.log, request);
+    if (ending) {
+      this.#stop = undefined;
+      return this.#append([...opening, ending]);
+    }
     const connection = new AbortController();
     // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.
     let pending = [...opening];
@@ -77,9 +81,8 @@ class LocalThread implements ThreadLink {
     const flush = (): void => {
       const events = pending;
       pending = [];
-      for (const event of events) this.log.apply(event);
       if (normalizer.ended && this.#stop === stop) this.#stop = undefined;
-      if (events.length) for (const watcher of this.#watchers) watcher.next({ type: 'events', events });
+      if (events.length) this.#append(events);
     };
     const stop = (this.#stop = () => {
       connection.abort();
@@ -119,5 +122,10 @@ class LocalThread implements ThreadLink {
 
   async stop(): Promise<void> {
     this.#stop?.();
+  }
+
+  #append(events: readonly AgentEvent[]): void {
+    for (const event of events) this.log.apply(event);
+    for (const watcher of this.#watchers) watcher.next({ type: 'events', events });
   }
 }

@@ -137,7 +137,7 @@ export class Runs {
       const { log } = loaded;
       const files = threads.logs.filesOf(existing ?? { id: key, user });
       const marked = JSON.parse(files.takeOut(JSON.stringify(request))) as RunAgentInput;
-      const { opening, history, input } = openRun(log, marked);
+      const { opening, history, input, ending } = openRun(log, marked);
       // The agent gets a copy, since it may change what it is given.
       const asked = await files.putBack(JSON.stringify({ ...input, threadId: agentIdOfKey(key) }));
       slot = await this.#locks.runSlot(user);
@@ -159,6 +159,10 @@ export class Runs {
       });
       await sink.store(opening);
       onStarted({ thread, after: thread.seq });
+      if (ending) {
+        sink.write(ending, JSON.stringify(ending));
+        return await sink.drained();
+      }
 
       sink.broken.addEventListener('abort', () =>
         controller.abort(new HeddleError('unavailable', 'The run could not be stored.')),

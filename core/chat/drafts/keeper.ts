@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import type { Message, MessageOf } from '../../protocol/types.js';
+import type { Message } from '../../protocol/types.js';
 import type { Draft } from '../types.js';
 import type { Visit } from '../visit.js';
 import type { Drafts } from './drafts.js';
@@ -54,7 +54,7 @@ export class DraftKeeper {
     const { drafts } = this;
     const { threadId } = visit.options;
     const key = this.#keyOf(threadId);
-    let held: readonly MessageOf<'user'>[] = [];
+    let held: readonly Message[] = [];
     /** What was written before the user changed. It stays on the earlier user's shelf. */
     let strays: readonly Message[] = [];
 

@@ -1,13 +1,13 @@
 import { HeddleError } from '../../errors.js';
 import { isEqual, isRecord } from '../../json/values.js';
-import type { MessageOf } from '../../protocol/types.js';
 import { splitContent } from '../content.js';
+import type { Outgoing } from '../machine/outbox.js';
 import type { Draft } from '../types.js';
 
 /** All that a user has written in one thread, and that the thread does not have. */
 export interface Unsent extends Draft {
   /** Those that are queued, on their way or refused. */
-  readonly messages: readonly MessageOf<'user'>[];
+  readonly messages: readonly Outgoing[];
 }
 
 export const EMPTY_DRAFT: Draft = { text: '', files: [] };
@@ -39,6 +39,9 @@ export const merged = (earlier: Unsent, later: Unsent): Unsent => ({
 /** Puts the messages back in the draft, for when it would be wrong to send them unasked. */
 export const recalled = (unsent: Unsent): Unsent =>
   unsent.messages.reduceRight<Unsent>(
-    (rest, { content }) => merged({ ...splitContent(content), messages: [] }, rest),
+    (rest, each) =>
+      each.role === 'user' && !each.appendOnly
+        ? merged({ ...splitContent(each.content), messages: [] }, rest)
+        : rest,
     { ...unsent, messages: [] },
   );

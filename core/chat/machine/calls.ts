@@ -1,7 +1,7 @@
 // The tool calls and questions that the last run left open, and who is to answer each.
 import { interruptedResultId } from '../../protocol/history.js';
 import type { Interrupt, MessageOf } from '../../protocol/types.js';
-import { toolError } from '../../tools/execute.js';
+import { toolError } from '../../tools/answers.js';
 import { dequeued, resultIn, withAnswers, withMessages, type Outbox } from './outbox.js';
 import type { ChatState, Facts } from './types.js';
 

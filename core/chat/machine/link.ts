@@ -7,6 +7,10 @@ import type { ChatState, Facts, Link } from './types.js';
 export const isFinal = (error?: HeddleError): boolean =>
   ['not-found', 'limit', 'invalid'].includes(error?.code ?? '');
 
+/** Whether a request was refused because another tab's came first. */
+export const isLostRace = (error?: HeddleError): boolean =>
+  error?.code === 'conflict' || error?.code === 'thread-locked';
+
 /** Whether a run could start: the history is here, and no other tab is at work. */
 export const isThreadFree = ({ link }: ChatState, { log }: Facts): boolean =>
   link.name === 'open' && !log.active;

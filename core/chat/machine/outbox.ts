@@ -1,35 +1,53 @@
 import type { ReadonlyLog } from '../../log/thread-log.js';
 import { toolCallsOf } from '../../protocol/history.js';
 import type { Message, MessageOf, ResumeEntry } from '../../protocol/types.js';
+import type { RunOptions } from '../types.js';
 
-export type QueuedMessage = MessageOf<'user'> & { readonly status: 'queued' };
+/** A message with a note of how it is to go, which stays with it while it waits and is no part of what is sent. */
+export type Outgoing<Sent extends Message = Message> = Sent &
+  RunOptions & {
+    /** It calls for no reply. */
+    readonly appendOnly?: boolean;
+  };
+
+export type QueuedMessage = Outgoing & { readonly status: 'queued' };
 
 /** What the user and the app's tools have said that is not in the log yet. A refused request leaves it here. */
 export interface Outbox {
   /** What the next run carries. */
-  readonly messages: readonly Message[];
+  readonly messages: readonly Outgoing[];
   readonly answers: readonly ResumeEntry[];
   /** The run that asked. An id alone does not tell, since a backend may give its next question the same. */
   readonly askedIn?: string;
   /** Messages that wait for a turn of their own. */
   readonly queue: readonly QueuedMessage[];
+  /** A run that the app wants with no message. It waits behind the queue. */
+  readonly wanted?: RunOptions;
+  /** Those of the latest turn, for each of its runs. */
+  readonly forwardedProps?: RunOptions['forwardedProps'];
   /** The run that was asked for, until it ends. It outlasts a refusal, so a retry cannot start two. */
   readonly runId?: string;
 }
 
-export const queued = (message: MessageOf<'user'>): QueuedMessage => ({ ...message, status: 'queued' });
+export const queued = (message: Outgoing): QueuedMessage => ({ ...message, status: 'queued' });
 
 /** Whether the next run would carry nothing. */
 export const isEmpty = ({ messages, answers }: Outbox): boolean => !messages.length && !answers.length;
 
+/** Whether the next run only adds to the thread, so that the agent need not be asked. */
+export const onlyAppends = ({ messages, answers }: Outbox): boolean =>
+  messages.length > 0 && !answers.length && messages.every(({ appendOnly }) => appendOnly);
+
 /** Whether the next run only closes questions, ahead of a message that the user typed over them. */
 export const onlyDeclines = ({ answers, queue }: Outbox): boolean =>
-  queue.length > 0 && answers.length > 0 && answers.every(({ status }) => status === 'cancelled');
+  queue.some(({ appendOnly }) => !appendOnly) &&
+  answers.length > 0 &&
+  answers.every(({ status }) => status === 'cancelled');
 
 export const resultIn = ({ messages }: Outbox, toolCallId: string): MessageOf<'tool'> | undefined =>
   messages.find((each): each is MessageOf<'tool'> => each.role === 'tool' && each.toolCallId === toolCallId);
 
-export const withMessages = (outbox: Outbox, messages: readonly Message[]): Outbox => ({
+export const withMessages = (outbox: Outbox, messages: readonly Outgoing[]): Outbox => ({
   ...outbox,
   messages: [...outbox.messages, ...messages],
 });
@@ -40,10 +58,20 @@ export const withAnswers = (
   entries: readonly ResumeEntry[],
 ): Outbox => (entries.length ? { ...outbox, askedIn, answers: [...outbox.answers, ...entries] } : outbox);
 
+/** Says of all that the next run carries whether it calls for a reply. */
+export const marked = (outbox: Outbox, appendOnly: boolean): Outbox => ({
+  ...outbox,
+  messages: outbox.messages.map((each) =>
+    !each.appendOnly === !appendOnly ? each : { ...each, appendOnly },
+  ),
+});
+
 /** Moves the first queued messages into the next run. */
 export function dequeued(outbox: Outbox, count: number): Outbox {
-  const taken = outbox.queue.slice(0, count).map(({ status: _, ...message }) => message);
-  return { ...withMessages(outbox, taken), queue: outbox.queue.slice(count) };
+  const taken = outbox.queue.slice(0, count).map(({ status: _, ...message }): Outgoing => message);
+  const next = { ...withMessages(outbox, taken), queue: outbox.queue.slice(count) };
+  if (taken.every(({ appendOnly }) => appendOnly)) return marked(next, true);
+  return { ...next, forwardedProps: Object.assign({}, ...next.messages.map((each) => each.forwardedProps)) };
 }
 
 export function withoutLargest(outbox: Outbox): Outbox {

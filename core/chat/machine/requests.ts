@@ -2,9 +2,16 @@
 import { turnOf } from '../../log/branches.js';
 import type { ReadonlyLog, RunNode } from '../../log/thread-log.js';
 import type { Checkpoint } from '../../log/types.js';
-import type { Message, MessageOf } from '../../protocol/types.js';
-import { humanCalls, openInterrupts, outboxForQueued, pendingCalls, progressOf } from './calls.js';
-import { isThreadFree } from './link.js';
+import type { Message } from '../../protocol/types.js';
+import {
+  awaitsUser,
+  humanCalls,
+  openInterrupts,
+  outboxForQueued,
+  pendingCalls,
+  progressOf,
+} from './calls.js';
+import { isFinal, isLostRace, isThreadFree } from './link.js';
 import {
   isEmpty,
   queued,
@@ -13,6 +20,7 @@ import {
   withMessages,
   withoutLargest,
   type Outbox,
+  type Outgoing,
 } from './outbox.js';
 import type { ChatState, Effect, Facts, Request } from './types.js';
 
@@ -21,6 +29,8 @@ export interface Plan {
   readonly outbox: Outbox;
   /** Whether the outbox is to be sent as it is. Otherwise the queue's next message is, when its turn comes. */
   readonly isDue: boolean;
+  /** No turn begins. What has joined the queue waits for whatever moves that on. */
+  readonly isHeld?: boolean;
   readonly calls?: readonly string[];
   readonly effect?: Effect;
 }
@@ -36,6 +46,10 @@ export function planFor(state: ChatState, request: Request, facts: Facts): Plan 
   switch (request.type) {
     case 'send':
       return send(state, request.message, facts);
+    case 'add':
+      return add(state, request.message, facts);
+    case 'runAgent':
+      return { outbox: { ...outbox, wanted: request.options }, isDue: false };
     case 'restore': {
       const queue = [...request.messages.map(queued), ...outbox.queue];
       return { outbox: settled({ ...outbox, queue }, log), isDue: false };
@@ -68,7 +82,7 @@ export function planFor(state: ChatState, request: Request, facts: Facts): Plan 
   }
 }
 
-function send(state: ChatState, message: MessageOf<'user'>, facts: Facts): Plan {
+function send(state: ChatState, message: Outgoing, facts: Facts): Plan {
   const { turn, link } = state;
   let outbox: Outbox = { ...state.outbox, queue: [...state.outbox.queue, queued(message)] };
   if (!isFree(state, facts)) return { outbox, isDue: false };
@@ -78,16 +92,27 @@ function send(state: ChatState, message: MessageOf<'user'>, facts: Facts): Plan 
   return { outbox: outboxForQueued({ ...state, outbox }, facts, Infinity), isDue: true };
 }
 
+/** An added message declines no question, and sends nothing that a failure has held up. */
+function add(state: ChatState, message: Outgoing, facts: Facts): Plan {
+  const { turn, outbox } = state;
+  const isHeld =
+    turn.name === 'resting' && (!!turn.error || outbox.queue.length > 0 || awaitsUser(state, facts));
+  if (!isHeld) return send(state, message, facts);
+  return { outbox: { ...outbox, queue: [...outbox.queue, queued(message)] }, isDue: false, isHeld };
+}
+
 function retry(state: ChatState, facts: Facts): Plan | undefined {
   const { turn, link, outbox } = state;
   const { log } = facts;
   if (turn.name !== 'resting') return undefined;
   if (link.name === 'loading') return { outbox, isDue: false };
   if (!isFree(state, facts)) return undefined;
-  if (!isEmpty(outbox)) return { outbox, isDue: true };
+  // A run with no message may have been refused too.
+  const wasRefused = turn.error && outbox.runId && !isLostRace(turn.error) && !isFinal(link.error);
+  if (!isEmpty(outbox) || wasRefused) return { outbox, isDue: true };
   const hasQueue = outbox.queue.length > 0;
   if (turn.error && (hasQueue || pendingCalls(state, facts).length)) return { outbox, isDue: !hasQueue };
-  const head = log.checkpoint(log.headId);
+  const head = log.checkpoint(log.agentRun?.id);
   if (head?.run.status !== 'failed' && head?.run.status !== 'cancelled')
     return hasQueue ? { outbox, isDue: false } : undefined;
   // Starting over would repeat whatever the server's tools have done, so such a run is continued instead.
@@ -118,7 +143,7 @@ function edit(outbox: Outbox, messageId: string, edited: Message, log: ReadonlyL
 
 /** Goes back to before a run, with what the client had brought to it in the outbox, to make a new branch. */
 function rewind(
-  { queue }: Outbox,
+  { queue, forwardedProps }: Outbox,
   { run, origin }: RunNode,
   log: ReadonlyLog,
   change = (input: readonly Message[]): readonly Message[] => input,
@@ -129,7 +154,11 @@ function rewind(
   // A backend's snapshot may have given the prompt another id.
   const prompt =
     origin.promptId && !byId.has(origin.promptId) && messages.findLast(({ role }) => role === 'user');
+  const path = log.path();
+  const isLatestTurn =
+    path.findLastIndex((each) => each.origin.promptId) <= path.findIndex((each) => each.run === run);
   const outbox = {
+    ...(isLatestTurn && { forwardedProps }),
     messages: change(prompt ? [...input, prompt] : input),
     answers: origin.resume ?? [],
     askedIn: origin.parentRunId,

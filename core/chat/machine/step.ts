@@ -5,7 +5,7 @@ import type { MessageOf } from '../../protocol/types.js';
 import type { ThreadUpdate } from '../../transport/backend.js';
 import { awaitsUser, outboxForQueued, pendingCalls } from './calls.js';
 import { isFinal, isThreadFree, nextLink } from './link.js';
-import { isEmpty, settled, withMessages } from './outbox.js';
+import { isEmpty, marked, onlyAppends, settled, withMessages } from './outbox.js';
 import { isFree, planFor, type Plan } from './requests.js';
 import type { ChatState, Effect, Facts, Input, Transition, Turn } from './types.js';
 
@@ -28,9 +28,17 @@ export function step(state: ChatState, input: Input, facts: Facts): Transition {
   const transition = take(state, input, facts);
   const [next] = transition;
   if (!mayProceed(next, facts)) return transition;
-  // While a message waited, someone else may have signed in. Otherwise, the pause lets the rest of a page register
-  // its tools when a message is sent as the page mounts.
-  return [...transition, { type: isQueueNext(next, facts) ? 'confirmUser' : 'proceedSoon' }];
+  return [...transition, pauseBefore(next, facts)];
+}
+
+function pauseBefore(state: ChatState, facts: Facts): Effect {
+  const { outbox } = state;
+  // While a message waited, someone else may have signed in.
+  if (isQueueNext(state, facts)) return { type: 'confirmUser' };
+  // A handler or a card may have changed the page, and the agent is to get the new one's tools and context.
+  const isFollowUp = outbox.messages.at(-1)?.role === 'tool' || outbox.answers.length > 0;
+  // Otherwise, the pause lets the rest of a page register its tools when a message is sent as the page mounts.
+  return { type: isFollowUp && !onlyAppends(outbox) ? 'awaitRender' : 'proceedSoon' };
 }
 
 function take(state: ChatState, input: Input, facts: Facts): Transition {
@@ -69,7 +77,8 @@ function take(state: ChatState, input: Input, facts: Facts): Transition {
       return [withoutYield(state)];
     default: {
       const plan = planFor(state, input, facts);
-      return plan ? begin(state, plan) : [state];
+      if (!plan) return [state];
+      return plan.isHeld ? [{ ...state, outbox: plan.outbox }] : begin(state, plan);
     }
   }
 }
@@ -84,7 +93,8 @@ function take(state: ChatState, input: Input, facts: Facts): Transition {
 function stop(state: ChatState, { log }: Facts): Transition {
   const runId = log.active?.run.id ?? (state.turn.name !== 'resting' && state.outbox.runId);
   const effects: Effect[] = runId ? [{ type: 'stopRun', runId }] : [];
-  return [withoutYield({ ...state, turn: halted(state.turn) }), { type: 'abortTools' }, ...effects];
+  const outbox = { ...state.outbox, wanted: undefined };
+  return [withoutYield({ ...state, outbox, turn: halted(state.turn) }), { type: 'abortTools' }, ...effects];
 }
 
 function halted(turn: Turn): Turn {
@@ -100,17 +110,17 @@ function halted(turn: Turn): Turn {
   }
 }
 
-/** A run on a runtime goes on without its visit. A message that was sent just before still goes to its thread. */
+/** A run on a runtime goes on without its visit. A message or a result that was due still goes to its thread. */
 function leave(state: ChatState, facts: Facts): Transition {
   const { turn } = state;
-  const isUnsent = turn.name === 'preparing' && turn.isDue && !turn.rounds;
+  const isUnsent = turn.name === 'preparing' && turn.isDue;
   const [, ...effects] = isUnsent ? send(state, 0, facts) : [state];
   return [{ ...state, turn: { name: 'left' } }, { type: 'abortTools' }, { type: 'disconnect' }, ...effects];
 }
 
 /** Nothing that one user has said may go in another's name. A request that is on its way cannot be called back. */
 function withdraw(state: ChatState): Transition {
-  if (isOnRun(state.turn)) return [{ ...state, outbox: { ...state.outbox, queue: [] } }];
+  if (isOnRun(state.turn)) return [{ ...state, outbox: { ...state.outbox, queue: [], wanted: undefined } }];
   return [rest({ ...state, outbox: { messages: [], answers: [], queue: [] } }), { type: 'abortTools' }];
 }
 
@@ -147,8 +157,12 @@ function proceed(state: ChatState, { calls, isDue, rounds }: Preparing, facts: F
     ];
   if (isDue) return send(state, rounds, facts);
   // Queued messages wait behind a question that the user has not seen yet.
-  if (!isQueueNext(state, facts)) return [rest(state)];
-  return send({ ...state, outbox: outboxForQueued(state, facts, 1) }, 0, facts);
+  if (isQueueNext(state, facts))
+    return send({ ...state, outbox: outboxForQueued(state, facts, 1) }, 0, facts);
+  const { wanted } = state.outbox;
+  if (!wanted || awaitsUser(state, facts)) return [rest(state)];
+  const outbox = { ...marked(state.outbox, false), ...wanted, wanted: undefined, runId: undefined };
+  return send({ ...state, outbox }, 0, facts);
 }
 
 /** Sends the outbox, once every question has its answer. */

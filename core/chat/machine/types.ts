@@ -4,7 +4,8 @@ import type { RunOrigin } from '../../log/types.js';
 import type { Message, MessageOf, ResumeEntry } from '../../protocol/types.js';
 import type { AnyTool } from '../../tools/tool.js';
 import type { ThreadUpdate } from '../../transport/backend.js';
-import type { Outbox } from './outbox.js';
+import type { RunOptions } from '../types.js';
+import type { Outbox, Outgoing } from './outbox.js';
 
 /** A turn that is under way. */
 interface Working {
@@ -50,14 +51,15 @@ export interface ChatState {
 
 /** What the user asks for. One that does not apply at the moment changes nothing. */
 export type Request =
-  | { readonly type: 'send'; readonly message: MessageOf<'user'> }
-  | { readonly type: 'edit'; readonly messageId: string; readonly message: MessageOf<'user'> }
+  | { readonly type: 'send' | 'add'; readonly message: Outgoing }
+  | { readonly type: 'runAgent'; readonly options: RunOptions }
+  | { readonly type: 'edit'; readonly messageId: string; readonly message: Outgoing }
   | { readonly type: 'regenerate'; readonly messageId?: string }
   | { readonly type: 'retry' }
   /** What an earlier visit left unsent. */
-  | { readonly type: 'restore'; readonly messages: readonly MessageOf<'user'>[] }
+  | { readonly type: 'restore'; readonly messages: readonly Outgoing[] }
   | { readonly type: 'answer'; readonly entry: ResumeEntry }
-  | { readonly type: 'respond'; readonly result: MessageOf<'tool'> }
+  | { readonly type: 'respond'; readonly result: Outgoing<MessageOf<'tool'>> }
   | { readonly type: 'runToolCall'; readonly toolCallId: string };
 
 export type Input =
@@ -74,12 +76,16 @@ export type Input =
   | { readonly type: 'accepted'; readonly runId: string }
   | { readonly type: 'refused'; readonly runId: string; readonly error: HeddleError }
   | { readonly type: 'stopFailed'; readonly error: HeddleError }
-  | { readonly type: 'toolEnded'; readonly toolCallId: string; readonly result?: MessageOf<'tool'> };
+  | {
+      readonly type: 'toolEnded';
+      readonly toolCallId: string;
+      readonly result?: Outgoing<MessageOf<'tool'>>;
+    };
 
 /** What is to be done outside the state. `effects.ts` says how, and which input each gives back. */
 export type Effect =
   | { readonly type: 'proceedSoon' | 'confirmUser' | 'abortTools' | 'timeYield' | 'reconnect' | 'disconnect' }
-  | { readonly type: 'confirmState' | 'clearState' }
+  | { readonly type: 'confirmState' | 'clearState' | 'awaitRender' }
   | { readonly type: 'startRun'; readonly runId: string; readonly outbox: Outbox }
   | { readonly type: 'stopRun'; readonly runId: string }
   | { readonly type: 'runTools'; readonly calls: readonly string[] }

@@ -1,0 +1,3 @@
+import { Part } from '../part.js';
+
+export const executionPart = /* @__PURE__ */ new Part('the runner of tools', () => import('./execute.js'));

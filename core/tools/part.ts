@@ -1,0 +1,4 @@
+import { Part } from '../part.js';
+import * as execution from './execute.js';
+
+export const executionPart = /* @__PURE__ */ Part.of(execution);
