@@ -34,9 +34,12 @@ import { keepView } from './views.js';
 const placesWithin = /* @__PURE__ */ new WeakMap<HeddleChat, Signal<Place>>();
 
 @Directive({
-  selector: '[heddleOutlet]',
+  selector: '[heddleWithinChat]',
   providers: [{ provide: PLACE, useFactory: () => placesWithin.get(inject(HeddleChat)) }],
 })
+export class WithinChat {}
+
+@Directive({ selector: '[heddleOutlet]' })
 export class ViewOutlet {
   readonly outlet = input.required<Outlet<View>>({ alias: 'heddleOutlet' });
 
@@ -65,11 +68,11 @@ export class ViewOutlet {
  */
 @Component({
   selector: 'heddle-chat',
-  imports: [ViewOutlet],
+  imports: [ViewOutlet, WithinChat],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @for (outlet of filled(); track outlet.slot) {
-      <div [attr.slot]="outlet.slot" [style.display]="'contents'">
+      <div heddleWithinChat [attr.slot]="outlet.slot" [style.display]="'contents'">
         <ng-container [heddleOutlet]="outlet" />
       </div>
     }

@@ -1,6 +1,7 @@
 import { startTransition, useEffect, useState } from 'react';
 import type { Registration } from 'heddle';
 import { endsWithin, RENDER_LIMIT_MS, type ClientInternals, type RenderRegistration } from '#binding';
+import { useAttachment } from './bridge.js';
 
 /** How long a chat waits for a transition, such as a router's, which may be loading a page or may never end. */
 const TRANSITION_LIMIT_MS = 2000;
@@ -26,7 +27,7 @@ function useProbe(): (done: () => void) => void {
 export function RenderWatch({ client }: { readonly client: ClientInternals }): null {
   const probeUpdates = useProbe();
   const probeTransitions = useProbe();
-  useEffect(() => {
+  useAttachment(() => {
     /** A transition has outlasted its limit. Until it ends, waiting for it again would only cost time. */
     let isStuck = false;
     async function rendered(): Promise<void> {
@@ -37,6 +38,6 @@ export function RenderWatch({ client }: { readonly client: ClientInternals }): n
     }
     const registration: Registration & RenderRegistration = { rendered };
     return client.registry.add(registration);
-  }, [client]);
+  }, client);
   return null;
 }

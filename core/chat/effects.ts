@@ -20,7 +20,7 @@ import { toolError } from '../tools/answers.js';
 import { executionPart } from '../tools/part.js';
 import type { Settings, ThreadLink } from '../transport/backend.js';
 import { treesPart } from '../ui/part.js';
-import { onlyAppends, onlyDeclines, type Outbox } from './machine/outbox.js';
+import { isUnprompted, onlyAppends, onlyDeclines, type Outbox } from './machine/outbox.js';
 import type { Effect, Input } from './machine/types.js';
 import type { Offer } from './offer.js';
 import type { StateDraft } from './state-draft.js';
@@ -142,6 +142,11 @@ export class Effects {
     const isOffLatest = log.headId !== log.latestId;
     const sendsState = !draft.isEmpty || log.state === null;
     const state = draft.send(this.loggedState);
+    const extensions = {
+      ...(isOffLatest && !log.headId && { fromStart: true }),
+      ...(onlyDeclines(outbox) && { messageFollows: true }),
+      ...(onlyAppends(outbox) ? { appendOnly: true } : isUnprompted(outbox, log) && { unprompted: true }),
+    };
     return {
       threadId,
       runId,
@@ -149,14 +154,7 @@ export class Effects {
       ...(sendsState && { state }),
       ...(outbox.answers.length > 0 && { resume: [...outbox.answers] }),
       messages: outbox.messages.map(({ appendOnly: _, forwardedProps: __, ...message }) => message),
-      ...offer.toRequest(
-        {
-          ...(isOffLatest && !log.headId && { fromStart: true }),
-          ...(onlyDeclines(outbox) && { messageFollows: true }),
-          ...(onlyAppends(outbox) && { appendOnly: true }),
-        },
-        outbox.forwardedProps,
-      ),
+      ...offer.toRequest(extensions, outbox.forwardedProps),
     };
   }
 

@@ -183,7 +183,8 @@ export class Visit {
   }
 
   async #erase(messageId: string): Promise<void> {
-    if (!this.#link.erase) throw new HeddleError('invalid', 'Erasing a message needs a Heddle runtime.');
+    if (this.#step({ type: 'unsend', messageId })) return;
+    if (!this.#link.erase) throw new HeddleError('invalid', 'This backend cannot erase a message.');
     const rewrites = this.#rewrites;
     await this.#link.erase(messageId);
     await this.#until(

@@ -14,6 +14,8 @@ export interface RequestExtensions {
   readonly fromStart?: boolean;
   /** The run only closes questions that the user typed over. It needs no reply, since the next run brings the message. */
   readonly messageFollows?: boolean;
+  /** The app wants a turn though nobody has spoken, so the last reply stands and is not to be written again. */
+  readonly unprompted?: boolean;
   /** The run only adds its messages to the thread. The agent is not asked, and reads them with the next run. */
   readonly appendOnly?: boolean;
   /** For the thread, if this run makes it. */

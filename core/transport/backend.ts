@@ -29,11 +29,11 @@ export interface ThreadLink {
   /** Rejects if the run was refused, and then the log has nothing of it. The request holds only new messages. */
   start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void>;
   stop(runId: string): Promise<void>;
+  erase?(messageId: string): Promise<void>;
   // Only a stored thread has these.
   rate?(messageId: string, feedback: Feedback | undefined): Promise<void>;
   /** Finds out who the user is now. It never rejects. */
   confirmUser?(): Promise<void>;
-  erase?(messageId: string): Promise<void>;
   loadFile?(id: string): Promise<string | undefined>;
   /** If the log has marks for files, empties it for the next subscription to fill, and says so. */
   forgetDeferred?(): boolean;

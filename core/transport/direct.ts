@@ -6,7 +6,7 @@ import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { EVENT_STREAM, type Http } from './http.js';
-import { intakePart, ssePart } from './parts.js';
+import { erasurePart, intakePart, ssePart } from './parts.js';
 
 /** Talks to a plain AG-UI endpoint, and does a runtime's bookkeeping in memory. */
 export class DirectBackend implements Backend {
@@ -36,6 +36,7 @@ export class DirectBackend implements Backend {
 class LocalThread implements ThreadLink {
   readonly log: ThreadLog;
   readonly #watchers = new Set<Subscriber<ThreadUpdate>>();
+  readonly #erasures: EventFilter[] = [];
   #stop?: () => void;
 
   readonly updates$ = new Observable<ThreadUpdate>((subscriber) => {
@@ -54,7 +55,8 @@ class LocalThread implements ThreadLink {
     this.log = new ThreadLog(backend.settings.warn);
   }
 
-  async start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void> {
+  async start(agentId: string, request: RunAgentInput, given: readonly EventFilter[]): Promise<void> {
+    const filters = [...given, ...this.#erasures];
     const { limits, warn } = this.backend.settings;
     let wasStopped = false;
     this.#stop = () => (wasStopped = true);
@@ -124,8 +126,19 @@ class LocalThread implements ThreadLink {
     this.#stop?.();
   }
 
+  async erase(messageId: string): Promise<void> {
+    const { eraseLocally } = await erasurePart.load();
+    this.#erasures.push(eraseLocally(this.log, messageId));
+    this.#tell({ type: 'rewritten' });
+    this.#tell({ type: 'ready' });
+  }
+
+  #tell(update: ThreadUpdate): void {
+    for (const watcher of this.#watchers) watcher.next(update);
+  }
+
   #append(events: readonly AgentEvent[]): void {
     for (const event of events) this.log.apply(event);
-    for (const watcher of this.#watchers) watcher.next({ type: 'events', events });
+    this.#tell({ type: 'events', events });
   }
 }

@@ -91,6 +91,7 @@ const extensionsSchema = z.object({
   ephemeral: z.boolean().optional(),
   fromStart: z.boolean().optional(),
   messageFollows: z.boolean().optional(),
+  unprompted: z.boolean().optional(),
   appendOnly: z.boolean().optional(),
   threadMetadata: metadataSchema.optional(),
 });

@@ -1,8 +1,7 @@
 import { HeddleError, type Message } from 'heddle';
-import type { Checkpoint } from '#log';
+import { Erasure, type Checkpoint } from '#log';
 import { firstSegmentId, textOf } from '#protocol';
 import { needs, threadLocked, threadNotFound } from '../support/errors.js';
-import { Erasure } from '../threads/log/erasure.js';
 import type { LogReader } from '../threads/log/reader.js';
 import { rewriteLog } from '../threads/log/rewrite.js';
 import type { Dependencies } from '../wiring/dependencies.js';

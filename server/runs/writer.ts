@@ -1,7 +1,6 @@
 import { HeddleError, type AgentEvent } from 'heddle';
-import type { Checkpoint } from '#log';
+import { Erasure, isErased, type Checkpoint } from '#log';
 import { threadLocked } from '../support/errors.js';
-import { Erasure, isErased } from '../threads/log/erasure.js';
 import type { ThreadFiles } from '../threads/log/files.js';
 import { Packer } from '../threads/log/packer.js';
 import type { LoadedThread } from '../threads/log/reader.js';

@@ -44,6 +44,12 @@ export function threadBehaviour({ cell }: Driver, start: Start) {
     await expect
       .poll(() => [chat.now.feedback.get(id), chat.now.times.has(id)])
       .toEqual([{ rating: 'up' }, true]);
+    chat.now.switchThread();
+    await expect.poll(() => chat.now.feedback.size).toBe(0);
+    chat.now.switchThread('t');
+    await expect
+      .poll(() => [chat.now.feedback.get(id), chat.now.times.has(id)])
+      .toEqual([{ rating: 'up' }, true]);
     await chat.now.erase(id);
     await expectFound(0);
   });

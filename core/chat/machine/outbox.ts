@@ -38,6 +38,14 @@ export const isEmpty = ({ messages, answers }: Outbox): boolean => !messages.len
 export const onlyAppends = ({ messages, answers }: Outbox): boolean =>
   messages.length > 0 && !answers.length && messages.every(({ appendOnly }) => appendOnly);
 
+/** Whether the next run answers nobody, and goes on with no run that was cut short. */
+export function isUnprompted({ messages, answers }: Outbox, { agentRun }: ReadonlyLog): boolean {
+  const wasCutShort = agentRun?.status === 'failed' || agentRun?.status === 'cancelled';
+  return (
+    !wasCutShort && !answers.length && messages.at(-1)?.role !== 'user' && messages.at(-1)?.role !== 'tool'
+  );
+}
+
 /** Whether the next run only closes questions, ahead of a message that the user typed over them. */
 export const onlyDeclines = ({ answers, queue }: Outbox): boolean =>
   queue.some(({ appendOnly }) => !appendOnly) &&

@@ -101,6 +101,16 @@ function add(state: ChatState, message: Outgoing, facts: Facts): Plan {
   return { outbox: { ...outbox, queue: [...outbox.queue, queued(message)] }, isDue: false, isHeld };
 }
 
+/** Takes back a message, unless it is on its way. */
+export function unsend(state: ChatState, messageId: string): ChatState {
+  const { turn, outbox } = state;
+  const queue = outbox.queue.filter(({ id }) => id !== messageId);
+  if (queue.length < outbox.queue.length) return { ...state, outbox: { ...outbox, queue } };
+  const messages = outbox.messages.filter(({ id }) => id !== messageId);
+  if (turn.name !== 'resting' || messages.length === outbox.messages.length) return state;
+  return { ...state, turn: { name: 'resting' }, outbox: { ...outbox, messages, runId: undefined } };
+}
+
 function retry(state: ChatState, facts: Facts): Plan | undefined {
   const { turn, link, outbox } = state;
   const { log } = facts;

@@ -6,7 +6,7 @@ import type { ThreadUpdate } from '../../transport/backend.js';
 import { awaitsUser, outboxForQueued, pendingCalls } from './calls.js';
 import { isFinal, isThreadFree, nextLink } from './link.js';
 import { isEmpty, marked, onlyAppends, settled, withMessages } from './outbox.js';
-import { isFree, planFor, type Plan } from './requests.js';
+import { isFree, planFor, unsend, type Plan } from './requests.js';
 import type { ChatState, Effect, Facts, Input, Transition, Turn } from './types.js';
 
 type Preparing = Extract<Turn, { name: 'preparing' }>;
@@ -50,6 +50,8 @@ function take(state: ChatState, input: Input, facts: Facts): Transition {
       return leave(state, facts);
     case 'withdraw':
       return withdraw(state);
+    case 'unsend':
+      return [unsend(state, input.messageId)];
     case 'selectBranch': {
       const version = findForks(facts.log).get(input.messageId)?.versions[input.index];
       if (!version || !isFree(state, facts)) return [state];

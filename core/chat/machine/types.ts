@@ -66,6 +66,8 @@ export type Input =
   // From the user.
   | Request
   | { readonly type: 'stop' | 'leave' }
+  /** Takes back a message that is queued or was refused. */
+  | { readonly type: 'unsend'; readonly messageId: string }
   | { readonly type: 'selectBranch'; readonly messageId: string; readonly index: number }
   // From the client, whose user is now someone else.
   | { readonly type: 'withdraw' }

@@ -44,9 +44,11 @@ export class Dialogue {
   readonly #schema: Record<string, unknown> | undefined;
   #concessions: Concessions;
   #isPaused = false;
+  #isUnprompted: boolean;
 
   constructor(private readonly options: DialogueOptions) {
-    const { responseSchema } = extensionsOf(options.input);
+    const { responseSchema, unprompted = false } = extensionsOf(options.input);
+    this.#isUnprompted = unprompted;
     this.#schema = isRecord(responseSchema) ? responseSchema : undefined;
     this.#concessions = concessionsTo(options.target, options.transcript);
   }
@@ -58,7 +60,8 @@ export class Dialogue {
 
   async *next(signal: AbortSignal): AsyncGenerator<AgentEvent, Response> {
     const { target, settings, transcript } = this.options;
-    const conversation = readConversation(transcript, this.#isPaused);
+    const conversation = readConversation(transcript, this.#isPaused, this.#isUnprompted);
+    this.#isUnprompted = false;
     const { length } = transcript;
     const recovery = new Recovery(this.#concessions, {
       conversation,
@@ -99,7 +102,11 @@ export class Dialogue {
       situation,
     });
     const conceded = concessions === this.#concessions ? undefined : { to: target.name, concessions };
-    const reply = new Reply({ ...this.options, owed, opening: { briefing, conceded } });
+    const reply = new Reply({
+      ...this.options,
+      owed,
+      opening: { briefing, conceded, cued: conversation.isCued || undefined },
+    });
     const needs = { container, tolerant: concessions.tolerant };
     const schema = this.#formatOf(concessions);
     const { length } = transcript;

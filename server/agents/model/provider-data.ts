@@ -68,6 +68,8 @@ const providerData = z
     pieces: z.array(piece),
     /** The message came in the same response as the calls before it. */
     continues: z.literal(true),
+    /** Nobody had spoken, and the model was given a cue just before this message. */
+    cued: z.literal(true),
     container: z.string(),
     /** What the model was told just before this message. */
     briefing,

@@ -27,7 +27,19 @@ export interface Conversation {
   readonly turns: readonly Turn[];
   /** By call id. Each call has one, if only a stand-in. */
   readonly results: ReadonlyMap<string, MessageOf<'tool'>>;
+  /** The last turn is a cue, which the reply must record. */
+  readonly isCued?: boolean;
 }
+
+/** Providers answer only a user or a tool, so a turn that the app asks for begins with this. */
+const cueAfter = ({ length }: readonly Turn[]): UserTurn => ({
+  role: 'user',
+  message: {
+    id: `cue-${length}`,
+    role: 'user',
+    content: '[The user has not written. The app asks you to take a turn.]',
+  },
+});
 
 export const isStandIn = ({ id, toolCallId }: MessageOf<'tool'>): boolean =>
   id === interruptedResultId(toolCallId);
@@ -36,8 +48,13 @@ export const isStandIn = ({ id, toolCallId }: MessageOf<'tool'>): boolean =>
  * Groups a thread's messages as a provider sees them. System and developer messages are left to the system prompt.
  *
  * @param isPaused The last turn is unfinished, and goes back for the model to continue.
+ * @param isUnprompted The app wants a new turn after the last, though nobody has spoken.
  */
-export function readConversation(messages: readonly Message[], isPaused = false): Conversation {
+export function readConversation(
+  messages: readonly Message[],
+  isPaused = false,
+  isUnprompted = false,
+): Conversation {
   const turns: Turn[] = [];
   const results = new Map<string, MessageOf<'tool'>>();
   // A stand-in would hide the real result, which the provider may send in a later run.
@@ -47,6 +64,8 @@ export function readConversation(messages: readonly Message[], isPaused = false)
     else if (message.role === 'user' && !isBlank(message)) turns.push({ role: 'user', message });
     else if (message.role === 'assistant' || message.role === 'reasoning') add(turns, message);
   }
+  if (isUnprompted && (!turns.length || isLeftOver(turns.at(-1))))
+    return { turns: [...turns, cueAfter(turns)], results, isCued: true };
   // Providers would take what a failed attempt left as text to continue.
   if (!isPaused && isLeftOver(turns.at(-1))) turns.pop();
   return { turns, results };
@@ -54,6 +73,7 @@ export function readConversation(messages: readonly Message[], isPaused = false)
 
 function add(turns: Turn[], message: Said['message']): void {
   const data = providerDataOf(message);
+  if (data.cued) turns.push(cueAfter(turns));
   // A briefing begins a turn, so the model that got it had not been shown the failed attempt before it.
   if (data.briefing && isLeftOver(turns.at(-1))) turns.pop();
   let turn = turns.at(-1);

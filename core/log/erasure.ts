@@ -1,6 +1,7 @@
-import type { AgentEvent, Message } from 'heddle';
-import { isRecord } from '#basics';
-import { textOf, toolCallsOf } from '#protocol';
+import { isRecord } from '../json/values.js';
+import { textOf, toolCallsOf } from '../protocol/history.js';
+import type { AgentEvent, Message } from '../protocol/types.js';
+import type { Checkpoint } from './types.js';
 
 /** What stands in the place of an erased message, so that turns, results and branches keep their order. */
 export const ERASED = '[Erased]';
@@ -54,6 +55,11 @@ export class Erasure {
       default:
         return own;
     }
+  }
+
+  /** For a log that has kept no events. */
+  applyToRun(checkpoint: Checkpoint): Checkpoint {
+    return this.#within(checkpoint) as Checkpoint;
   }
 
   #once(id: string, text: string): string {
