@@ -65,7 +65,11 @@ function routerTo(loaded: () => Promise<unknown>) {
   const Cart = lazy(() => loaded().then(() => ({ default: () => <Page name="cart" /> })));
   return function Router() {
     const [isHome, setHome] = useState(true);
-    useTool({ name: 'go', description: 'Go', handler: () => startTransition(() => setHome(false)) });
+    useTool({
+      name: 'go',
+      description: 'Go',
+      handler: () => Promise.resolve().then(() => startTransition(() => setHome(false))),
+    });
     return <Suspense>{isHome ? <Page name="home" /> : <Cart />}</Suspense>;
   };
 }

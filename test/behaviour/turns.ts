@@ -21,8 +21,8 @@ export function turnBehaviour({ cell, cards }: Driver, start: Start) {
   });
 
   test.each([
-    ['greets', (chat: any) => chat.runAgent(), 1],
-    ['adds a message', (chat: any) => chat.addMessage({ role: 'assistant', content: 'Welcome' }), 0],
+    ['greets', (chat: any) => void chat.runAgent(), 1],
+    ['adds a message', (chat: any) => void chat.addMessage({ role: 'assistant', content: 'Welcome' }), 0],
   ])('a component that %s on mount does so once', async (_, onMount, runs) => {
     const chat = part((use) => use.chat(() => ({ threadId: 't' })), { onMount });
     const { agent } = await start(['Welcome', 'Again'], [chat], { strict: true });
