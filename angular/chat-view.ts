@@ -81,7 +81,7 @@ export class ViewOutlet {
 export class HeddleChat {
   readonly agentId = input<string>();
   readonly threadId = input<string>();
-  /** The chat is on a thread that `threadId` does not name, as after "New chat". See `onThreadChange`. */
+  /** The user has gone to another thread, as with "New chat". See `onThreadChange`. */
   readonly threadChange = output<string>();
   readonly components = input<readonly ExposedComponent[]>();
   /** Any other option of a `chatResource`, such as `tools`, `system` or `initialMessages`. */

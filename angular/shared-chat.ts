@@ -60,7 +60,7 @@ export function injectSharedChat<State>(options: () => ChatOptions<State>): Shar
   effect(follow);
   // An action may move the link before any effect has run, so the link is asked, and the signal only tracked.
   const attach = keep(
-    () => (chat(), link().chat),
+    () => chat() && link().chat,
     (current) => {
       const { initialMessages } = options();
       // Another resource may have made the chat. In a browser, attaching hands it these.

@@ -102,8 +102,7 @@ export function createClient(options: ClientOptions): Client {
     openGenerativeUI: () => options.openGenerativeUI,
     chat(chatOptions = {}) {
       const chat = keep(createChatSession(client, chatOptions));
-      // Its `threadId` says only where it starts, so a return to that thread is a change like any other.
-      listen(chat, () => ({ ...chatOptions, threadId: undefined }));
+      listen(chat, () => chatOptions);
       return chat;
     },
     threads: (listOptions = {}) => keep(createThreadListSession(runtime, listOptions)),

@@ -78,7 +78,11 @@ export class ChatLink<State = unknown> implements Guest {
     this.#attachments++;
     if (initialMessages) chat.begin(initialMessages);
     const isUsersMove = (): boolean => chat === this.chat && !this.#seating.isArranging;
-    const life = listen(chat, () => (isUsersMove() ? latest() : { ...latest(), onThreadChange: undefined }));
+    const life = listen(chat, () => ({
+      ...latest(),
+      threadId: this.threadId,
+      ...(!isUsersMove() && { onThreadChange: undefined }),
+    }));
     life.add(chat.registry.add(() => ({ ...latest(), initialState: this.#initialState })));
     if (chat !== this.#shared) life.add(this.scope$.value.hold());
     life.add(() => this.#attachments--);

@@ -16,12 +16,12 @@ export function listen<State>(chat: Chat<State>, latest: () => ChatOptions<State
     if (hasMoved || before.status === 'loading') oldRun = run;
     const hasFinished = before.status === 'running' && status !== 'running' && !error && run !== oldRun;
     const hasFailed = error && error !== oldError;
-    const isUnnamed = options.threadId ? hasMoved && threadId !== options.threadId : hasMoved || run;
+    const isNews = hasMoved || (run && !options.threadId);
     if (status !== 'running') oldRun = run;
     oldError = error ?? oldError;
     before = snapshot;
 
-    if (isUnnamed && threadId !== toldThreadId) options.onThreadChange?.((toldThreadId = threadId));
+    if (isNews && threadId !== toldThreadId) options.onThreadChange?.((toldThreadId = threadId));
     if (hasFailed) options.onError?.(error);
     if (hasFinished && status !== 'loading') options.onFinish?.(snapshot);
   });

@@ -122,8 +122,8 @@ export interface ChatCallbacks<State = unknown> {
   /** The snapshot has a new `error`. */
   onError?(error: HeddleError): void;
   /**
-   * The chat is on a thread that `threadId` does not name: the user has opened another or a new one, or the thread
-   * that the chat began on has had its first run.
+   * The user has opened another thread or a new one, or a thread that the app did not name has had its first run.
+   * A change of `threadId` is not reported back.
    */
   onThreadChange?(threadId: string): void;
 }
