@@ -1,7 +1,8 @@
 // Checks what a script gives to a chat's actions. Each function throws `invalid`, and says what would do.
 import { nanoid } from 'nanoid';
 import { HeddleError } from '../errors.js';
-import { isRecord, toText } from '../json/values.js';
+import { appValueText } from '../json/app-values.js';
+import { isRecord } from '../json/values.js';
 import { isPart } from './drafts/unsent.js';
 import type { Outgoing } from './machine/outbox.js';
 import type { NewMessage, SendOptions } from './types.js';
@@ -15,7 +16,7 @@ export function check(isRight: unknown, advice: string): asserts isRight {
 /** A copy, so that what the app changes later does not reach a message that waits. */
 export function copyOf(value: unknown, name: keyof SendOptions): SendOptions {
   check(value === undefined || isRecord(value), `${name} must be an object.`);
-  return value ? { [name]: JSON.parse(toText(value)) as unknown } : {};
+  return value ? { [name]: JSON.parse(appValueText(value)) as unknown } : {};
 }
 
 export function toMessage(given: NewMessage): Outgoing {

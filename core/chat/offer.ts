@@ -1,5 +1,6 @@
+import { appValueText } from '../json/app-values.js';
 import { share } from '../json/diff.js';
-import { isRecord, toText } from '../json/values.js';
+import { isRecord } from '../json/values.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
@@ -38,7 +39,7 @@ export function toOffered(
     tools: tools.map(describeTool),
     context: [...context, ...format].map(({ description, value }) => ({
       description,
-      value: toText(value),
+      value: appValueText(value),
     })),
     forwardedProps: { ...forwardedProps, heddle },
   };

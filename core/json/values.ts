@@ -26,17 +26,9 @@ export function tryParse(text: string): unknown {
   }
 }
 
-/** The nearest that JSON has to a collection or a big integer, which it would otherwise empty or refuse. */
-export function jsonable(value: unknown): unknown {
-  if (typeof value === 'bigint') return String(value);
-  if (value instanceof Set) return [...value];
-  if (!(value instanceof Map)) return value;
-  return [...value.keys()].some((key) => typeof key === 'object') ? [...value] : Object.fromEntries(value);
-}
-
 /** A string as it is, and any other value as JSON. Some providers refuse an empty text, so nothing is `null`. */
 export const toText = (value: unknown): string =>
-  typeof value === 'string' ? value : (JSON.stringify(value, (_, member) => jsonable(member)) ?? 'null');
+  typeof value === 'string' ? value : (JSON.stringify(value) ?? 'null');
 
 /** The members in which errors and parts of a reply keep their words. */
 const WORDING = ['text', 'message', 'error', 'detail', 'content', 'refusal', 'thinking'];

@@ -1,5 +1,5 @@
 import { nanoid } from 'nanoid';
-import { toText } from '../json/values.js';
+import { appValueText } from '../json/app-values.js';
 import type { MessageOf } from '../protocol/types.js';
 import type { AnyTool } from './tool.js';
 
@@ -10,7 +10,7 @@ export const toolResult = (toolCallId: string, value: unknown, tool?: AnyTool): 
   id: nanoid(),
   role: 'tool',
   toolCallId,
-  content: toText(value),
+  content: appValueText(value),
   ...(tool?.followUp === false && { appendOnly: true }),
 });
 

@@ -1,7 +1,8 @@
 // Reads what a handler gives back or throws, so that the agent gets its value or an error, and never an empty shell.
 import { firstValueFrom, isObservable, Observable, takeUntil } from 'rxjs';
 import { messageOf } from '../errors.js';
-import { isRecord, jsonable, readableText } from '../json/values.js';
+import { appValueText, jsonable } from '../json/app-values.js';
+import { isRecord, readableText } from '../json/values.js';
 
 /** An error page can be long, and its start says enough. */
 const MAX_FAILURE_BODY = 2000;
@@ -37,9 +38,7 @@ export async function valueOf(result: unknown, signal: AbortSignal): Promise<unk
 export function toResultText(value: unknown): string {
   try {
     if (typeof value === 'function') throw new TypeError('It is a function.');
-    return typeof value === 'string'
-      ? value
-      : (JSON.stringify(value, (_, member) => whole(member)) ?? 'null');
+    return appValueText(value, whole);
   } catch (cause) {
     throw new Error(`The tool ran, but its result cannot be sent as JSON. ${messageOf(cause)}`, { cause });
   }
