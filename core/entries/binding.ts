@@ -9,6 +9,7 @@ export * from '../binding/registration.js';
 export * from '../binding/rendering.js';
 export * from '../binding/sessions.js';
 export * from '../binding/trees.js';
+export * from '../chat/callbacks.js';
 export * from '../chat/chat.js';
 export * from '../chat/content.js';
 export * from '../chat/drafts/unsent.js';
