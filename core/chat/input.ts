@@ -3,11 +3,13 @@ import { nanoid } from 'nanoid';
 import { HeddleError } from '../errors.js';
 import { appValueText } from '../json/app-values.js';
 import { isRecord } from '../json/values.js';
-import { isPart } from './drafts/unsent.js';
 import type { Outgoing } from './machine/outbox.js';
 import type { NewMessage, SendOptions } from './types.js';
 
 const ROLES = ['user', 'assistant', 'system', 'developer'];
+
+/** The backend checks the rest, and takes older forms of a part too. */
+const isPart = (value: unknown): boolean => isRecord(value) && typeof value.type === 'string';
 
 export function check(isRight: unknown, advice: string): asserts isRight {
   if (!isRight) throw new HeddleError('invalid', advice);

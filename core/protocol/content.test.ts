@@ -126,7 +126,7 @@ describe.each(routes)('content through $name', ({ open }) => {
 
   test.each([
     [{ code: 402, message: 'Card declined' }, 'Card declined'],
-    [{ status: 500, error: { detail: 'Out of stock' } }, 'Out of stock'],
+    [{ status: 500, error: { detail: 'Out of stock' } }, '500: Out of stock'],
     [{ code: 402 }, '{"code":402}'],
     [Object.assign(new Error(), { message: { text: 'Nested' } }), 'Nested'],
     [Object.assign(Object.create(null), { a: 1 }), '{"a":1}'],
