@@ -126,7 +126,6 @@ export class Effects {
   async #startRun(runId: string, outbox: Outbox): Promise<Input> {
     const { agentId, offer, onSent } = this.targets;
     try {
-      if (offer.tools.length) executionPart.want();
       if (offer.lacksTrees) await treesPart.load();
       await this.link.start(agentId, this.#requestFor(runId, outbox), offer.createFilters());
       onSent(outbox.messages);
