@@ -1,5 +1,6 @@
+import { appValueText } from '../json/app-values.js';
 import { share } from '../json/diff.js';
-import { isRecord, toText } from '../json/values.js';
+import { isRecord } from '../json/values.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
@@ -14,6 +15,12 @@ import type { ChatOptions } from './types.js';
 /** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
 export interface FilterRegistration {
   readonly createFilter: () => EventFilter;
+}
+
+/** A binding's framework draws some time after a change, and only then do the app's registrations show it. */
+export interface RenderRegistration {
+  /** Settles when what the app has changed so far is drawn, or is taking too long. */
+  readonly rendered: () => Promise<unknown>;
 }
 
 type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
@@ -32,7 +39,7 @@ export function toOffered(
     tools: tools.map(describeTool),
     context: [...context, ...format].map(({ description, value }) => ({
       description,
-      value: toText(value),
+      value: appValueText(value),
     })),
     forwardedProps: { ...forwardedProps, heddle },
   };
@@ -78,7 +85,13 @@ export class Offer {
     return this.registry.entries<FilterRegistration>().flatMap(({ createFilter }) => createFilter?.() ?? []);
   }
 
-  toRequest(extensions: RequestExtensions): Offered {
+  /** Settles when the registrations are up to date with the app's state. */
+  rendered(): Promise<unknown> {
+    return Promise.all(this.registry.entries<RenderRegistration>().map(({ rendered }) => rendered?.()));
+  }
+
+  /** @param forwardedProps The turn's own. */
+  toRequest(extensions: RequestExtensions, forwardedProps?: object): Offered {
     const entries = this.registry.entries();
     const { tools, context } = this.registry.snapshot;
     const { catalog } = this;
@@ -96,7 +109,7 @@ export class Offer {
       tools,
       context,
       heddle,
-      Object.assign({}, ...entries.map(({ forwardedProps }) => forwardedProps)),
+      Object.assign({}, ...entries.map((each) => each.forwardedProps), forwardedProps),
     );
   }
 }
