@@ -1,5 +1,5 @@
 import { merge, type Subscription } from 'rxjs';
-import { HeddleError, type Chat, type Labels, type ThreadMetadata, type MessageContent } from 'heddle';
+import { HeddleError, type Chat, type Labels, type ThreadMetadata } from 'heddle';
 import { Part, partsChanged$ } from '#basics';
 import { mergeLabels, type ChatSession } from '#binding';
 import type { Theme } from '../view/chat/options.js';
@@ -89,12 +89,12 @@ function chatElement(): CustomElementConstructor {
       this.toggleAttribute('open', !!isOpen);
     }
 
-    async send(content: MessageContent): Promise<void> {
+    async send(...args: Parameters<Chat['send']>): Promise<void> {
       this.#controller.flush();
       const { connection } = this.#controller;
       if (!connection)
         throw new HeddleError('invalid', 'Put <heddle-chat> on the page, with a url or an agent-url, first.');
-      return connection.chat.send(content);
+      return connection.chat.send(...args);
     }
 
     register(registration: PageRegistration): () => void {

@@ -32,6 +32,15 @@ describe.skipIf(!hasChromium)('the embed', () => {
     );
   });
 
+  test('ends a turn with a tool’s result, sends data with a message, and tells of the finish', async () => {
+    const js = `Heddle.register({ tools: [{ ...${DIM}, followUp: false }] });
+      var finished = []; addEventListener('heddle-finish', ({ detail }) => finished.push(detail.status));`;
+    const { page, agent } = await openPage([{ tool: 'dim', args: { level: 20 } }], { js });
+    await page.evaluate(`chat.send('Dim', { forwardedProps: { room: 'hall' } })`);
+    expect(agent.requests).toMatchObject([{ forwardedProps: { room: 'hall' } }]);
+    expect(await page.evaluate('finished')).toEqual(['idle']);
+  });
+
   test('takes what was set before it upgraded, and what is registered or removed later', async () => {
     const js = `var room = 'hall'; Object.assign(chat, { tools: [${DIM}], state: { lit: 1 }, labels: { welcomeMessageText: 'Hej' } });`;
     const { page, agent } = await openPage(['One', 'Two'], {

@@ -1,5 +1,6 @@
 import type { Subscription } from 'rxjs';
 import type { AgentEvent, Chat, ChatMessage, ChatSnapshot, ChatStatus, HeddleError } from 'heddle';
+import { listen } from '#binding';
 import type { Feedback } from '../view/chat/options.js';
 
 /** The `detail` of each event that a `<heddle-chat>` dispatches. All of them bubble. */
@@ -9,6 +10,8 @@ export interface ChatEventDetails {
   'heddle-status': { readonly status: ChatStatus };
   'heddle-thread': { readonly threadId: string };
   'heddle-state': { readonly state: unknown };
+  /** The agent has finished or been stopped, or waits for the user. It is `onFinish` elsewhere. */
+  'heddle-finish': ChatSnapshot;
   'heddle-error': { readonly error: HeddleError };
   /** A message of the user's has been sent, or a reply is whole. History is not repeated. */
   'heddle-message': { readonly message: ChatMessage };
@@ -61,7 +64,10 @@ export function emitChanges(host: Element, chat: Chat): Subscription {
     before = snapshot;
   });
   subscription.add(
-    chat.events$.subscribe((event) => event.type === 'CUSTOM' && emit(host, 'heddle-custom', event)),
+    listen(chat, () => ({
+      onEvent: (event) => event.type === 'CUSTOM' && emit(host, 'heddle-custom', event),
+      onFinish: (snapshot) => emit(host, 'heddle-finish', snapshot),
+    })),
   );
   return subscription;
 }

@@ -50,7 +50,7 @@ describe.skipIf(!hasChromium)('the parts of /embed.js', () => {
     expect(await partsOf(page)).toEqual(['markdown', 'rows']);
     await ask(page, 'Dim', 'Dimmed');
     await page.locator('.tool-card').waitFor();
-    expect(await partsOf(page)).toEqual(['built-in-cards', 'markdown', 'rows']);
+    expect(await partsOf(page)).toEqual(['built-in-cards', 'execute', 'markdown', 'rows']);
 
     const script = await fetch(`${url}/embed.js`);
     const part = await fetch(`${url}/${/embed\/markdown-\w+\.js/.exec(await script.text())![0]}`);

@@ -29,6 +29,8 @@ export interface PageTool {
   readonly schema?: JsonSchema | Schema;
   handler?(args: unknown, context: ToolContext): unknown;
   readonly human?: boolean;
+  /** With `false`, its result ends the turn. Default `true`. */
+  readonly followUp?: boolean;
   /** The card for its calls. */
   readonly render?: DomView<ToolCardProps>;
 }
@@ -63,11 +65,19 @@ export interface Compiled {
   readonly labels: Partial<Labels> | undefined;
 }
 
-function toTool({ name, description, parameters, schema = parameters, handler, human }: PageTool): AnyTool {
+function toTool({
+  name,
+  description,
+  parameters,
+  schema = parameters,
+  handler,
+  human,
+  followUp,
+}: PageTool): AnyTool {
   if (typeof handler !== 'function' && !human)
     throw new HeddleError('invalid', `The tool "${name}" needs a handler function, or human: true.`);
   const answer = human ? { human } : { handler };
-  return defineTool({ name, description, schema: schema && toSchema(schema), ...answer } as Tool);
+  return defineTool({ name, description, schema: schema && toSchema(schema), followUp, ...answer } as Tool);
 }
 
 /** A component that is also listed as another's child must be one definition. */

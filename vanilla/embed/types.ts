@@ -1,4 +1,4 @@
-import type { Chat, Labels, MessageContent, ThreadMetadata } from 'heddle';
+import type { Chat, Labels, ThreadMetadata } from 'heddle';
 import type {
   ActivityProps,
   AssistantMessageProps,
@@ -54,7 +54,7 @@ export interface HeddleChatElement extends HTMLElement, ChatProperties, Reflecte
   /** Whether a popup or sidebar is open. It reflects the attribute. */
   open: boolean;
   /** Sends a message as the user. */
-  send(content: MessageContent): Promise<void>;
+  send(...args: Parameters<Chat['send']>): Promise<void>;
   /** Adds to what this chat has, and returns the function that takes it back. */
   register(registration: PageRegistration): () => void;
 }
