@@ -86,7 +86,9 @@ export class Offer {
     const heddle: RequestExtensions = {
       system: (catalog ? catalog.compilePrompt(system) : system) || undefined,
       model: entries.findLast(({ model }) => model)?.model,
-      responseSchema: catalog?.schema,
+      responseSchema:
+        this.registry.entries<RequestExtensions>().findLast((each) => each.responseSchema)?.responseSchema ??
+        catalog?.schema,
       streamState: entries.flatMap(({ streamState = [] }) => streamState),
       threadMetadata: this.registry.entries<ChatOptions>().findLast((each) => each.threadMetadata)
         ?.threadMetadata,
