@@ -3,6 +3,7 @@ import type {
   CompletionOptions,
   DeepPartial,
   SuggestionsSnapshot,
+  TextCompletionOptions,
   Thread,
   ThreadListActions,
   ThreadListOptions,
@@ -13,7 +14,9 @@ import {
   createSuggestionsSession,
   createThreadListSession,
   threadListKey,
+  valueFormat,
   type CompletionActions,
+  type Format,
 } from '#binding';
 import { toActions, toSignals, watchSession, type Signals } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
@@ -76,7 +79,7 @@ export function injectSuggestions(
 /** A resource whose `value()` is partial while it streams in. */
 export interface StructuredCompletionResource<Value>
   extends HeddleResource<DeepPartial<Value> | undefined>, CompletionActions {
-  /** The value once it is whole and has passed the schema. */
+  /** The value once it is whole and has passed any schema. */
   readonly result: Signal<Value | undefined>;
 }
 
@@ -89,14 +92,21 @@ export interface StructuredCompletionResource<Value>
 export function structuredCompletionResource<Value>(
   given: Reactive<CompletionOptions<Value>>,
 ): StructuredCompletionResource<Value> {
+  const options = toOptions<CompletionOptions<Value>>(given);
+  return completionResourceIn(() => valueFormat(options().schema), options);
+}
+
+export function completionResourceIn<Value>(
+  format: () => Format<Value>,
+  own: () => TextCompletionOptions,
+): StructuredCompletionResource<Value> {
   const client = injectInternals();
-  const own = toOptions<CompletionOptions<Value>>(given);
   const agentId = injectAgentId(() => own().agentId);
   const options = computed(() => ({ ...own(), agentId: agentId() }));
-  const key = computed(() => completionKey(options()));
+  const key = computed(() => completionKey(options(), format()));
   const session = computed(() => {
     key();
-    return createCompletionSession(client(), untracked(options));
+    return createCompletionSession(client(), untracked(options), untracked(format));
   });
   const snapshot = watchSession(session);
   const { value, error, status } = toSignals(snapshot, ['value', 'error', 'status']);

@@ -70,3 +70,10 @@ test('a schema must fit the component’s inputs', () => {
   // @ts-expect-error A method is no input.
   heddle.exposeComponent(Card, { description: '', input: { title: z.string(), close: z.string() } });
 });
+
+test('typed replies and completions are inferred', () => {
+  const [message] = heddle.structuredChatResource({ schema, threadId: signal('t') }).value();
+  if (message?.role === 'assistant' && message.isComplete)
+    expectTypeOf(message.value).toEqualTypeOf<{ city: string }>();
+  expectTypeOf(heddle.completionResource({ input: signal('') })).toExtend<Resource<string | undefined>>();
+});

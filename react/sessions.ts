@@ -3,6 +3,7 @@ import type {
   CompletionOptions,
   CompletionSnapshot,
   SuggestionsSnapshot,
+  TextCompletionOptions,
   ThreadListActions,
   ThreadListOptions,
   ThreadListSnapshot,
@@ -13,7 +14,9 @@ import {
   createSuggestionsSession,
   createThreadListSession,
   threadListKey,
+  valueFormat,
   type CompletionActions,
+  type Format,
 } from '#binding';
 import { useSession } from './bridge.js';
 import { useAgentId, useInternals } from './provider.js';
@@ -44,10 +47,18 @@ export function useSuggestions({ agentId }: { readonly agentId?: string } = {}):
  * const { value } = useStructuredCompletion({ input: city, schema: z.object({ country: z.string() }) });
  */
 export function useStructuredCompletion<Value>(
-  given: CompletionOptions<Value>,
+  options: CompletionOptions<Value>,
+): CompletionSnapshot<Value> & CompletionActions {
+  return useCompletionIn(valueFormat(options.schema), options);
+}
+
+export function useCompletionIn<Value>(
+  format: Format<Value>,
+  given: TextCompletionOptions,
 ): CompletionSnapshot<Value> & CompletionActions {
   const client = useInternals();
   const options = { ...given, agentId: useAgentId(given.agentId) };
-  const session = useMemo(() => createCompletionSession(client, options), [client, completionKey(options)]);
+  const key = completionKey(options, format);
+  const session = useMemo(() => createCompletionSession(client, options, format), [client, key]);
   return { ...useSession(session), ...session.actions };
 }

@@ -55,3 +55,14 @@ test('a schema must fit the component’s props', () => {
   // @ts-expect-error A required prop is missing.
   heddle.exposeComponent(Card, base);
 });
+
+test('typed replies and completions are inferred', () => {
+  const [message] = heddle.useStructuredChat({ schema }).messages;
+  if (message?.role === 'assistant') {
+    expectTypeOf(message.value?.city).toEqualTypeOf<string | undefined>();
+    if (message.isComplete) expectTypeOf(message.value).toEqualTypeOf<{ city: string }>();
+  }
+  const text = heddle.useCompletion({ input: '' });
+  if (text.status === 'complete') expectTypeOf(text.value).toEqualTypeOf<string>();
+  expectTypeOf(heddle.useUiCompletion({ input: '', components: [] }).ui).toEqualTypeOf<ReactNode>();
+});

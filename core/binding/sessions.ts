@@ -1,8 +1,18 @@
 import { BehaviorSubject, NEVER, type Observable, type Subscription } from 'rxjs';
 import type { ChatHome, ChatSession } from '../chat/chat.js';
-import { completeAt, type CompletionOptions, type CompletionSnapshot } from '../completion/completion.js';
+import {
+  completeAt,
+  type CompletionSnapshot,
+  type Format,
+  type TextCompletionOptions,
+} from '../completion/completion.js';
 import { NO_SUGGESTIONS, watchSuggestions, type SuggestionsSnapshot } from '../completion/suggestions.js';
-import { toJsonSchema } from '../schema/schema.js';
+
+export type { Format } from '../completion/completion.js';
+export { responseSchemaOf, valueFormat } from '../completion/structured.js';
+export { TEXT_FORMAT } from '../completion/text.js';
+export { treeFormat } from './tree-format.js';
+export { createReplyTyper } from './typed-replies.js';
 
 /** Something that a component reads, and that works only while open. Making one has no effect. */
 export interface Session<Snapshot> {
@@ -41,20 +51,16 @@ export const createSuggestionsSession = (chat: ChatSession): Session<Suggestions
   toSession(watchSuggestions(chat), new BehaviorSubject(NO_SUGGESTIONS));
 
 /** Changes when the options call for another request. */
-export const completionKey = ({
-  input,
-  schema,
-  agentId,
-  system,
-  model,
-  context,
-}: CompletionOptions<unknown>): string =>
-  JSON.stringify([input, toJsonSchema(schema), agentId, system, model, context]);
+export const completionKey = (
+  { input, agentId, system, model, context }: TextCompletionOptions,
+  format: Format<unknown>,
+): string => JSON.stringify([input, format.responseSchema?.(), agentId, system, model, context]);
 
 /** It stays `idle` while there is no input. */
 export function createCompletionSession<Value>(
   home: ChatHome,
-  options: CompletionOptions<Value>,
+  options: TextCompletionOptions,
+  format: Format<Value>,
 ): Session<CompletionSnapshot<Value>> & { readonly actions: CompletionActions } {
   const hasInput = options.input != null && options.input !== '';
   const latest$ = new BehaviorSubject<CompletionSnapshot<Value>>({
@@ -62,7 +68,7 @@ export function createCompletionSession<Value>(
     value: undefined,
     error: undefined,
   });
-  const session = toSession(hasInput ? completeAt(home, options) : NEVER, latest$);
+  const session = toSession(hasInput ? completeAt(home, options, format) : NEVER, latest$);
   const actions: CompletionActions = {
     reload() {
       session.close();

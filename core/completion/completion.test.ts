@@ -1,4 +1,4 @@
-import { structuredCompletion, watchSuggestions, type SuggestionsSnapshot } from 'heddle';
+import { completion, structuredCompletion, watchSuggestions, type SuggestionsSnapshot } from 'heddle';
 import { scriptedAgent } from 'heddle/testing';
 import { lastValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
@@ -25,6 +25,13 @@ describe.each(backends)('with $name', ({ connect }) => {
         heddle: { responseSchema: { required: ['city', 'note'], additionalProperties: false } },
       },
     });
+  });
+
+  test('a completion is the last message’s text, without the thoughts, and asks for no schema', async () => {
+    const agent = scriptedAgent([['One moment.', '<think>Hmm</think>It is {"Oslo"}.']]);
+    const last = await lastValueFrom(completion(await connect(agent), { input: 'Norway' }));
+    expect(last).toEqual({ status: 'complete', value: 'It is {"Oslo"}.' });
+    expect(JSON.stringify(agent.requests)).not.toMatch(/schema/i);
   });
 
   test('a structured completion may be a list', async () => {

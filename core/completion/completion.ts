@@ -3,24 +3,20 @@ import { Observable } from 'rxjs';
 import { DEFAULT_AGENT_ID, type ChatHome } from '../chat/chat.js';
 import { toOffered } from '../chat/offer.js';
 import { runError } from '../chat/snapshot.js';
-import { internalsOf, type Client } from '../client.js';
-import { HeddleError, toHeddleError } from '../errors.js';
+import { toHeddleError, type HeddleError } from '../errors.js';
 import { createThreadId } from '../ids.js';
 import { share } from '../json/diff.js';
-import { isRecord, toText } from '../json/values.js';
+import { toText } from '../json/values.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
-import { toJsonSchema, validate, type DeepPartial, type Schema } from '../schema/schema.js';
-import { toStrictSchema } from '../schema/strict.js';
+import type { DeepPartial } from '../schema/schema.js';
 import { Store } from '../store.js';
 import type { ContextEntry } from '../tools/registry.js';
 import { intakePart, ssePart } from '../transport/parts.js';
-import { JsonAnswer } from './json-answer.js';
 
-/** What to ask an agent for outside any thread, and the schema of its answer. */
-export interface CompletionOptions<Value> {
+/** What to ask an agent for, outside any thread. */
+export interface TextCompletionOptions {
   /** What the model works from. Anything but a string is sent as JSON. */
   readonly input: unknown;
-  readonly schema: Schema<Value>;
   /** Default `"default"`. */
   readonly agentId?: string;
   /** An agent on a runtime heeds `system` and `model` only if its options allow it. */
@@ -29,7 +25,7 @@ export interface CompletionOptions<Value> {
   readonly context?: readonly ContextEntry[];
 }
 
-/** `value` is partial and unchecked while it streams, and has passed the schema once `complete`. */
+/** `value` is partial and unchecked while it streams, and has passed any schema once `complete`. */
 export type CompletionSnapshot<Value> =
   | {
       readonly status: 'idle' | 'running';
@@ -39,23 +35,23 @@ export type CompletionSnapshot<Value> =
   | { readonly status: 'complete'; readonly value: Value; readonly error: undefined }
   | { readonly status: 'error'; readonly value: DeepPartial<Value> | undefined; readonly error: HeddleError };
 
-/**
- * Asks an agent for one typed value, outside any thread. Each subscription makes a request, and unsubscribing
- * cancels it, so `switchMap` gives the latest input's value. A failure is the last snapshot's `error`.
- *
- * @example
- * structuredCompletion(client, { input: 'Oslo', schema: z.object({ country: z.string() }) }).subscribe(show);
- */
-export function structuredCompletion<Value>(
-  client: Client,
-  options: CompletionOptions<Value>,
-): Observable<CompletionSnapshot<Value>> {
-  return completeAt(internalsOf(client), options);
+/** Reads one message as it grows. It takes the whole text so far, and may throw once that is `done`. */
+export type AnswerReader = (text: string, done: boolean) => unknown;
+
+/** The form of a completion's answer: how it is asked for, and how it is read. */
+export interface Format<Value> {
+  responseSchema?(): Record<string, unknown> | undefined;
+  compilePrompt?(system: string): string;
+  createReader(maxJsonDepth: number): AnswerReader;
+  /** Turns what was read from a whole answer into the value, or throws. */
+  accept(answer: unknown): Value | Promise<Value>;
 }
 
+/** Each subscription makes a request, and unsubscribing cancels it. */
 export function completeAt<Value>(
   home: ChatHome,
-  options: CompletionOptions<Value>,
+  options: TextCompletionOptions,
+  format: Format<Value>,
 ): Observable<CompletionSnapshot<Value>> {
   return new Observable((subscriber) => {
     const controller = new AbortController();
@@ -71,7 +67,7 @@ export function completeAt<Value>(
       partial = read;
       store.publishSoon();
     };
-    void complete(home, options, controller.signal, onProgress)
+    void complete(home, options, format, controller.signal, onProgress)
       .then(
         (value) => (outcome = { status: 'complete', value: share(partial(), value) }),
         (error: unknown) => (outcome = { status: 'error', error: toHeddleError(error, 'run-failed') }),
@@ -86,36 +82,34 @@ export function completeAt<Value>(
 
 async function complete<Value>(
   home: ChatHome,
-  { input, schema, agentId = DEFAULT_AGENT_ID, system, model, context = [] }: CompletionOptions<Value>,
+  { input, agentId = DEFAULT_AGENT_ID, system, model, context = [] }: TextCompletionOptions,
+  format: Format<Value>,
   signal: AbortSignal,
   onProgress: (read: () => unknown) => void,
 ): Promise<Value> {
   const { limits, warn } = home.settings;
-  const { $defs, ...wanted } = toJsonSchema(schema);
-  // Providers want an object at the root.
-  const isWrapped = wanted.type !== 'object';
-  const root = isWrapped ? { type: 'object', properties: { value: wanted }, required: ['value'] } : wanted;
-  const responseSchema = toStrictSchema($defs ? { ...root, $defs } : root);
   const request: RunAgentInput = {
     threadId: createThreadId(),
     runId: nanoid(),
     state: {},
     messages: [{ id: nanoid(), role: 'user', content: toText(input) }],
-    ...toOffered([], context, { system, model, responseSchema, ephemeral: true }),
+    ...toOffered([], context, {
+      system: system && (format.compilePrompt?.(system) ?? system),
+      model,
+      responseSchema: format.responseSchema?.(),
+      ephemeral: true,
+    }),
   };
 
-  let answer = new JsonAnswer(limits.maxJsonDepth);
-  const read = (done = false): unknown => {
-    const value = answer.read(done);
-    return isWrapped && isRecord(value) ? value.value : value;
-  };
+  let text = '';
+  let read = format.createReader(limits.maxJsonDepth);
   const emit = (event: AgentEvent): void => {
     if (event.type === 'RUN_ERROR') throw runError(event);
     // An agent may say something first, so its last message is the answer.
-    if (event.type === 'TEXT_MESSAGE_START') answer = new JsonAnswer(limits.maxJsonDepth);
+    if (event.type === 'TEXT_MESSAGE_START') [text, read] = ['', format.createReader(limits.maxJsonDepth)];
     if (event.type !== 'TEXT_MESSAGE_CONTENT') return;
-    answer.text += event.delta;
-    onProgress(read);
+    text += event.delta;
+    onProgress(() => read(text, false));
   };
   const [{ Normalizer }, { readSse }] = await Promise.all([intakePart.load(), ssePart.load()]);
   // StrictMode subscribes, unsubscribes and subscribes again at once, which should make one request.
@@ -129,9 +123,5 @@ async function complete<Value>(
     if (normalizer.ended) break;
   }
   normalizer.close();
-
-  const result = await validate(schema, read(true));
-  if (result.error !== undefined)
-    throw new HeddleError('bad-response', `The reply does not fit the schema. ${result.error}`);
-  return result.value;
+  return format.accept(read(text, true));
 }

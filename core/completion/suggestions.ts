@@ -8,6 +8,7 @@ import { textOf } from '../protocol/history.js';
 import { standardSchema } from '../schema/schema.js';
 import type { Suggestion, SuggestionsConfig } from '../tools/registry.js';
 import { completeAt } from './completion.js';
+import { valueFormat } from './structured.js';
 
 /** The suggestions that a chat offers now. */
 export interface SuggestionsSnapshot {
@@ -119,7 +120,7 @@ function write(
     { description: 'The conversation so far', value: conversation },
     { description: 'The shared state', value: snapshot.state },
   ];
-  return completeAt(home, { agentId, input, context, schema: ANSWER }).subscribe(
+  return completeAt(home, { agentId, input, context }, valueFormat(ANSWER)).subscribe(
     ({ status, value, error }) => {
       if (error)
         home.settings.warn({ code: 'suggestions', message: `No suggestions were written. ${error.message}` });

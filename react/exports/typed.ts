@@ -1,3 +1,10 @@
 'use client';
 
-export {};
+export {
+  useCompletion,
+  useStructuredChat,
+  useUiCompletion,
+  type UseStructuredChatOptions,
+  type UseStructuredChatResult,
+  type UseUiCompletionOptions,
+} from '../typed.js';
