@@ -6,3 +6,5 @@ export {
   type ScriptedAgent,
   type ScriptedAgentOptions,
 } from './scripted-agent.js';
+export type { ScriptedThread } from './runtime/kept-threads.js';
+export { scriptedRuntime, type ScriptedRuntime, type ScriptedRuntimeOptions } from './scripted-runtime.js';
