@@ -6,6 +6,7 @@ import {
   untracked,
   ViewContainerRef,
   type ComponentRef,
+  type Injector,
 } from '@angular/core';
 import type { Warn } from '#basics';
 import { drawFailure } from '#binding';
@@ -20,8 +21,8 @@ interface Mounted {
   readonly key?: string;
   /** Those that the component does not declare are left out. */
   readonly inputs: object;
-  /** Makes the component to project into it, which lives as long as it does. */
-  readonly createContent?: () => ComponentRef<unknown>;
+  /** Makes the component to project into it, which lives as long as it does and injects from it. */
+  readonly createContent?: (injector: Injector) => ComponentRef<unknown>;
   readonly warn: Warn;
 }
 
@@ -40,6 +41,10 @@ export function mount(what: () => Mounted | undefined): void {
   let ref: ComponentRef<unknown> | undefined;
   let content: ComponentRef<unknown> | undefined;
   let hasWarned = false;
+  // Content must exist before the component that it is projected into, so its injector finds that component late.
+  const contentInjector: Injector = {
+    get: (...request: Parameters<Injector['get']>) => (ref ?? container).injector.get(...request),
+  };
 
   function remove(): void {
     const old = [ref, content];
@@ -72,7 +77,7 @@ export function mount(what: () => Mounted | undefined): void {
     const { view, inputs, createContent } = shown;
     const mirror = reflectComponentType(view)!;
     if (!ref) {
-      content = createContent?.();
+      content = createContent?.(contentInjector);
       const projectableNodes = mirror.ngContentSelectors.map((selector) =>
         content && selector === '*' ? [content.location.nativeElement] : [],
       );

@@ -8,6 +8,7 @@ import {
   inputBinding,
   ViewContainerRef,
   type ComponentRef,
+  type Injector,
 } from '@angular/core';
 import type { ChatMessage, UiElement } from 'heddle';
 import type { Views } from '#binding';
@@ -29,14 +30,16 @@ export class NodeOutlet {
       const { get, warn } = this.views();
       const definition = get(name);
       const view = ready ? definition?.component : definition?.fallback;
-      const createContent = ready && definition?.children ? () => this.#createContent() : undefined;
+      const createContent =
+        ready && definition?.children ? (injector: Injector) => this.#createContent(injector) : undefined;
       return view && { name, view, inputs: props, createContent, warn };
     });
   }
 
   /** Projected nodes are fixed for a component's life, so it gets one element, in which its children grow. */
-  #createContent(): ComponentRef<HeddleUi> {
+  #createContent(injector: Injector): ComponentRef<HeddleUi> {
     const content = this.#container.createComponent(HeddleUi, {
+      injector,
       bindings: [inputBinding('tree', this.#children)],
     });
     content.location.nativeElement.remove();

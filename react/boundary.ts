@@ -1,10 +1,12 @@
-import { Component, type ReactNode } from 'react';
+import { Component, createElement, Suspense, type ComponentType, type ReactNode } from 'react';
 import type { Warn } from '#basics';
 import { drawFailure } from '#binding';
 
 interface Props {
   readonly name: string;
   readonly warn: Warn;
+  /** Shown while the component suspends. */
+  readonly fallback?: ComponentType;
   readonly children: ReactNode;
 }
 
@@ -13,7 +15,10 @@ interface State {
   readonly hasFailed: boolean;
 }
 
-/** Draws nothing in place of a component that throws. New children get a new try, as half a value may be why. */
+/**
+ * Keeps one of the app's components from taking the page with it. One that suspends waits alone. One that throws is
+ * left out, and new children get a new try, as half a value may be why.
+ */
 export class Boundary extends Component<Props, State> {
   override state: State = { hasFailed: false };
   #hasWarned = false;
@@ -32,6 +37,10 @@ export class Boundary extends Component<Props, State> {
   }
 
   override render(): ReactNode {
-    return this.state.hasFailed ? null : this.props.children;
+    if (this.state.hasFailed) return null;
+    const { fallback: view, children } = this.props;
+    // A fallback is the app's too, so it may suspend in its turn.
+    const fallback = view && createElement(Suspense, { fallback: null }, createElement(view));
+    return createElement(Suspense, { fallback: fallback ?? null }, children);
   }
 }

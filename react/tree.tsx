@@ -29,7 +29,7 @@ const Drawn = /* @__PURE__ */ memo(function Drawn({ node, views }: { node: UiEle
   }, [view, views, node.props, text ?? node.children.map(({ key }) => key).join()]);
   return (
     <Siblings.Provider value={node.children}>
-      <Boundary name={node.name} warn={views.warn}>
+      <Boundary name={node.name} warn={views.warn} fallback={node.ready ? definition?.fallback : undefined}>
         {element}
       </Boundary>
     </Siblings.Provider>
