@@ -6,6 +6,8 @@ import process from 'node:process';
 import ts from 'typescript';
 
 const SAMPLE = /^ *```(ts|tsx|typescript)\b.*\n([^]*?)^ *```$/gm;
+/** Neither framework is installed here. The consumer tests check these samples, in apps of their own. */
+const NEEDS_AN_APP = /from '(vue|svelte|@vitejs\/plugin-vue)'/;
 
 // With no path aliases, `heddle` resolves through the package's exports.
 const { options } = ts.convertCompilerOptionsFromJson({
@@ -25,6 +27,7 @@ const samples = new Map();
 for (const page of pages.filter((path) => path.endsWith('.md') && existsSync(path))) {
   const text = readFileSync(page, 'utf8');
   for (const { 1: language, 2: code, index } of text.matchAll(SAMPLE)) {
+    if (NEEDS_AN_APP.test(code)) continue;
     const firstLine = text.slice(0, index).split('\n').length + 1;
     samples.set(resolve(`${page}.${firstLine}.${language === 'tsx' ? 'tsx' : 'ts'}`), {
       page,

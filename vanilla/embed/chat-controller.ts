@@ -3,6 +3,7 @@ import type { Chat, Draft, Labels } from 'heddle';
 import { DEFAULT_AGENT_ID, DEFAULT_LABELS, isShallowEqual, mergeLabels, type ChatSession } from '#binding';
 import type { ChatViewProps } from '../view/chat/context.js';
 import type { Feedback } from '../view/chat/options.js';
+import { isOn, setOpen } from './booleans.js';
 import { Connection, type Address } from './connection.js';
 import { emit } from './events.js';
 import { compile, pageRegistrations, registered$, type Compiled } from './registration.js';
@@ -88,6 +89,8 @@ export class ChatController {
   setProperty(key: keyof ChatProperties, value: unknown): void {
     if ((OFFERED as readonly string[]).includes(key))
       this.#fromProperties.set(key, compile({ [key]: value ?? undefined }));
+    // `attachments` and `openGenerativeUI` may be false, and no other setting has a use for this word.
+    else if (value === 'false') value = false;
     Reflect.set(this.properties, key, value ?? undefined);
     if (key === 'headers') this.connection?.recheckUser();
     this.schedule();
@@ -171,13 +174,13 @@ export class ChatController {
       labels: this.labels,
       mode: this.#attribute('mode'),
       theme: this.#attribute('theme'),
-      showHeader: this.#attribute('show-header') !== 'false',
-      showToolCalls: this.#attribute('show-tool-calls') !== 'false',
-      showUsage: host.hasAttribute('show-usage') && this.#attribute('show-usage') !== 'false',
-      onFeedback: properties.onFeedback || host.hasAttribute('feedback') ? onFeedback : undefined,
-      isModalOpen: host.hasAttribute('open'),
+      showHeader: isOn(host, 'show-header'),
+      showToolCalls: isOn(host, 'show-tool-calls'),
+      showUsage: isOn(host, 'show-usage'),
+      onFeedback: properties.onFeedback || isOn(host, 'feedback') ? onFeedback : undefined,
+      isModalOpen: isOn(host, 'open'),
       setModalOpen: (open) => {
-        host.toggleAttribute('open', open);
+        setOpen(host, open);
         this.flush();
         emit(host, 'heddle-toggle', { open });
       },

@@ -5,6 +5,7 @@ import { mergeLabels, type ChatSession } from '#binding';
 import type { Theme } from '../view/chat/options.js';
 import type { MountedView } from '../view/chat/view.js';
 import type { ThreadListViewProps } from '../view/threads/view.js';
+import { isOn, setOpen } from './booleans.js';
 import { CHAT_ATTRIBUTES, ChatController, chatsChanged$, OFFERED, SETTINGS } from './chat-controller.js';
 import { addTo, type PageRegistration } from './registration.js';
 
@@ -14,6 +15,7 @@ const controllers = /* @__PURE__ */ new WeakMap<Element, ChatController>();
 
 const toProperty = (attribute: string): string =>
   attribute.replace(/-(.)/g, (_, first: string) => first.toUpperCase());
+const toAttribute = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 /** What a script set before the element upgraded hides the class's accessors, so it is set again through them. */
 function adoptProperties(element: HTMLElement): void {
@@ -37,12 +39,25 @@ function chatElement(): CustomElementConstructor {
 
     static {
       for (const key of [...OFFERED, ...SETTINGS]) {
-        Object.defineProperty(this.prototype, key, {
+        const accessors = {
           get(this: HeddleChat) {
             return this.#controller.properties[key];
           },
           set(this: HeddleChat, value: unknown) {
             this.#controller.setProperty(key, value);
+          },
+        };
+        // Vue sets `:tool-cards` as a property only if the element has one of that very name.
+        Object.defineProperties(this.prototype, { [key]: accessors, [toAttribute(key)]: accessors });
+      }
+      for (const name of ['show-header', 'show-tool-calls', 'show-usage'] as const) {
+        Object.defineProperty(this.prototype, toProperty(name), {
+          get(this: HeddleChat) {
+            return isOn(this, name);
+          },
+          set(this: HeddleChat, value: boolean | undefined) {
+            if (value == null) this.removeAttribute(name);
+            else this.setAttribute(name, `${value}`);
           },
         });
       }
@@ -82,11 +97,11 @@ function chatElement(): CustomElementConstructor {
     }
 
     get open(): boolean {
-      return this.hasAttribute('open');
+      return isOn(this, 'open');
     }
 
     set open(isOpen: boolean) {
-      this.toggleAttribute('open', !!isOpen);
+      setOpen(this, isOpen);
     }
 
     async send(content: MessageContent): Promise<void> {

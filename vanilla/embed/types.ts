@@ -37,9 +37,9 @@ export type ChatProperties = Writable<
 >;
 
 /** The properties that reflect attributes. */
-type Reflected = Writable<
+export type Reflected = Writable<
   Partial<Record<'url' | 'agentUrl' | 'agentId' | 'threadId', string>> &
-    Pick<ChatViewOptions, 'mode' | 'theme'>
+    Pick<ChatViewOptions, 'mode' | 'theme' | 'showHeader' | 'showToolCalls' | 'showUsage'>
 >;
 
 /** `<heddle-chat>`. */
@@ -64,7 +64,7 @@ export interface HeddleThreadListElement extends HTMLElement {
   metadata?: ThreadMetadata;
 }
 
-type ChatEvents = { [Type in keyof ChatEventDetails]: CustomEvent<ChatEventDetails[Type]> };
+export type ChatEvents = { [Type in keyof ChatEventDetails]: CustomEvent<ChatEventDetails[Type]> };
 
 declare global {
   interface HTMLElementTagNameMap {

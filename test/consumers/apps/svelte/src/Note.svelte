@@ -1,0 +1,5 @@
+<script lang="ts">
+  const { text }: { text?: string } = $props();
+</script>
+
+<p role="note">{text}</p>
