@@ -2,8 +2,8 @@ import {
   concat,
   distinctUntilChanged,
   filter,
+  from,
   map,
-  NEVER,
   startWith,
   Subject,
   switchMap,
@@ -97,9 +97,10 @@ export class KeptThreads {
       startWith(thread),
       distinctUntilChanged(),
       // The first is the thread as it stands. After it, the thread is either made or deleted.
-      switchMap((now, index) =>
-        concat(index ? (now?.framesSince({ after: 0 }) ?? [deleted]) : [], now?.frames$ ?? NEVER),
-      ),
+      switchMap((now, index): Observable<TopicFrame> => {
+        if (!now) return from(index ? [deleted] : []);
+        return concat(index ? now.framesSince({ after: 0 }) : [], now.frames$);
+      }),
     );
     return concat(missed, [READY], later$);
   }
