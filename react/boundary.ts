@@ -1,4 +1,14 @@
-import { Component, createElement, Suspense, type ComponentType, type ReactNode } from 'react';
+import {
+  Component,
+  createElement,
+  Suspense,
+  useState,
+  useSyncExternalStore,
+  version,
+  type ComponentType,
+  type ReactNode,
+  type SuspenseProps,
+} from 'react';
 import type { Warn } from '#basics';
 import { drawFailure } from '#binding';
 
@@ -13,6 +23,23 @@ interface Props {
 interface State {
   readonly children?: ReactNode;
   readonly hasFailed: boolean;
+}
+
+const ignoreChanges = () => (): void => {};
+
+/**
+ * React 18 reports an error, and throws the server's HTML away, if a boundary is updated before it has hydrated,
+ * as a chat's are. So there, what a server rendered gets none.
+ */
+function SuspenseFor18(props: SuspenseProps): ReactNode {
+  const [isFromServer] = useState(
+    useSyncExternalStore(
+      ignoreChanges,
+      () => false,
+      () => true,
+    ),
+  );
+  return isFromServer ? props.children : createElement(Suspense, props);
 }
 
 /**
@@ -41,6 +68,7 @@ export class Boundary extends Component<Props, State> {
     const { fallback: view, children } = this.props;
     // A fallback is the app's too, so it may suspend in its turn.
     const fallback = view && createElement(Suspense, { fallback: null }, createElement(view));
-    return createElement(Suspense, { fallback: fallback ?? null }, children);
+    const boundary = version.startsWith('18.') ? SuspenseFor18 : Suspense;
+    return createElement(boundary, { fallback: fallback ?? null }, children);
   }
 }

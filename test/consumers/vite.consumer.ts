@@ -27,6 +27,14 @@ describe.each(Object.entries(REACT))('Vite with React %s', (_, react) => {
     expect(await app.run('tsc')).toBe('');
   });
 
+  test('hydrates a tree that a server drew, and contains a component that suspends', async () => {
+    const env = { RUNTIME: await startHeddle(app) };
+    const url = await app.start('vite', ['dev', '--host', '127.0.0.1', '--port', '0'], env);
+    const page = await visit(`${url}/suspense.html`);
+    await expect.poll(() => page.locator('#root').innerText()).toMatch(/^From the server\s+Loading$/);
+    expect(await page.evaluate('served.isConnected')).toBe(true);
+  });
+
   test('chats on the dev server', () => expectChat('dev'));
 
   test('builds without a warning, and chats', async () => {
