@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, Directive, input, type Signal } fro
 import type { ChatToolCall, InterruptProps } from 'heddle';
 import { cardsOf, toolCardProps, type Cards } from '#binding';
 import { watch } from './bridge.js';
-import { injectOpenInterrupts } from './cards.js';
+import { injectOpenInterrupts } from './open-interrupts.js';
 import type { View } from './components.js';
 import { mount } from './mount.js';
 import { injectAgentId, injectInternals, injectScopeChat } from './provider.js';

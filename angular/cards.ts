@@ -17,7 +17,6 @@ import {
   componentTool,
   DEFAULT_LABELS,
   humanTool,
-  interruptProps,
   type Card,
   type InterruptCard,
   type OfferedCard,
@@ -26,10 +25,10 @@ import {
 import { mountToolCard } from '#view';
 import { keep } from './bridge.js';
 import type { Accepted, View } from './components.js';
+import { injectOpenInterrupts } from './open-interrupts.js';
 import { toOptions, type Reactive } from './options.js';
 import { CONFIGURATION, injectInternals } from './provider.js';
 import { injectRegistration } from './registrations.js';
-import { injectSharedChat } from './shared-chat.js';
 
 /** An input that declares its parameters must take those of the schema. */
 type Taking<Instance, Args> = {
@@ -109,12 +108,6 @@ export function injectInterrupt(
   const card = injectCard<InterruptCard<View>>(given);
   const open = injectOpenInterrupts(() => card().agentId);
   return computed(() => open().filter(({ interrupt }) => card().when?.(interrupt) ?? true));
-}
-
-export function injectOpenInterrupts(agentId: () => string | undefined): Signal<readonly InterruptProps[]> {
-  const { snapshot, actions } = injectSharedChat(() => ({ agentId: agentId() }));
-  const interrupts = computed(() => snapshot().interrupts);
-  return computed(() => interrupts().map((interrupt) => interruptProps(interrupt, actions)));
 }
 
 @Component({ selector: 'heddle-tool-card', template: '', changeDetection: ChangeDetectionStrategy.OnPush })

@@ -104,8 +104,8 @@ export function settle({ scope, threadId, isNew }: Place): void {
   if (threadId) untracked(() => scope.switchThread(threadId, isNew));
 }
 
-export function provided<T>(token: InjectionToken<T>): T {
-  const value = inject(token, { optional: true });
+export function provided<T>(token: InjectionToken<T>, { skipSelf = false } = {}): T {
+  const value = inject(token, { optional: true, skipSelf });
   if (!value) throw new HeddleError('invalid', 'Add provideHeddle({ url }) to the application’s providers.');
   return value;
 }

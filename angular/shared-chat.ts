@@ -35,10 +35,12 @@ export interface SharedChat<State> {
 }
 
 /** Joins the scope's chat with an agent. */
-export function injectSharedChat<State>(options: () => ChatOptions<State>): SharedChat<State> {
+export function injectSharedChat<State>(
+  options: () => ChatOptions<State>,
+  place = provided(PLACE),
+): SharedChat<State> {
   const injector = inject(Injector);
   const isServer = injectIsServer();
-  const place = provided(PLACE);
   const agentId = injectAgentId(() => options().agentId);
   const threadId = computed(() => options().threadId);
   const scope = computed(() => place().scope);

@@ -41,6 +41,9 @@ function renderOnServer(app: ReactNode) {
   return { container, hydrate };
 }
 
+/** Without the marks of Suspense boundaries. */
+const markupOf = ({ innerHTML }: Element) => innerHTML.replace(/<!--\/?\$-->/g, '');
+
 function Welcome() {
   const [first] = heddle.useUiChat({ components: [note], initialMessages }).messages;
   return first?.role === 'assistant' && first.ui;
@@ -70,7 +73,7 @@ test('a server renders the first state and trees with no request, and the page h
       </heddle.ChatConfigurationProvider>
     </heddle.HeddleProvider>,
   );
-  expect(container.innerHTML).toBe('<main title="running"><b></b><i></i>hall<em>Welcome</em></main>');
+  expect(markupOf(container)).toBe('<main title="running"><b></b><i></i>hall<em>Welcome</em></main>');
   await act(async () => {});
   expect(agent.requests).toEqual([]);
 
@@ -86,9 +89,9 @@ test('a server renders the initial messages, whichever component asks for the ch
       <Welcome />
     </heddle.HeddleProvider>,
   );
-  expect(container.innerHTML).toBe('idle<em>Welcome</em>');
+  expect(markupOf(container)).toBe('idle<em>Welcome</em>');
   await hydrate();
-  expect(container.innerHTML).toBe('idle<em>Welcome</em>');
+  expect(markupOf(container)).toBe('idle<em>Welcome</em>');
 });
 
 test.each(['inline', 'popup'] as const)('the ready-made views hydrate, and then work: %s', async (mode) => {
@@ -110,7 +113,7 @@ test.each(['inline', 'popup'] as const)('the ready-made views hydrate, and then 
       </heddle.HeddleProvider>
     </StrictMode>,
   );
-  expect(container.innerHTML).toBe(
+  expect(markupOf(container)).toBe(
     '<div class="threads"></div><div class="chat"></div><div class="prose"></div>',
   );
 

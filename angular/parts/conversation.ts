@@ -1,5 +1,15 @@
-import { booleanAttribute, computed, Directive, input, type InputSignal, type Signal } from '@angular/core';
+import {
+  booleanAttribute,
+  computed,
+  Directive,
+  inject,
+  input,
+  output,
+  type InputSignal,
+  type Signal,
+} from '@angular/core';
 import type { ChatMessage, ChatOptions, ContentPart, Labels, Suggestion } from 'heddle';
+import type { Place } from '#binding';
 import {
   CONVERSATION_ACTION,
   CONVERSATION_EMPTY,
@@ -15,8 +25,12 @@ import {
 } from '#parts';
 import type { ExposedComponent } from '../components.js';
 import { injectLabels } from '../configuration.js';
+import { PLACE, provided } from '../provider.js';
 import { injectSharedChat } from '../shared-chat.js';
 import { connectControl, injectRoot, rootScope, scopes, watchScope } from './control.js';
+
+/** By each root, the place of what it holds, so that a card or a resource there shares its thread. */
+const placesWithin = /* @__PURE__ */ new WeakMap<object, Signal<Place>>();
 
 /**
  * Holds the parts of a chat. It takes dropped files, announces replies, and gives the lists to draw.
@@ -27,10 +41,16 @@ import { connectControl, injectRoot, rootScope, scopes, watchScope } from './con
  *   <form heddleComposerRoot><textarea heddleComposerInput></textarea></form>
  * </div>
  */
-@Directive({ selector: '[heddleConversationRoot]', exportAs: 'heddleConversation' })
+@Directive({
+  selector: '[heddleConversationRoot]',
+  exportAs: 'heddleConversation',
+  providers: [{ provide: PLACE, useFactory: () => placesWithin.get(inject(HeddleConversationRoot)) }],
+})
 export class HeddleConversationRoot {
   readonly agentId = input<string>();
   readonly threadId = input<string>();
+  /** The user has gone to another thread, as with "New chat". See `onThreadChange`. */
+  readonly threadChange = output<string>();
   readonly components = input<readonly ExposedComponent[]>();
   /** Any other option of a `chatResource`, such as `tools`, `system` or `suggestions`. */
   readonly options = input<ChatOptions>();
@@ -57,14 +77,20 @@ export class HeddleConversationRoot {
 
   constructor() {
     const labels = injectLabels(this.labels);
-    const { chat } = injectSharedChat(
+    const { chat, place } = injectSharedChat(
       computed(() => ({
         ...this.options(),
         agentId: this.agentId() ?? this.options()?.agentId,
         threadId: this.threadId() ?? this.options()?.threadId,
         components: this.components() ?? this.options()?.components,
+        onThreadChange: (threadId: string) => {
+          this.options()?.onThreadChange?.(threadId);
+          this.threadChange.emit(threadId);
+        },
       })),
+      provided(PLACE, { skipSelf: true }),
     );
+    placesWithin.set(this, place);
     const scope = rootScope(
       chat,
       () => ({

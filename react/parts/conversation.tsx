@@ -1,5 +1,6 @@
-import { createContext, memo, type ReactNode } from 'react';
+import { createContext, memo, useMemo, type ReactNode } from 'react';
 import type { ChatMessage, ChatOptions, Labels, Suggestion } from 'heddle';
+import { placeWithin } from '#binding';
 import {
   CONVERSATION_ACTION,
   CONVERSATION_EMPTY,
@@ -12,6 +13,7 @@ import {
   type ConversationOptions,
 } from '#parts';
 import type { ExposedComponent } from '../components.js';
+import { PlaceContext, usePlace } from '../provider.js';
 import { useSharedChat } from '../shared-chat.js';
 import { useLabels } from '../view-host.js';
 import { useControl, useScope, useScoped, type PartProps } from './control.js';
@@ -23,7 +25,10 @@ export const useConversation = (): Conversation => useScope(ConversationContext,
 
 /** The props of `ConversationRoot`: its element's, the composer's options, and which chat it shows. */
 export interface ConversationRootProps
-  extends PartProps<'div'>, ConversationOptions, Pick<ChatOptions, 'agentId' | 'threadId'> {
+  extends
+    PartProps<'div'>,
+    ConversationOptions,
+    Pick<ChatOptions, 'agentId' | 'threadId' | 'onThreadChange'> {
   readonly components?: readonly ExposedComponent[];
   /** Any other option of `useChat`, such as `tools`, `system` or `suggestions`. */
   readonly options?: ChatOptions;
@@ -46,6 +51,7 @@ export function ConversationRoot({
   options,
   agentId = options?.agentId,
   threadId = options?.threadId,
+  onThreadChange = options?.onThreadChange,
   components,
   labels,
   attachments,
@@ -57,10 +63,12 @@ export function ConversationRoot({
   onFeedback,
   ...props
 }: ConversationRootProps): ReactNode {
-  const [, chat] = useSharedChat(
-    { ...options, agentId, threadId, components: components ?? options?.components },
+  const [, chat, link] = useSharedChat(
+    { ...options, agentId, threadId, onThreadChange, components: components ?? options?.components },
     () => undefined,
   );
+  const place = usePlace();
+  const inside = useMemo(() => placeWithin(place, link.scope$.value), [place, chat]);
   const latest = {
     labels: useLabels(labels),
     attachments,
@@ -74,7 +82,9 @@ export function ConversationRoot({
   const conversation = useRootScope(chat, latest, (read) => new Conversation(chat, read));
   return (
     <ConversationContext.Provider value={conversation}>
-      {useControl(CONVERSATION_ROOT, conversation, undefined, 'div', props)}
+      <PlaceContext.Provider value={inside}>
+        {useControl(CONVERSATION_ROOT, conversation, undefined, 'div', props)}
+      </PlaceContext.Provider>
     </ConversationContext.Provider>
   );
 }
