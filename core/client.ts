@@ -7,7 +7,8 @@ import type { Chat, ChatOptions } from './chat/types.js';
 import { HeddleError, warnOnConsole, type Warning } from './errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { OpenGenerativeUIOptions } from './open-ui/types.js';
-import { createThreadListSession, type RuntimeLink } from './threads/thread-list.js';
+import { createThreadList } from './threads/part.js';
+import type { RuntimeLink } from './threads/thread-list.js';
 import type { ThreadList, ThreadListOptions } from './threads/types.js';
 import { RegistryNode, type Registry } from './tools/registry.js';
 import { DirectBackend } from './transport/direct.js';
@@ -105,7 +106,7 @@ export function createClient(options: ClientOptions): Client {
       listen(chat, () => chatOptions);
       return chat;
     },
-    threads: (listOptions = {}) => keep(createThreadListSession(runtime, listOptions)),
+    threads: (listOptions = {}) => keep(createThreadList(runtime, listOptions)),
     get connection() {
       return connection$.value;
     },

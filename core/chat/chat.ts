@@ -10,7 +10,7 @@ import type { Backend, Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { createActions } from './actions.js';
 import { joinContent } from './content.js';
-import { offerToDevtools } from './devtools.js';
+import { devtoolsPart } from './devtools-part.js';
 import type { Drafts } from './drafts/drafts.js';
 import { DraftKeeper } from './drafts/keeper.js';
 import { shelvesChanged$ } from './drafts/shelf.js';
@@ -133,7 +133,8 @@ export function createChatSession<State>(
     if (watching || isDisposed) return;
     watching = merge(registry.changes$, partsChanged$).subscribe(() => store.publish());
     watching.add(merge(shelvesChanged$, home.drafts.identified$).subscribe(() => draftStore.publish()));
-    offerToDevtools(chat, watching);
+    if ('__REDUX_DEVTOOLS_EXTENSION__' in globalThis)
+      watching.add(devtoolsPart.use(({ offerToDevtools }) => offerToDevtools(chat, watching!)));
     arrive();
     draftStore.publish();
     store.publish();

@@ -19,7 +19,6 @@ import type { Message, RunAgentInput } from '../protocol/types.js';
 import { toolError } from '../tools/answers.js';
 import { executionPart } from '../tools/part.js';
 import type { Settings, ThreadLink } from '../transport/backend.js';
-import { treesPart } from '../ui/part.js';
 import { isUnprompted, onlyAppends, onlyDeclines, type Outbox } from './machine/outbox.js';
 import type { Effect, Input } from './machine/types.js';
 import type { Offer } from './offer.js';
@@ -126,7 +125,7 @@ export class Effects {
   async #startRun(runId: string, outbox: Outbox): Promise<Input> {
     const { agentId, offer, onSent } = this.targets;
     try {
-      if (offer.lacksTrees) await treesPart.load();
+      for (const part of offer.missingParts) await part.load();
       await this.link.start(agentId, this.#requestFor(runId, outbox), offer.createFilters());
       onSent(outbox.messages);
       return { type: 'accepted', runId };

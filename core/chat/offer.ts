@@ -1,6 +1,7 @@
 import { appValueText } from '../json/app-values.js';
 import { share } from '../json/diff.js';
 import { isRecord } from '../json/values.js';
+import type { Part } from '../part.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
@@ -15,6 +16,8 @@ import type { ChatOptions } from './types.js';
 /** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
 export interface FilterRegistration {
   readonly createFilter: () => EventFilter;
+  /** Code that the registration is not whole without, until that is here. */
+  readonly awaits?: Part<unknown>;
 }
 
 /** A binding's framework draws some time after a change, and only then do the app's registrations show it. */
@@ -60,6 +63,12 @@ export class Offer {
   /** There are components, and the code for them is not here yet. */
   get lacksTrees(): boolean {
     return this.registry.snapshot.components.length > 0 && !treesPart.want();
+  }
+
+  /** The code that a request must wait for. */
+  get missingParts(): Part<unknown>[] {
+    const awaited = this.registry.entries<FilterRegistration>().flatMap(({ awaits }) => awaits ?? []);
+    return this.lacksTrees ? [...awaited, treesPart] : awaited;
   }
 
   get catalog(): Catalog | undefined {

@@ -5,7 +5,8 @@ import { toJsonSchema } from '../schema/schema.js';
 import type { ContextEntry, Registration } from '../tools/registry.js';
 import type { EventFilter } from '../transport/backend.js';
 import { intakePart } from '../transport/parts.js';
-import { OPEN_UI_ACTIVITY, openUiTool } from './tool.js';
+import { definitionPart } from './part.js';
+import { OPEN_UI_ACTIVITY } from './tool.js';
 import type { OpenGenerativeUIOptions } from './types.js';
 
 const FUNCTIONS_CONTEXT =
@@ -69,8 +70,10 @@ export class OpenUiSession {
     const remove = chat.registry.add((): Registration & FilterRegistration => {
       // A runtime decides for itself which of its agents have the tool.
       const offersTool = !chat.home.backend.isRemote && !!chat.home.openGenerativeUI?.();
+      const tool = offersTool && definitionPart.want()?.openUiTool(this.options.instructions);
       return {
-        tools: offersTool ? [openUiTool(this.options.instructions)] : [],
+        tools: tool ? [tool] : [],
+        awaits: offersTool && !tool ? definitionPart : undefined,
         context: contextOf(this.options),
         // A chat asks for filters as it starts a run, and not when it watches another tab's.
         createFilter() {

@@ -3,6 +3,8 @@ import { h, part, set } from '../dom.js';
 import { icon } from './icons.js';
 import { button } from './wording.js';
 
+export { default as STYLES } from './menu.css?raw';
+
 /** An entry of a menu: an action, a titled group, or `'-'` for a line. */
 export type MenuItem =
   | {

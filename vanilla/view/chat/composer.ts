@@ -12,7 +12,7 @@ import { filesPart } from './files-part.js';
 import { Slot } from './outlets.js';
 import type { Voice } from './voice.js';
 
-const menuPart = /* @__PURE__ */ new Part('the tools menu', () => import('../menu.js'));
+export const menuPart = /* @__PURE__ */ new Part('the tools menu', () => import('../menu.js'));
 export const voicePart = /* @__PURE__ */ new Part('voice input', () => import('./voice.js'));
 export const triggersPart = /* @__PURE__ */ new Part('mentions and commands', () => import('./triggers.js'));
 

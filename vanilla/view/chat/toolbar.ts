@@ -7,6 +7,7 @@ import type { LabelKey } from '../wording.js';
 import type { Row, Standing, ViewContext } from './context.js';
 import type { Rating } from './rating.js';
 
+const readingPart = /* @__PURE__ */ new Part('reading aloud', () => import('./read-aloud.js'));
 const ratingPart = /* @__PURE__ */ new Part('the thumbs', () => import('./rating.js'));
 
 export function copyButton({ wording }: ViewContext, key: LabelKey, text: () => string): HTMLButtonElement {
@@ -44,22 +45,6 @@ export function createBranchPicker({ chat, wording }: ViewContext, messageId: st
   };
 }
 
-function readAloudButton({ speaker, wording }: ViewContext, text: () => string): HTMLButtonElement {
-  const mark = (isReading: boolean): void => {
-    read.classList.toggle('active', isReading);
-    wording.name(
-      read,
-      isReading ? 'assistantMessageToolbarStopReadingLabel' : 'assistantMessageToolbarReadAloudLabel',
-    );
-  };
-  const read = wording.iconButton('assistantMessageToolbarReadAloudLabel', 'speaker', () => {
-    if (read.classList.contains('active')) return speaker.stop();
-    mark(true);
-    speaker.speak(text(), () => mark(false));
-  });
-  return read;
-}
-
 /** @param text The reply as it should be copied, and as it should be heard. */
 export function createReplyToolbar(
   context: ViewContext,
@@ -75,13 +60,13 @@ export function createReplyToolbar(
     () => text.source() || textAbove(chat.snapshot, id),
   );
   let rating: Rating | undefined;
-  const read = readAloudButton(context, text.spoken);
+  let read: HTMLElement | undefined;
   const again = wording.iconButton('assistantMessageToolbarRegenerateLabel', 'regenerate', () =>
     chat.regenerate(id),
   );
 
   return {
-    element: part('div', 'toolbar', branches.element, copy, read, again),
+    element: part('div', 'toolbar', branches.element, copy, again),
     update(latest: AssistantMessage, standing: Standing) {
       message = latest;
       branches.update(message, standing);
@@ -92,9 +77,11 @@ export function createReplyToolbar(
         again.after(rating?.form ?? '');
       }
       rating?.update(message);
-      show(read, message.content && speaker.isAvailable);
+      if (speaker.isAvailable && !read)
+        again.before((read = readingPart.want()?.readAloudButton(context, text.spoken)) ?? '');
+      if (read) show(read, message.content && speaker.isAvailable);
       show(again, standing.endsTurn && followsPrompt(chat.snapshot, id)).disabled = standing.isBusy;
     },
-    dispose: () => read.classList.contains('active') && speaker.stop(),
+    dispose: () => read?.classList.contains('active') && speaker.stop(),
   };
 }

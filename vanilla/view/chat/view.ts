@@ -11,7 +11,7 @@ import { Wording } from '../wording.js';
 import { createAnnouncer } from '../../behaviour/announcer.js';
 import { joinDialog } from '../../behaviour/dialogs.js';
 import { rescueFocus } from '../../behaviour/focus.js';
-import { createComposer, triggersPart, voicePart } from './composer.js';
+import { createComposer, menuPart, triggersPart, voicePart } from './composer.js';
 import type { ChatViewProps, ViewContext } from './context.js';
 import { createConversation } from './conversation.js';
 import { filesPart } from './files-part.js';
@@ -19,6 +19,9 @@ import { controlPanel } from './panel.js';
 import type { Outlets } from './outlets.js';
 import { isTouchScreen } from '../../behaviour/keys.js';
 import { createSpeaker } from '../../behaviour/speaker.js';
+
+/** The parts that bring styles of their own. */
+const STYLED_PARTS = [filesPart, menuPart, triggersPart, voicePart];
 
 export interface MountedView<Props> {
   update(props: Props): void;
@@ -81,14 +84,14 @@ export function mountChatWith<View>(
 
   function draw(isStale = false): void {
     const { snapshot } = chat;
-    if (stylesChanged(rows(), filesPart.module, voicePart.module, triggersPart.module))
+    if (stylesChanged(rows(), ...STYLED_PARTS.map(({ module }) => module)))
       adopt(shadow, [
         BASE_STYLES,
         PANEL_STYLES,
         CONVERSATION_STYLES,
         ...(rows()?.styles ?? []),
         COMPOSER_STYLES,
-        ...[filesPart, voicePart, triggersPart].flatMap(({ module }) => module?.STYLES ?? []),
+        ...STYLED_PARTS.flatMap(({ module }) => module?.STYLES ?? []),
       ]);
     if (threadChanged(snapshot.threadId)) {
       conversation.scroller.follow();

@@ -13,6 +13,7 @@ import { SEARCH_PAUSE_MS, succeeds } from '../../behaviour/threads.js';
 import type { Theme } from '../chat/options.js';
 import type { MountedView } from '../chat/view.js';
 import BASE_STYLES from '../base.css?raw';
+import MENU_STYLES from '../menu.css?raw';
 import THREAD_STYLES from './threads.css?raw';
 import { changes, h, Keyed, part, set, shadowOf, show, write } from '../../dom.js';
 import { Wording } from '../wording.js';
@@ -49,7 +50,7 @@ export function mountThreadList(
   chat: ChatSession,
   props: ThreadListViewProps,
 ): MountedView<ThreadListViewProps> {
-  const shadow = shadowOf(host, [BASE_STYLES, THREAD_STYLES]);
+  const shadow = shadowOf(host, [BASE_STYLES, MENU_STYLES, THREAD_STYLES]);
   const wording = new Wording(shadow);
   const rows = new Keyed<ThreadRow>(part('ul', 'threads'));
   const fresh = wording.textButton('chatNewThreadLabel', () => open(), 'new-thread', 'compose');

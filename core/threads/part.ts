@@ -1,0 +1,1 @@
+export { createThreadListSession as createThreadList } from './thread-list.js';

@@ -1,0 +1,2 @@
+export { createCodePainter } from './code-painter.js';
+export { createMathsPainter } from './maths-painter.js';
