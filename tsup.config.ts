@@ -8,6 +8,7 @@ import {
   embedVariants,
   keepModules,
   lexerOnly,
+  nativeAsync,
 } from './scripts/build/plugins.js';
 import { splitEmbed } from './scripts/build/split-embed.js';
 
@@ -38,7 +39,7 @@ export const global: Options = {
   ...scriptTag,
   entry: { heddle: 'vanilla/embed/global.ts' },
   format: 'iife',
-  esbuildPlugins: [cssAsText, lexerOnly, fetchLibraries, asciiOnly],
+  esbuildPlugins: [cssAsText, lexerOnly, nativeAsync, fetchLibraries, asciiOnly],
 };
 
 /** dist/embed.js, which a runtime serves, and the parts that it fetches from dist/embed/. */
@@ -47,7 +48,7 @@ export const embed: Options = {
   entry: { embed: 'vanilla/embed/embed.ts' },
   format: 'esm',
   splitting: true,
-  esbuildPlugins: [cssAsText, embedVariants, lexerOnly, splitEmbed, asciiOnly],
+  esbuildPlugins: [cssAsText, embedVariants, lexerOnly, nativeAsync, splitEmbed, asciiOnly],
 };
 
 export default defineConfig([modules, global, embed]);

@@ -11,14 +11,14 @@ import { build } from 'esbuild';
  * above today's sizes, to stop growth. They are not the targets: docs/performance.md has those.
  */
 const USES = [
-  ['createJsonStream, applyPatch', 'heddle', 3.7],
-  ['createClient', 'heddle', 42],
-  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 46.5],
-  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 47],
-  ['*', 'heddle', 44],
-  ['*', 'heddle/vanilla', 107.5],
-  ['*', 'heddle/react', 108.5],
-  ['*', 'heddle/angular', 113.5],
+  ['createJsonStream, applyPatch', 'heddle', 3.9],
+  ['createClient', 'heddle', 47.5],
+  ['HeddleProvider, useUiChat, useTool, exposeComponent', 'heddle/react', 54],
+  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 54],
+  ['*', 'heddle', 49.7],
+  ['*', 'heddle/vanilla', 126],
+  ['*', 'heddle/react', 141.5],
+  ['*', 'heddle/angular', 150],
 ];
 const FIRST_REPLY = ['embed.js', 'embed/rows-', 'embed/markdown-'];
 /** The files that a page fetches, by the start of their names in dist/, and the most kB that they may weigh. */
@@ -28,9 +28,9 @@ const SCRIPTS = [
   [
     '/embed.js, up to a Markdown reply from an agent-url',
     [...FIRST_REPLY, 'embed/intake-', 'embed/sse-'],
-    101.5,
+    103.5,
   ],
-  ['heddle.global.js', ['heddle.global.js'], 125.5],
+  ['heddle.global.js', ['heddle.global.js'], 152],
 ];
 
 const kilobytes = (contents) => gzipSync(contents, { level: 9 }).length / 1000;

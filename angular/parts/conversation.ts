@@ -56,14 +56,14 @@ export class HeddleConversationRoot {
   readonly options = input<ChatOptions>();
   /** Laid over the configuration's. */
   readonly labels: InputSignal<Partial<Labels> | undefined> = input();
-  readonly attachments = input<ConversationOptions['attachments']>();
+  readonly attachments: InputSignal<ConversationOptions['attachments']> = input();
   readonly composerDisabled = input(false, { transform: booleanAttribute });
-  readonly beforeSend = input<ConversationOptions['beforeSend']>();
-  readonly mentions = input<ConversationOptions['mentions']>();
-  readonly commands = input<ConversationOptions['commands']>();
-  readonly markdown = input<ConversationOptions['markdown']>();
+  readonly beforeSend: InputSignal<ConversationOptions['beforeSend']> = input();
+  readonly mentions: InputSignal<ConversationOptions['mentions']> = input();
+  readonly commands: InputSignal<ConversationOptions['commands']> = input();
+  readonly markdown: InputSignal<ConversationOptions['markdown']> = input();
   /** Hears of each thumb. */
-  readonly feedback = input<ConversationOptions['onFeedback']>();
+  readonly feedback: InputSignal<ConversationOptions['onFeedback']> = input();
 
   /** The end of the thread, and as much before it as the reader has scrolled to. Tool results are left out. */
   readonly messages: Signal<readonly ChatMessage[]>;

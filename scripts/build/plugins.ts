@@ -83,3 +83,13 @@ export const chardetForBrowsers: Plugin = {
       path: join(resolveDir, 'fs/browser.js'),
     })),
 };
+
+/** Takes the two modules of RxJS that are asynchronous from their sources. As built, they bring helpers for old browsers. */
+export const nativeAsync: Plugin = {
+  name: 'native-async',
+  setup: (build) =>
+    build.onLoad({ filter: /[\\/]rxjs[\\/].*(innerFrom|isReadableStreamLike)\.js$/ }, async ({ path }) => ({
+      contents: await readFile(path.replace(/dist[\\/]esm/, 'src').replace(/js$/, 'ts'), 'utf8'),
+      loader: 'ts',
+    })),
+};
