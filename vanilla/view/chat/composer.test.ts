@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { gate } from '../../../test/runtime.js';
 import {
-  ask,
   box,
   button,
   expectFocus,

@@ -69,6 +69,8 @@ export function createConversation(context: ViewContext): Conversation {
     if (questionsChanged(interrupts) || isStale) list.invalidate();
     list.update(snapshot);
     show(working, isWorking(snapshot));
+    if (snapshot.run?.steps.length) extrasPart.want();
+    (drawProgress ??= extrasPart.module?.createProgress(context, list.element))?.();
     // The user's own message brings the end into view.
     const prompt = messages.at(-1)?.role === 'user' ? messages.at(-1)!.id : undefined;
     if ((promptChanged(prompt) && prompt) || !messages.length) scroller.follow();

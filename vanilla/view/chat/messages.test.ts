@@ -11,7 +11,6 @@ import {
   expectFocus,
   expectTexts,
   hasChromium,
-  nextFrames,
   openPage,
   replies,
   RICH_REPLY,
