@@ -10,7 +10,10 @@ export function drawn(text: string, done = true, options?: MarkdownOptions) {
 /** After this, maths and colours are drawn at once. */
 export async function loadLibraries() {
   const element = drawn('$x$\n\n```js\nreturn\n```');
-  await vi.waitUntil(() => element.querySelector('math') && element.querySelector('pre [style*=color]'), 20_000);
+  await vi.waitUntil(
+    () => element.querySelector('math') && element.querySelector('pre [style*=color]'),
+    20_000,
+  );
 }
 
 /** A short form of what is drawn: `em(odd)`, `a[address](words)`, `math(TeX)`. A break is ⏎, and paragraphs have ¶ between. */
@@ -18,7 +21,8 @@ export function sketch(node: Node): string {
   if (node instanceof Text) return node.data;
   const element = node as Element;
   const { localName: tag } = element;
-  if (tag === 'math') return `${element.getAttribute('display') ? 'Math' : 'math'}(${element.getAttribute('alttext')})`;
+  if (tag === 'math')
+    return `${element.getAttribute('display') ? 'Math' : 'math'}(${element.getAttribute('alttext')})`;
   if (tag === 'pre') return `pre(${element.textContent.replaceAll('\n', '⏎')})`;
   if (tag === 'br') return '⏎';
   const inner = [...element.childNodes].map(sketch).join('');

@@ -34,7 +34,10 @@ export function attachmentsOf({ metadata }: { readonly metadata?: Record<string,
   const own = metadata?.heddle;
   if (!isRecord(own)) return {};
   // A source keeps its place without its link, since a reply cites by number. Those at the end need not.
-  const all = listOf(own.sources).map(({ url, ...named }) => (/^https?:/i.test(url ?? '') ? { url, ...named } : named));
+  const all = listOf(own.sources).map(({ url, ...named }): MessageSource => {
+    if (/^https?:/i.test(url ?? '')) return { url, ...named };
+    return named.title || named.filename || !url ? named : {};
+  });
   const sources = all.slice(0, all.findLastIndex((each) => Object.keys(each).length) + 1);
   const files = listOf(own.files).filter(
     (file): file is MessageFile => !!file.mediaType && /^(data|https?):/i.test(file.url ?? ''),

@@ -38,11 +38,13 @@ describe.skipIf(!hasChromium).each(HOME_PAGES)('a small model’s nonsense in $b
     await expectTexts(home.drawn).toEqual(['Porch']);
   });
 
-  test('a tree of made-up components is shown as text', async () => {
+  test('a tree of made-up components is explained, and can be read', async () => {
     const reply = tree({ Lamp: { props: { room: 'attic' } } });
     const home = await openHome([says(reply)], /unknown component "Lamp"/);
     await home.converse('Show a lamp');
-    await expectTexts(home.chat.getByText(reply)).toContain(reply);
+    // The ready-made chat unfolds it on a click.
+    await home.chat.locator('.message').getByText('cannot be shown here').click();
+    await home.chat.locator('.message').getByText(reply).waitFor();
   });
 
   test('wrong calls fail in their cards, and change nothing', async () => {

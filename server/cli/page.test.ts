@@ -5,7 +5,9 @@ import { serveAgent } from '../../test/backends.js';
 import { startCli } from '../../test/cli.js';
 import { scratchFile } from '../../test/runtime.js';
 import {
+  answered,
   ask,
+  box,
   button,
   expectTexts,
   hasChromium,
@@ -50,7 +52,9 @@ describe.skipIf(!hasChromium)('the chat page', { timeout: 60_000 }, () => {
     const phone = { viewport: { width: 375, height: 667 }, isMobile: true, hasTouch: true };
     const page = await openChatPage({ ...phone, colorScheme: 'dark' }, 'default');
     const drawer = page.getByRole('navigation');
-    await ask(page, 'one', 'to one');
+    await box(page).fill('one');
+    await button(page, 'Send').click();
+    await answered(page, 'to one');
     await expect.poll(() => drawer.isVisible()).toBe(false);
     expect(await page.evaluate('document.documentElement.scrollHeight')).toBe(667);
 

@@ -40,6 +40,18 @@ export const SKIPPED: readonly Skip[] = [
     test: 'shows before its photos, and fetches those that come into sight',
     reason: 'It hangs once the driver lets its held requests go on. The cause is not known.',
   },
+  {
+    engine: 'webkit',
+    file: 'test/view/parts.test.ts',
+    test: 'speech is put in the box',
+    reason: 'The driver cannot grant the microphone.',
+  },
+  ...(['firefox', 'webkit'] as const).map((engine) => ({
+    engine,
+    file: 'vanilla/view/chat/drafts.test.ts',
+    test: 'Enter breaks the line wherever a message is written, and the button sends',
+    reason: 'The driver cannot emulate a touch screen.',
+  })),
   ...['shows what it has', 'takes no room if that is nothing'].map((outcome) => ({
     engine: 'webkit' as const,
     file: 'vanilla/frames/streaming.test.ts',

@@ -45,7 +45,8 @@ function piecesOfReply<View>(message: AssistantMessage, views: Views<View>, labe
       const { key, kind, text, undrawable } = nodes[0] as
         UiText | ((typeof nodes)[0] & Partial<Omit<UiText, 'kind'>>);
       if (kind === 'component') return { key, kind: 'tree', tree: { nodes, views } };
-      if (undrawable) return { key, kind: 'text', text: label('assistantMessageUndrawableText') };
+      if (undrawable)
+        return { key, kind: 'text', text: `${label('assistantMessageUndrawableText')}\n${text}` };
       return {
         key,
         kind: 'markdown',

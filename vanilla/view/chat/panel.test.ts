@@ -90,7 +90,10 @@ async function fillUp(attributes: string, js = '') {
       const files = ['a.png', 'b.txt', 'c.exe'].map((name) => ({
         name,
         mimeType: name === 'a.png' ? 'image/png' : '',
-        buffer: name === 'a.png' ? PIXEL : Buffer.from('b'),
+        buffer:
+          name === 'a.png'
+            ? PIXEL
+            : Buffer.from(name === 'b.txt' ? 'b' : 'MZ\x90\0\x03\0\0\0\x04\0\0\0\x01\x02\0\0', 'latin1'),
       }));
       await page.locator('input[type=file]').setInputFiles(files);
       await page.locator('.problems p').waitFor();
