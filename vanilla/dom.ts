@@ -41,10 +41,10 @@ export function listen<Type extends keyof HTMLElementEventMap>(
   type: Type,
   listener: (event: HTMLElementEventMap[Type]) => unknown,
   signal?: AbortSignal,
-  capture?: boolean,
+  options?: boolean | AddEventListenerOptions,
 ): void {
-  element.addEventListener(type, listener, capture);
-  signal?.addEventListener('abort', () => element.removeEventListener(type, listener, capture));
+  element.addEventListener(type, listener, options);
+  signal?.addEventListener('abort', () => element.removeEventListener(type, listener, options));
 }
 
 /** Makes `children` the children of `parent`. Those that stay are not moved, which would reset them. */

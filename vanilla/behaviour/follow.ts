@@ -6,6 +6,9 @@ const NEAR_END = 32;
 /** How near the top, in pixels, a reader must come for earlier messages to be drawn. */
 export const NEAR_TOP = 600;
 
+/** How long a turn of the wheel may take to move the view. */
+const WHEEL_MS = 300;
+
 export interface Follower {
   /** Follows again, from the content's next change on. */
   follow(): void;
@@ -30,6 +33,7 @@ export function followEnd(
 ): Follower {
   let isFollowing = true;
   let lastTop = 0;
+  let wheeledAt = -Infinity;
   let prop: Animation | undefined;
 
   function setFollowing(next: boolean): void {
@@ -46,7 +50,10 @@ export function followEnd(
     const { scrollTop, scrollHeight, clientHeight } = viewport;
     const distance = scrollHeight - clientHeight - scrollTop;
     if (scrollTop < lastTop && distance > 2) setFollowing(false);
-    else if (distance <= (scrollTop > lastTop ? NEAR_END : 2)) setFollowing(true);
+    else if (
+      scrollTop > lastTop ? distance <= NEAR_END : distance <= 2 && performance.now() - wheeledAt > WHEEL_MS
+    )
+      setFollowing(true);
     lastTop = scrollTop;
   }
 
@@ -60,6 +67,13 @@ export function followEnd(
   }
 
   listen(viewport, 'scroll', noticeReader, signal);
+  // Firefox scrolls in the background, and pinning the end in every frame would undo that before it is seen.
+  function onWheel({ deltaX, deltaY, ctrlKey }: WheelEvent): void {
+    if (ctrlKey || -deltaY <= Math.abs(deltaX) || !viewport.scrollTop) return;
+    wheeledAt = performance.now();
+    setFollowing(false);
+  }
+  listen(viewport, 'wheel', onWheel, signal, { passive: true });
   // What the reader opens grows under their eyes, and must not slide away.
   listen(
     viewport,
