@@ -7,6 +7,7 @@ import {
   ElementRef,
   inject,
   input,
+  type InputSignal,
   type Signal,
 } from '@angular/core';
 import type { ChatMessage } from 'heddle';
@@ -32,7 +33,7 @@ import { HeddleConversationRoot } from './conversation.js';
 export class PieceOutlet {
   readonly piece = input.required<PaintedPiece>({ alias: 'heddlePiece' });
   readonly label = input.required<Label>();
-  readonly markdown = input<ConversationOptions['markdown']>();
+  readonly markdown: InputSignal<ConversationOptions['markdown']> = input();
 
   constructor() {
     const paint = createPainter(inject(ElementRef).nativeElement);

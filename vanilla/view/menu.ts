@@ -2,8 +2,9 @@ import { closeOnEscape } from '../behaviour/keys.js';
 import { h, part, set } from '../dom.js';
 import { icon } from './icons.js';
 import { button } from './wording.js';
+import MENU_STYLES from './menu.css?raw';
 
-export { default as STYLES } from './menu.css?raw';
+export const STYLES: string = MENU_STYLES;
 
 /** An entry of a menu: an action, a titled group, or `'-'` for a line. */
 export type MenuItem =
