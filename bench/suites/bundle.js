@@ -22,6 +22,8 @@ const appZodIsExternal = {
 const contender = (module, names) => async () => {
   const { outputFiles, metafile } = await build({
     stdin: { contents: `export { ${names} } from '${module}';`, resolveDir: import.meta.dirname },
+    // Without the repository's path aliases, the package resolves to its build.
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     splitting: true,
