@@ -37,9 +37,11 @@ describe.skipIf(!hasChromium)('messages', () => {
     await button(page, 'Regenerate').waitFor();
     expect(await first!.evaluate((node) => node.isConnected)).toBe(true);
     expect(await page.evaluate('String(getSelection()).trim()')).toBe('First, 2*3 is __init__.');
+    // Colours load on need.
+    await page.locator('pre [style*=color]').first().waitFor();
     const streamed = await replies(page).innerHTML();
     await page.reload();
-    expect(await replies(page).innerHTML()).toBe(streamed);
+    await expect.poll(() => replies(page).innerHTML()).toBe(streamed);
   });
 
   test('keep HTML and script links inert, and load images only from allowed origins', async () => {
