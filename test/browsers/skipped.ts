@@ -46,6 +46,12 @@ export const SKIPPED: readonly Skip[] = [
     test: 'speech is put in the box',
     reason: 'The driver cannot grant the microphone.',
   },
+  {
+    engine: 'webkit',
+    file: 'vanilla/view/chat/replies.test.ts',
+    test: 'offers its files as downloads that cannot run',
+    reason: 'The adapter reports no download.',
+  },
   ...(['firefox', 'webkit'] as const).map((engine) => ({
     engine,
     file: 'vanilla/view/chat/drafts.test.ts',

@@ -31,7 +31,10 @@ interface Fit {
  * if the browser cannot decode it.
  */
 export async function scalePicture(picture: Blob, fit: Fit): Promise<Blob[] | undefined> {
-  const bitmap = await globalThis.createImageBitmap?.(picture).catch(() => undefined);
+  const bitmap = await globalThis
+    .createImageBitmap?.(picture)
+    .catch(() => decodeAsImage(picture))
+    .catch(() => undefined);
   if (!bitmap) return undefined;
   try {
     const maxBytes = Math.min(fit.maxFileSize, MAX_BYTES);
@@ -102,3 +105,14 @@ const toBlob = (canvas: HTMLCanvasElement, type: string): Promise<Blob> =>
       JPEG_QUALITY,
     ),
   );
+
+/** The other way to a bitmap, for when a browser, such as Firefox, will not decode the file itself. */
+async function decodeAsImage(picture: Blob): Promise<ImageBitmap> {
+  const reader = new FileReader();
+  reader.readAsDataURL(picture);
+  await new Promise((resolve) => reader.addEventListener('loadend', resolve));
+  const image = h('img');
+  image.src = reader.result as string;
+  await image.decode();
+  return createImageBitmap(image);
+}
