@@ -79,6 +79,8 @@ export default defineConfig(
     'index exports entries embed',
     'view',
     'parts',
+    'activities',
+    'a2ui mcp-apps',
     'frames markdown',
     'behaviour',
     'libraries',

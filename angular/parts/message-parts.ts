@@ -10,7 +10,7 @@ import {
   type InputSignal,
   type Signal,
 } from '@angular/core';
-import type { ChatMessage } from 'heddle';
+import type { ChatMessage, Labels } from 'heddle';
 import {
   createPainter,
   fillLabel,
@@ -26,6 +26,7 @@ import type { View } from '../components.js';
 import { injectLabels } from '../configuration.js';
 import { injectScopeChat } from '../provider.js';
 import { HeddleUi } from '../tree.js';
+import { ActivityOutlet } from './activity.js';
 import { scopes } from './control.js';
 import { HeddleConversationRoot } from './conversation.js';
 
@@ -42,15 +43,15 @@ export class PieceOutlet {
 }
 
 /**
- * All that a message holds, with no box around it and no styles: text, Markdown, components, tool cards, files and
- * sources. It also serves a ready-made chat's replaced message.
+ * All that a message holds, with no box around it and no styles: text, Markdown, components, tool cards, files,
+ * sources, or an activity's interface. It also serves a ready-made chat's replaced message.
  *
  * @example
  * <heddle-message-parts [message]="message()" />
  */
 @Component({
   selector: 'heddle-message-parts',
-  imports: [HeddleToolCall, HeddleUi, PieceOutlet],
+  imports: [ActivityOutlet, HeddleToolCall, HeddleUi, PieceOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { '[style.display]': '"contents"' },
   template: `
@@ -59,8 +60,10 @@ export class PieceOutlet {
         <heddle-ui [tree]="piece.tree" />
       } @else if (piece.kind === 'call') {
         <heddle-tool-call [call]="piece.call" [agentId]="chat().agentId" />
+      } @else if (piece.kind === 'activity') {
+        <div [heddleActivity]="message()" [chat]="chat()" [labels]="labels()" [markdown]="markdown()"></div>
       } @else {
-        <div [heddlePiece]="piece" [label]="label" [markdown]="conversation?.()?.options()?.markdown"></div>
+        <div [heddlePiece]="piece" [label]="label" [markdown]="markdown()"></div>
       }
     }
   `,
@@ -74,8 +77,10 @@ export class HeddleMessageParts {
   protected readonly conversation = scopes.get(inject(HeddleConversationRoot, { optional: true }) ?? this) as
     Signal<Conversation> | undefined;
   protected readonly chat = computed(() => this.conversation?.().chat ?? this.#scopeChat());
-  protected readonly label: Label = (key) =>
-    this.conversation?.().label(key) ?? fillLabel(this.#labels()[key]);
+  protected readonly labels = (): Labels => this.conversation?.().options().labels ?? this.#labels();
+  protected readonly markdown = (): ConversationOptions['markdown'] =>
+    this.conversation?.().options().markdown;
+  protected readonly label: Label = (key) => fillLabel(this.labels()[key]);
   protected readonly pieces = computed(() =>
     piecesOf(this.message(), viewsOf<View>(this.chat()), this.label, !!this.conversation),
   );

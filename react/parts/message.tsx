@@ -22,6 +22,7 @@ import type { View } from '../components.js';
 import { useScopeChat } from '../provider.js';
 import { Tree } from '../tree.js';
 import { useLabels } from '../view-host.js';
+import { Activity } from './activity.js';
 import { useControl, useScope, useScoped, type PartProps } from './control.js';
 import { ConversationContext, useConversation } from './conversation.js';
 
@@ -57,8 +58,8 @@ function Painted({ piece, label }: { readonly piece: PaintedPiece; readonly labe
 }
 
 /**
- * All that a message holds, with no element around it and no styles: text, Markdown, components, tool cards, files
- * and sources. It also serves a ready-made chat's replaced message.
+ * All that a message holds, with no element around it and no styles: text, Markdown, components, tool cards, files,
+ * sources, or an activity's interface. It also serves a ready-made chat's replaced message.
  *
  * @example
  * const Reply = ({ message }: AssistantMessageProps) => <div className="reply"><MessageParts message={message} /></div>;
@@ -73,12 +74,15 @@ export function MessageParts({
   const conversation = useContext(ConversationContext);
   const scopeChat = useScopeChat(agentId);
   const chat = conversation?.chat ?? scopeChat;
-  const labels = useLabels(undefined);
-  const label = conversation?.label ?? ((key) => fillLabel(labels[key]));
+  const inherited = useLabels(undefined);
+  const { labels = inherited, markdown } = conversation?.options() ?? {};
+  const label: Label = (key) => fillLabel(labels[key]);
   return piecesOf(message, viewsOf<View>(chat), label, !!conversation).map((piece) => {
     const key = `${piece.kind} ${piece.key}`;
     if (piece.kind === 'tree') return <Tree key={key} {...piece.tree} />;
     if (piece.kind === 'call') return <ToolCall key={key} call={piece.call} agentId={chat.agentId} />;
+    if (piece.kind === 'activity')
+      return <Activity key={key} message={message} chat={chat} labels={labels} markdown={markdown} />;
     return <Painted key={key} piece={piece} label={label} />;
   });
 }

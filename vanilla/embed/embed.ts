@@ -1,6 +1,6 @@
 // The entry of a runtime's /embed.js. It offers all that `heddle/vanilla` does, and fetches the heavy parts on need.
+import { mountLazyGeneratedUi } from '../activities/built-in.js';
 import * as light from '../exports/elements.js';
-import { mountLazyGeneratedUi } from '../frames/lazy.js';
 import type * as Vanilla from '../index.js';
 import { createLazyMarkdown } from '../markdown/lazy.js';
 import { install } from './install.js';

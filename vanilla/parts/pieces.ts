@@ -10,6 +10,7 @@ import type {
 } from 'heddle';
 import { filenameOf, splitContent, type UiTree, type Views } from '#binding';
 import { OPEN_UI_TOOL } from '#open-ui';
+import { hasBuiltInView } from '../activities/built-in.js';
 import type { Label } from '../behaviour/labels.js';
 import { asDownload, hostOf, leadTo, mayLoad, nameOfFile, webUrlOf } from '../behaviour/links.js';
 import { sectionsOf } from '../behaviour/replies.js';
@@ -35,6 +36,7 @@ export type PaintedPiece = { readonly key: string } & (
 export type Piece<View> =
   | PaintedPiece
   | { readonly key: string; readonly kind: 'tree'; readonly tree: UiTree<View> }
+  | { readonly key: string; readonly kind: 'activity' }
   | { readonly key: string; readonly kind: 'call'; readonly call: ChatToolCall };
 
 function piecesOfReply<View>(message: AssistantMessage, views: Views<View>, label: Label): Piece<View>[] {
@@ -76,6 +78,7 @@ export function piecesOf<View>(
   }
   if (message.role === 'reasoning')
     return [{ key: 'text', kind: 'markdown', text: message.content, done: message.status !== 'streaming' }];
+  if (hasBuiltInView(message)) return [{ key: message.id, kind: 'activity' }];
   if (message.role !== 'user') return [];
   const { text, files } = splitContent(message.content);
   return [
