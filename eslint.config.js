@@ -56,11 +56,12 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off', 'require-yield': 'off' } },
   { files: ['test/neighbours/**/*.js'], languageOptions: { globals: { console: false, process: false } } },
-  boundary('core', [...PORTABLE, 'partial-json', 'eventsource-parser'], [...NODE_GLOBALS, ...DOM_GLOBALS]),
+  boundary('core', [...PORTABLE, 'partial-json', 'eventsource-parser', '@a2ui/web_core/(state|expressions)', '@eslint-community/regexpp'], [...NODE_GLOBALS, ...DOM_GLOBALS]),
   boundary(
     'vanilla',
     [
       ...SHARED,
+      '#a2ui',
       '#binding',
       'marked(-cjk-friendly)?',
       '@cfworker/json-schema',
@@ -84,7 +85,7 @@ export default defineConfig(
     'frames markdown',
     'behaviour',
     'libraries',
-    'dom',
+    'dom styles',
   ),
   layers(
     'server',

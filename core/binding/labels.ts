@@ -38,6 +38,11 @@ export const DEFAULT_LABELS = {
   generatedUiBlockedText:
     'The interface is blocked, probably by this page’s Content Security Policy. The app can allow it with openGenerativeUI.frameUrl.',
   generatedUiClosedText: 'The interface was closed because it tried to leave or overload its sandbox.',
+  a2uiErrorText: 'Part of this interface cannot be shown.',
+  a2uiInvalidText: 'This value is not valid.',
+  a2uiCloseLabel: 'Close',
+  a2uiFilterLabel: 'Filter',
+  a2uiValueLabel: 'Value',
   chatInputLabel: 'Message',
   chatInputSendButtonLabel: 'Send',
   chatInputStopButtonLabel: 'Stop',

@@ -26,6 +26,11 @@ export interface RenderRegistration {
   readonly rendered: () => Promise<unknown>;
 }
 
+/** Registrations of one kind may make one context entry between them. */
+export interface SummaryRegistration {
+  readonly summarize: (entries: readonly Registration[]) => ContextEntry[];
+}
+
 type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
 
 /** The parts of a request that do not depend on the conversation. */
@@ -101,8 +106,9 @@ export class Offer {
 
   /** @param forwardedProps The turn's own. */
   toRequest(extensions: RequestExtensions, forwardedProps?: object): Offered {
-    const entries = this.registry.entries();
+    const entries = this.registry.entries<SummaryRegistration>();
     const { tools, context } = this.registry.snapshot;
+    const summaries = [...new Set(entries.map(({ summarize }) => summarize))];
     const { catalog } = this;
     const system = [...new Set(entries.flatMap(({ system }) => system || []))].join('\n\n');
     const heddle: RequestExtensions = {
@@ -118,7 +124,7 @@ export class Offer {
     };
     return toOffered(
       tools,
-      context,
+      [...context, ...summaries.flatMap((summarize) => summarize?.(entries) ?? [])],
       heddle,
       Object.assign({}, ...entries.map((each) => each.forwardedProps), forwardedProps),
     );

@@ -1,4 +1,5 @@
 // `#binding`: chats, lists and component trees as the bindings and views hold them, with no framework in it.
+export * from '../binding/a2ui.js';
 export * from '../binding/cards.js';
 export * from '../binding/chat-link.js';
 export * from '../binding/configuration.js';

@@ -56,6 +56,7 @@ export type {
   StateStream,
   TokenUsage,
 } from '../protocol/types.js';
+export type { A2uiComponent, A2uiComponentProps } from '../binding/a2ui.js';
 export type { InterruptProps, ToolCardProps } from '../binding/cards.js';
 export type { ChatConfiguration, ChatConfigurationOptions } from '../binding/configuration.js';
 export type { JsonParserOptions, ParsedJson } from '../binding/json-feed.js';

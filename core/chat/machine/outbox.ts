@@ -82,6 +82,12 @@ export function dequeued(outbox: Outbox, count: number): Outbox {
   return { ...next, forwardedProps: Object.assign({}, ...next.messages.map((each) => each.forwardedProps)) };
 }
 
+/** An A2UI action is news for one run. With each follow-up, the agent would take it for another click. */
+export function withoutAction(outbox: Outbox): Outbox {
+  const { a2uiAction, ...forwardedProps } = outbox.forwardedProps ?? {};
+  return a2uiAction ? { ...outbox, forwardedProps } : outbox;
+}
+
 export function withoutLargest(outbox: Outbox): Outbox {
   const sizes = outbox.messages.map((each) => JSON.stringify(each).length);
   const largest = sizes.indexOf(Math.max(...sizes));

@@ -5,7 +5,7 @@ import type { MessageOf } from '../../protocol/types.js';
 import type { ThreadUpdate } from '../../transport/backend.js';
 import { awaitsUser, outboxForQueued, pendingCalls } from './calls.js';
 import { isFinal, isThreadFree, nextLink } from './link.js';
-import { isEmpty, marked, onlyAppends, settled, withMessages } from './outbox.js';
+import { isEmpty, marked, onlyAppends, settled, withMessages, withoutAction } from './outbox.js';
 import { isFree, planFor, unsend, type Plan } from './requests.js';
 import type { ChatState, Effect, Facts, Input, Transition, Turn } from './types.js';
 
@@ -239,8 +239,8 @@ function followOwnRun(state: ChatState, isLatest: boolean, facts: Facts): ChatSt
   if (!log.checkpoint(state.outbox.runId))
     return { ...state, turn: { name: name === 'stopping' ? name : 'running', rounds } };
 
-  const ended = forgetRun(state);
-  if (log.run?.status === 'failed') return rest(ended);
+  if (log.run?.status === 'failed') return rest(forgetRun(state));
+  const ended = forgetRun({ ...state, outbox: withoutAction(state.outbox) });
   const calls = isLatest && name !== 'stopping' ? pendingCalls(ended, facts) : [];
   if (!calls.length) return { ...ended, turn: preparing(0) };
   if (rounds < maxToolRounds) return { ...ended, turn: preparing(rounds + 1, false, calls) };

@@ -1,6 +1,6 @@
 // How each kind of message is drawn. /embed.js loads this as its chat mounts, and an app's bundle has it at once.
 import type { ChatMessage } from 'heddle';
-import PROSE_STYLES from '../prose.css?raw';
+import PROSE_STYLES from '../../styles/prose.css?raw';
 import { createActivityRow } from './activities.js';
 import { createAssistantRow, createReasoningRow } from './assistant-row.js';
 import type { Row, Rows, ViewContext } from './context.js';

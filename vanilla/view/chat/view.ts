@@ -2,7 +2,7 @@ import { partsChanged$ } from '#basics';
 import { cardsOf, DEFAULT_LABELS, type ChatSession, type ClientInternals } from '#binding';
 import { connectGeneratedUi } from '../../frames/offer.js';
 import { markdownPart } from '../../markdown/lazy.js';
-import BASE_STYLES from '../base.css?raw';
+import BASE_STYLES from '../../styles/base.css?raw';
 import COMPOSER_STYLES from './composer.css?raw';
 import PANEL_STYLES from './panel.css?raw';
 import CONVERSATION_STYLES from './conversation.css?raw';

@@ -12,7 +12,7 @@ import { joinDialog } from '../../behaviour/dialogs.js';
 import { SEARCH_PAUSE_MS, succeeds } from '../../behaviour/threads.js';
 import type { Theme } from '../chat/options.js';
 import type { MountedView } from '../chat/view.js';
-import BASE_STYLES from '../base.css?raw';
+import BASE_STYLES from '../../styles/base.css?raw';
 import MENU_STYLES from '../menu.css?raw';
 import THREAD_STYLES from './threads.css?raw';
 import { changes, h, Keyed, part, set, shadowOf, show, write } from '../../dom.js';

@@ -1,7 +1,7 @@
 // A part of its own: all that comes with a reply, other than its words and its calls.
 import type { AssistantMessage } from 'heddle';
 import { arrange, h, part, set, shadowOf } from '../../../dom.js';
-import BASE_STYLES from '../../base.css?raw';
+import BASE_STYLES from '../../../styles/base.css?raw';
 import { Wording } from '../../wording.js';
 import type { Row, ViewContext } from '../context.js';
 import STYLES from './extras.css?raw';
