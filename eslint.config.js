@@ -62,6 +62,7 @@ export default defineConfig(
     [
       ...SHARED,
       '#binding',
+      '#mcp-apps',
       'marked(-cjk-friendly)?',
       '@cfworker/json-schema',
       'temml(/.*)?',

@@ -38,6 +38,11 @@ export const DEFAULT_LABELS = {
   generatedUiBlockedText:
     'The interface is blocked, probably by this page’s Content Security Policy. The app can allow it with openGenerativeUI.frameUrl.',
   generatedUiClosedText: 'The interface was closed because it tried to leave or overload its sandbox.',
+  mcpAppTitle: 'App',
+  mcpAppLoadingText: 'Loading the app…',
+  mcpAppErrorText: 'The app could not be loaded.',
+  mcpAppFullScreenLabel: 'Full screen',
+  mcpAppExitFullScreenLabel: 'Exit full screen',
   chatInputLabel: 'Message',
   chatInputSendButtonLabel: 'Send',
   chatInputStopButtonLabel: 'Stop',

@@ -7,3 +7,4 @@ export * from '../json/values.js';
 export * from '../limits.js';
 export * from '../memo.js';
 export * from '../part.js';
+export * from '../rate-limit.js';

@@ -9,7 +9,7 @@ export function serveSandboxPage(allowedOrigins: readonly string[]): Response {
   return new Response(SANDBOX_PAGE, {
     headers: {
       'content-type': 'text/html; charset=utf-8',
-      'content-security-policy': `sandbox allow-scripts; frame-ancestors ${ancestors}; form-action 'none'; object-src 'none'; base-uri 'none'`,
+      'content-security-policy': `sandbox allow-scripts; frame-ancestors ${ancestors}; form-action 'none'; object-src 'none'`,
       'cache-control': 'no-cache',
     },
   });

@@ -24,10 +24,14 @@ const sandboxPart = /* @__PURE__ */ new Part<Mount>(
 /** By `activityType`. */
 const VIEWS: Readonly<Record<string, Part<Mount>>> = {
   'open-generative-ui': sandboxPart,
+  'mcp-apps': /* @__PURE__ */ new Part<Mount>(
+    'the view of MCP Apps',
+    async () => (await import('../mcp-apps/view.js')).mountMcpApp,
+  ),
 };
 
 const partOf = (message: ChatMessage<unknown>): Part<Mount> | undefined =>
-  message.role === 'activity' ? own(VIEWS, message.activityType) : undefined;
+  message.role === 'activity' ? (own(VIEWS, message.activityType) as Part<Mount>) : undefined;
 
 export const hasBuiltInView = (message: ChatMessage<unknown>): boolean => !!partOf(message);
 

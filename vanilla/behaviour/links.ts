@@ -11,6 +11,9 @@ export function webUrlOf(href = '', base?: string): URL | undefined {
   }
 }
 
+/** Whether a link may lead there: to a page, a letter or a call, and never to a program. */
+export const mayFollow = ({ protocol }: URL): boolean => /^(https?|mailto|tel):$/.test(protocol);
+
 /** Makes a link open in a new tab, which learns nothing of this page. */
 export const leadTo = (link: HTMLAnchorElement, { href }: URL): HTMLAnchorElement =>
   set(link, { href, target: '_blank', rel: 'noopener noreferrer' });
@@ -43,4 +46,4 @@ export const asDownload = (dataUrl: string): string =>
 
 /** Loading a URL of the model's choice could carry the conversation to a stranger. */
 export const mayLoad = (url: URL, origins: readonly string[]): boolean =>
-  origins.some((each) => webUrlOf(each, document.baseURI)?.origin === url.origin);
+  !!webUrlOf(url.href) && origins.some((each) => webUrlOf(each, document.baseURI)?.origin === url.origin);

@@ -69,6 +69,23 @@ async function runAwaiting(text) {
 }
 `;
 
+// Only in WebKit does a sandboxed form fire its own submit event.
+export const FORMS = `
+const submit = (form, submitter) => (form.noValidate || form.reportValidity()) && form.dispatchEvent(new SubmitEvent('submit', { bubbles: true, cancelable: true, submitter }));
+addEventListener('click', (event) => {
+  const submitter = event.target.closest?.('button,input');
+  if (event.defaultPrevented || submitter?.type !== 'submit' || !submitter.form) return;
+  event.preventDefault();
+  submit(submitter.form, submitter);
+});
+addEventListener('keydown', (event) => {
+  const { key, target, isComposing, defaultPrevented } = event;
+  if (key !== 'Enter' || isComposing || defaultPrevented || !target.matches('form input') || [...target.form].some(({ type }) => type === 'submit')) return;
+  event.preventDefault();
+  submit(target.form);
+});
+`;
+
 // A frame with no origin has no storage, and throws at the mere mention of it. These last as long as the frame.
 export const MEMORY_STORAGE = `
 function createStorage() {

@@ -1,6 +1,6 @@
 // The script that runs in a frame before any generated code. It is text, so that no app's compiler can tie it to
 // helpers that the frame lacks. Its comments are out here, where they cost no bytes.
-import { MEMORY_STORAGE, PAGE_EVENTS, TOP_LEVEL_AWAIT } from './as-a-page.js';
+import { FORMS, MEMORY_STORAGE, PAGE_EVENTS, TOP_LEVEL_AWAIT } from './as-a-page.js';
 
 // The page is written through the browser's own streaming parser. So nothing is ever drawn twice, and library tags,
 // inline scripts and deferred ones behave as on any page.
@@ -45,23 +45,13 @@ on('unhandledrejection', (event) => report(event.reason));
 on('securitypolicyviolation', (event) => event.disposition === 'enforce' && /^(inline|eval)$/.test(event.blockedURI) && post(['blocked']));
 `;
 
-// A link would navigate the frame, even one to "#". Only in WebKit does a sandboxed form fire its own submit event.
-const DEFAULT_ACTIONS = `
-const submit = (form, submitter) => (form.noValidate || form.reportValidity()) && form.dispatchEvent(new SubmitEvent('submit', { bubbles: true, cancelable: true, submitter }));
+// A link would navigate the frame, even one to "#".
+const LINKS = `
 on('click', (event) => {
-  if (event.defaultPrevented) return;
-  const link = event.target.closest?.('a[href]:not([href^="javascript:"])');
-  const submitter = event.target.closest?.('button,input');
-  const form = submitter?.type === 'submit' && submitter.form;
-  if (link || form) event.preventDefault();
-  if (link) document.getElementById(link.hash?.slice(1))?.scrollIntoView();
-  if (form) submit(form, submitter);
-}, false);
-on('keydown', (event) => {
-  const { key, target, isComposing, defaultPrevented } = event;
-  if (key !== 'Enter' || isComposing || defaultPrevented || !target.matches('form input') || [...target.form].some(({ type }) => type === 'submit')) return;
+  const link = !event.defaultPrevented && event.target.closest?.('a[href]:not([href^="javascript:"])');
+  if (!link) return;
   event.preventDefault();
-  submit(target.form);
+  document.getElementById(link.hash?.slice(1))?.scrollIntoView();
 }, false);
 `;
 
@@ -147,4 +137,4 @@ start();
 post(['ready']);
 `;
 
-export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${DEFAULT_ACTIONS}${HEIGHT}${HOST_CALLS}${STAGES}${PAGE_EVENTS}${TOP_LEVEL_AWAIT}${MEMORY_STORAGE}${START}})()`;
+export const BOOTSTRAP = `(() => {'use strict';${OPEN}${INTERACTION}${PROBLEMS}${LINKS}${FORMS}${HEIGHT}${HOST_CALLS}${STAGES}${PAGE_EVENTS}${TOP_LEVEL_AWAIT}${MEMORY_STORAGE}${START}})()`;

@@ -4,11 +4,10 @@ import { stringsOf, type OpenGenerativeUIOptions, type OpenUiContent } from '#op
 import SANDBOX_STYLES from './card.css?raw';
 import { changes, h, part, set, shadowOf, write } from '../dom.js';
 import { Frame, type ProblemKind } from './frame.js';
+import { boundedHeight } from './height.js';
 import { progressOf, type Progress, type Stages } from './progress.js';
 
-const MIN_HEIGHT = 40;
 const USUAL_HEIGHT = 200;
-const MAX_HEIGHT = 1600;
 const MAX_PROBLEMS = 3;
 const PLACEHOLDER_MS = 2000;
 
@@ -72,7 +71,7 @@ export class SandboxCard {
   }
 
   #bounded(height: number): number {
-    return Math.min(Math.max(height, MIN_HEIGHT), this.host.options().maxHeight ?? MAX_HEIGHT);
+    return boundedHeight(height, this.host.options());
   }
 
   #draw(): void {

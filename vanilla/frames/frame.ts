@@ -1,16 +1,14 @@
 import { nanoid } from 'nanoid';
 import { messageOf } from '#basics';
-import { SANDBOX_PAGE, type OpenGenerativeUIOptions } from '#open-ui';
+import type { OpenGenerativeUIOptions } from '#open-ui';
 import { BOOTSTRAP } from './bootstrap.js';
-import { hostCalls, rateLimit } from './host-calls.js';
+import { hostCalls } from './host-calls.js';
 import { policyOf } from './policy.js';
 import type { Stages } from './progress.js';
+import { connectSandbox, createSandbox } from './sandbox.js';
 import { FOLLOW_THEME, shareTheme } from './theme.js';
 
-/** How long a page that has loaded may stay silent before it counts as blocked. */
-const HANDSHAKE_MS = 2500;
 const PING_MS = 8000;
-const MAX_MESSAGES_A_SECOND = 2000;
 const MAX_DETAIL_LENGTH = 500;
 
 export type ProblemKind = 'error' | 'library' | 'blocked' | 'left';
@@ -25,9 +23,9 @@ export interface FrameHost {
   onProblem(kind: ProblemKind, detail?: string): void;
 }
 
-/** One sandboxed document, and the only channel to it. */
+/** A generated interface in its sandbox. */
 export class Frame {
-  readonly element = document.createElement('iframe');
+  readonly element: HTMLIFrameElement;
   /** The content's, or 0 while there is none. */
   height = 0;
   /** The HTML and its libraries are in. */
@@ -49,20 +47,12 @@ export class Frame {
     stages: Stages,
     private readonly host: FrameHost,
   ) {
-    const { element } = this;
     const { frameUrl, allowedOrigins } = host.options();
     const policy = policyOf(allowedOrigins);
     this.#stages = stages;
     this.#sent = { css: stages.css, html: '', isClosed: false, code: [] };
-    element.setAttribute('sandbox', 'allow-scripts');
-    element.referrerPolicy = 'no-referrer';
-    element.addEventListener('load', () => this.#loaded(policy), { signal: this.#life.signal });
-    try {
-      if (frameUrl) element.src = frameUrl;
-      else element.srcdoc = SANDBOX_PAGE;
-    } catch {
-      // Trusted Types refuse it. The frame stays blank, and is reported as silent.
-    }
+    this.element = createSandbox(frameUrl);
+    this.element.addEventListener('load', () => this.#loaded(policy), { signal: this.#life.signal });
   }
 
   /** Whether these stages only add to what the frame has. A backend may also rewrite an interface. */
@@ -116,27 +106,14 @@ export class Frame {
     this.#port?.postMessage(['ping']);
   }
 
-  /** The port is offered once, before any generated code has run, so no later page and no other frame can get it. */
   #connect(policy: string): void {
     const { host, element } = this;
     const { signal } = this.#life;
-    const { port1: port, port2 } = new MessageChannel();
     const secret = nanoid();
     const call = hostCalls(() => host.options().sandboxFunctions ?? [], signal);
-    const isFlooding = rateLimit(MAX_MESSAGES_A_SECOND);
     let mayWrite = false;
-    const silence = setTimeout(() => {
-      this.isSilent = true;
-      host.onChange();
-    }, HANDSHAKE_MS);
-    signal.addEventListener('abort', () => {
-      clearTimeout(silence);
-      port.onmessage = null;
-      port.close();
-    });
 
-    port.onmessage = ({ data }: MessageEvent<unknown>) => {
-      if (isFlooding()) return host.onProblem('left');
+    const onMessage = (data: unknown): void => {
       if (data === secret) mayWrite = true;
       const [type, value, json, id]: unknown[] = Array.isArray(data) ? data : [];
       const text = typeof value === 'string' ? value.slice(0, MAX_DETAIL_LENGTH) : '';
@@ -157,7 +134,6 @@ export class Frame {
           return clearTimeout(this.#unanswered);
         case 'ready':
           if (this.#port) return;
-          clearTimeout(silence);
           this.isSilent = false;
           this.#port = port;
           mayWrite ||= host.isFresh();
@@ -175,8 +151,17 @@ export class Frame {
     const { initialHeight: height, maxHeight } = host;
     const theme = shareTheme(element, signal);
     const script = FOLLOW_THEME + BOOTSTRAP;
-    const setup = { script, policy, secret, css: this.#sent.css, height, maxHeight, theme };
-    // A sandboxed document has no origin to name.
-    (this.#window = element.contentWindow)?.postMessage(setup, '*', [port2, theme.port]);
+    this.#window = element.contentWindow;
+    const port = connectSandbox(element, {
+      setup: { script, policy, secret, css: this.#sent.css, height, maxHeight, theme },
+      ports: [theme.port],
+      signal,
+      onMessage,
+      onSilence: () => {
+        this.isSilent = true;
+        host.onChange();
+      },
+      onFlood: () => host.onProblem('left'),
+    });
   }
 }

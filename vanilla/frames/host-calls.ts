@@ -1,20 +1,9 @@
-import { isDeeperThan, DEFAULT_LIMITS, tryParse } from '#basics';
+import { isDeeperThan, DEFAULT_LIMITS, rateLimit, tryParse } from '#basics';
 import type { SandboxFunction } from '#open-ui';
 import { validate } from '#schema';
 
 const MAX_CALLS_A_SECOND = 30;
 const MAX_ARGUMENT_LENGTH = 65_536;
-
-/** Gives a function that counts an event, and says whether there have been too many in this second. */
-export function rateLimit(most: number): () => boolean {
-  let since = 0;
-  let count = 0;
-  return () => {
-    const now = performance.now();
-    if (now - since >= 1000) [since, count] = [now, 0];
-    return ++count > most;
-  };
-}
 
 /** A replay may not repeat a side effect. The frame knows this name, and reports no error for it. */
 const notAllowed = (name: string): Error =>

@@ -7,20 +7,24 @@ export interface SharedTheme {
   readonly port: MessagePort;
 }
 
-/** Watches the scheme of a frame's element, by a colour that card.css gives it. */
+/** Reads the scheme of a frame's element, by a colour that card.css gives it. */
+export const isDark = (element: HTMLIFrameElement): boolean =>
+  getComputedStyle(element).floodColor === 'rgb(0, 0, 0)';
+
+/** Calls `onChange` whenever a frame's element may have another scheme or size. */
+export function watchFrame(element: HTMLIFrameElement, onChange: () => void, signal: AbortSignal): void {
+  element.addEventListener('transitionend', onChange, { signal });
+  // A hidden element has no transitions, so it is asked again when it gets a size. There is no observer in jsdom.
+  const sizes = typeof ResizeObserver === 'undefined' ? undefined : new ResizeObserver(onChange);
+  sizes?.observe(element);
+  signal.addEventListener('abort', () => sizes?.disconnect());
+}
+
 export function shareTheme(element: HTMLIFrameElement, signal: AbortSignal): SharedTheme {
   const { port1, port2 } = new MessageChannel();
-  const isDark = (): boolean => getComputedStyle(element).floodColor === 'rgb(0, 0, 0)';
-  const tell = (): void => port1.postMessage(isDark());
-  element.addEventListener('transitionend', tell, { signal });
-  // A hidden element has no transitions, so it is asked again when it gets a size. There is no observer in jsdom.
-  const sizes = typeof ResizeObserver === 'undefined' ? undefined : new ResizeObserver(tell);
-  sizes?.observe(element);
-  signal.addEventListener('abort', () => {
-    sizes?.disconnect();
-    port1.close();
-  });
-  return { isDark: isDark(), port: port2 };
+  watchFrame(element, () => port1.postMessage(isDark(element)), signal);
+  signal.addEventListener('abort', () => port1.close());
+  return { isDark: isDark(element), port: port2 };
 }
 
 /**

@@ -1,8 +1,8 @@
 // Links, citations and images. Nothing here can become a script, or a request to another origin.
+import { mayFollow, mayLoad } from '../behaviour/links.js';
 import type { DrawOptions } from './options.js';
 import { branch, isBranch, painted, type Branch, type Tree } from './tree.js';
 
-const LINK_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 /** An address of these kinds is a program or a file's content, and says nothing to a reader. */
 const SILENT_PROTOCOLS = ['javascript:', 'vbscript:', 'data:', 'blob:'];
 
@@ -40,7 +40,7 @@ export function link(
   const children = words.length ? unlinked(words) : [href];
   const text = textOf(children);
   const url = urlOf(href);
-  if (!url || !LINK_PROTOCOLS.includes(url.protocol))
+  if (!url || !mayFollow(url))
     return text === href || SILENT_PROTOCOLS.includes(url?.protocol ?? '')
       ? children
       : [...children, ` (${href})`];
@@ -55,9 +55,7 @@ export const citation = (numbers: Tree[]): Branch =>
 
 export function image(options: DrawOptions, alt: string, href: string, title?: string): Tree[] {
   const url = urlOf(href);
-  const isAllowed = (origin: string): boolean =>
-    /^https?:/.test(url!.href) && urlOf(origin)?.origin === url!.origin;
-  if (!url || !(/^data:image\//i.test(url.href) || options.imageOrigins?.some(isAllowed)))
+  if (!url || !(/^data:image\//i.test(url.href) || mayLoad(url, options.imageOrigins ?? [])))
     return link(options, [alt || href], href, title);
   return [branch('img', [], { referrerpolicy: 'no-referrer', loading: 'lazy', alt, src: url.href, title })];
 }
