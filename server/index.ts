@@ -10,6 +10,7 @@ export type { AgentLike } from './agents/adapt.js';
 export type { AbstractAgentOptions } from './agents/client-input.js';
 export type { Agent, AgentRunOptions } from './agents/agent.js';
 export { modelAgent, type ModelAgentOptions } from './agents/model/model-agent.js';
+export type { McpServerOptions } from './agents/model/mcp/options.js';
 export { defineServerTool, type ServerTool, type ServerToolContext } from './agents/model/server-tool.js';
 export { withOpenGenerativeUI, type OpenGenerativeUIAgentOptions } from './agents/open-generative-ui.js';
 export { remoteAgent, type RemoteAgentOptions } from './agents/remote-agent.js';

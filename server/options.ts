@@ -40,6 +40,8 @@ export interface RuntimeLimits {
   readonly maxConcurrentRuns: number;
   /** One user's requests in a minute, over all nodes. Default 6,000 on each node, and no limit with `singleUser()`. */
   readonly maxRequestsPerMinute: number;
+  /** The same for the requests of MCP Apps, which are counted apart. Default 1,200, and no limit with `singleUser()`. */
+  readonly maxAppRequestsPerMinute: number;
 }
 
 /** A runtime's agents, who may use them, and where their threads are kept. */
@@ -176,6 +178,7 @@ export function readConfig(options: RuntimeOptions): Config {
       maxJsonDepth: limit('maxJsonDepth', DEFAULT_LIMITS.maxJsonDepth),
       maxConcurrentRuns: limit('maxConcurrentRuns', perUser(100)),
       maxRequestsPerMinute: limit('maxRequestsPerMinute', perUser(6000)),
+      maxAppRequestsPerMinute: limit('maxAppRequestsPerMinute', perUser(1200)),
     },
   };
 }

@@ -16,7 +16,7 @@ export interface Runtime {
   exportFeedback(options?: { readonly since?: Date }): AsyncIterable<StoredFeedback>;
   /** Deletes all of a user's threads for good, and says how many there were. */
   deleteThreads(user: string): Promise<number>;
-  /** Refuses new runs, gives the others `shutdownGraceSeconds` to end, and closes the store and the coordinator. */
+  /** Refuses new runs, gives the others `shutdownGraceSeconds` to end, and closes the store, the coordinator and MCP connections. */
   close(): Promise<void>;
 }
 
@@ -54,7 +54,11 @@ export function createRuntime(options: RuntimeOptions): Runtime {
     await new Promise(setImmediate);
     isDrained = true;
     for (const outlet of outlets) outlet.close();
-    await Promise.allSettled([operations.store.close(), operations.coordinator.close()]);
+    await Promise.allSettled([
+      operations.host.close(),
+      operations.store.close(),
+      operations.coordinator.close(),
+    ]);
   }
 
   const app = createApp(operations, track);

@@ -1,14 +1,21 @@
 import type { RunAgentInput } from 'heddle';
 import { isRecord } from '#basics';
 import { extensionsOf, isFromHeddle } from '#protocol';
+import { APP_REQUEST } from './app-request.js';
 
 /** What the browser may say to an AG-UI `AbstractAgent`, beside the user's words. */
 export interface AbstractAgentOptions {
   /** Passes on the browser's `system`, and its system and developer messages. Default `false`. */
   readonly allowClientSystem?: boolean;
-  /** The names of the browser's `forwardedProps` that are passed on. Default none. */
+  /** The names of the browser's `forwardedProps` that are passed on, beside an A2UI action. Default none. */
   readonly forwardedProps?: readonly string[];
 }
+
+/** What the user did on an A2UI surface is their own input, as their words are. */
+const USER_ACTION = 'a2uiAction';
+
+/** What the chat itself sends. */
+const USUAL_PROPS = ['heddle', USER_ACTION, APP_REQUEST];
 
 const isInstruction = ({ role }: { readonly role: string }): boolean =>
   role === 'system' || role === 'developer';
@@ -22,7 +29,8 @@ export const withoutInstructions = (input: RunAgentInput): RunAgentInput => ({
 export const steers = (request: RunAgentInput): boolean =>
   !!extensionsOf(request).system ||
   request.messages.some(isInstruction) ||
-  (isRecord(request.forwardedProps) && Object.keys(request.forwardedProps).some((name) => name !== 'heddle'));
+  (isRecord(request.forwardedProps) &&
+    Object.keys(request.forwardedProps).some((name) => !USUAL_PROPS.includes(name)));
 
 export function withPermittedProps(
   request: RunAgentInput,
@@ -34,7 +42,7 @@ export function withPermittedProps(
   return {
     ...request,
     forwardedProps: {
-      ...Object.fromEntries(given.filter(([name]) => names.includes(name))),
+      ...Object.fromEntries(given.filter(([name]) => name === USER_ACTION || names.includes(name))),
       ...(isFromHeddle(request) && { heddle }),
     },
   };

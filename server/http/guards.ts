@@ -2,12 +2,11 @@ import { createHash } from 'node:crypto';
 import { HeddleError, type ErrorCode } from 'heddle';
 import type { ErrorHandler, MiddlewareHandler } from 'hono';
 import { USER_HEADER } from '#protocol';
-import type { Coordinator } from '../coordinator/coordinator.js';
-import { localCoordinator } from '../coordinator/local.js';
 import { RateLimitError } from '../support/errors.js';
 import { sparing } from '../support/logging.js';
 import type { Logger } from '../support/logging.js';
 import type { Dependencies } from '../wiring/dependencies.js';
+import { requestCounter } from './rates.js';
 
 /** What the routes know beside the request. */
 export interface RouteEnv {
@@ -29,17 +28,13 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 
 /** Finds out whose request this is, and holds each user to the rate limit. */
 export function guardIdentity(dependencies: Dependencies): MiddlewareHandler<RouteEnv> {
-  // The default limit is only against floods, and not worth a request to the coordinator.
-  const counter = dependencies.options.limits?.maxRequestsPerMinute
-    ? dependencies.coordinator
-    : localCoordinator();
+  const count = requestCounter(dependencies);
   return async (c, next) => {
     const responseHeaders = new Headers();
     try {
       const user = checkUser(await dependencies.options.identify(c.req.raw, { responseHeaders }));
       responseHeaders.set(USER_HEADER, createHash('sha256').update(user).digest('base64url').slice(0, 22));
-      // A user who is over the limit must still be able to stop a run.
-      if (!/\/threads\/[^/]+\/stop$/.test(c.req.path)) await countRequest(dependencies, counter, user);
+      await count(user, c.req);
       c.set('user', user);
       await next();
     } finally {
@@ -58,18 +53,6 @@ function checkUser(user: unknown): string {
   if (typeof user !== 'string' || /[\p{Cc}\p{Cs}]/u.test(user))
     throw new TypeError('identify must give a string of printable characters, or null.');
   return user;
-}
-
-async function countRequest({ config }: Dependencies, counter: Coordinator, user: string): Promise<void> {
-  const { maxRequestsPerMinute } = config.limits;
-  if (maxRequestsPerMinute === Infinity) return;
-  const { count, remainingMs } = await counter.count(`${config.keyPrefix}rate:${user}`, 60_000);
-  if (count <= maxRequestsPerMinute) return;
-  const seconds = Math.max(1, Math.ceil(remainingMs / 1000));
-  throw new RateLimitError(
-    `More than ${maxRequestsPerMinute} requests in a minute (maxRequestsPerMinute). Try again in ${seconds} s.`,
-    seconds,
-  );
 }
 
 /** A `HeddleError` is meant for the client. Its cause and any other error are logged, and not sent. */

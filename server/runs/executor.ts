@@ -3,7 +3,8 @@ import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from '
 import { eventTooLarge, roomForEchoes } from '#basics';
 import { Normalizer } from '#intake';
 import type { Agent } from '../agents/agent.js';
-import type { RunEnd, RunStart } from '../options.js';
+import { withHost } from '../agents/host.js';
+import type { RunEnd, RunStart, RuntimeOptions } from '../options.js';
 import type { Dependencies } from '../wiring/dependencies.js';
 import { messagesForTrace, Traced } from '../support/tracing.js';
 import type { EventSink } from './sink.js';
@@ -16,14 +17,16 @@ export interface Job {
   readonly sink: EventSink;
   /** Ends the run: as failed if its reason is a `HeddleError`, and otherwise as stopped. */
   readonly controller: AbortController;
+  /** By default the runtime's. */
+  readonly hooks?: Pick<RuntimeOptions, 'onRunStart' | 'onRunEnd'>;
 }
 
 const STATUSES = { success: 'finished', interrupt: 'interrupted', cancelled: 'cancelled' } as const;
 
 /** Runs an agent into a sink, and resolves at the terminal event, which comes whatever the agent does. */
 export function execute(
-  { config, logger, options, afterwork }: Dependencies,
-  { run, agent, input, history, sink, controller }: Job,
+  { config, logger, options, afterwork, host }: Dependencies,
+  { run, agent, input, history, sink, controller, hooks = options }: Job,
 ): Promise<void> {
   const { signal } = controller;
   const { maxEventSize, maxJsonDepth, maxRunSize } = config.limits;
@@ -77,7 +80,7 @@ export function execute(
       });
       traced.end(event.type === 'RUN_ERROR' ? (event.code ?? 'run-failed') : undefined);
       const hook = callHook(() =>
-        options.onRunEnd?.({
+        hooks.onRunEnd?.({
           ...run,
           status,
           durationMs: performance.now() - began,
@@ -102,7 +105,7 @@ export function execute(
     );
 
     const pump = async (): Promise<void> => {
-      for await (const event of agent(input, { signal, user: run.user })) {
+      for await (const event of agent(input, withHost({ signal, user: run.user }, host))) {
         normalizer.push(event);
         if (normalizer.ended) return;
         if (sink.isFull) await sink.drained();
@@ -110,7 +113,7 @@ export function execute(
       normalizer.close();
     };
 
-    void callHook(() => options.onRunStart?.(run));
+    void callHook(() => hooks.onRunStart?.(run));
     if (signal.aborted) return onAbort();
     signal.addEventListener('abort', onAbort);
     traced.within(pump).catch((error: unknown) => {

@@ -47,19 +47,22 @@ export class Locks {
       : undefined;
   }
 
-  /** Takes one of a user's places for a run. Places are locks, so those of a node that dies come free. */
-  async runSlot(user: string): Promise<Lock | undefined> {
+  /**
+   * Takes one of a user's places for a run. Places are locks, so those of a node that dies come free. The requests of
+   * MCP Apps have as many again, so that they never keep a run out.
+   */
+  async runSlot(user: string, kind: 'slot' | 'app-slot' = 'slot'): Promise<Lock | undefined> {
     const { maxConcurrentRuns } = this.dependencies.config.limits;
     if (maxConcurrentRuns === Infinity) return undefined;
     const slots = Math.ceil(maxConcurrentRuns);
     // From anywhere but the first, so that a user with many runs seldom has to try twice.
     const first = Math.floor(Math.random() * slots);
     for (let tried = 0; tried < slots; tried++) {
-      const lock = await this.take(`slot:${(first + tried) % slots}:${user}`);
+      const lock = await this.take(`${kind}:${(first + tried) % slots}:${user}`);
       if (lock) return lock;
     }
     throw new RateLimitError(
-      `You have ${maxConcurrentRuns} runs going already (maxConcurrentRuns). Wait for one to end.`,
+      `You have ${maxConcurrentRuns} ${kind === 'slot' ? 'runs' : 'requests of apps'} going already (maxConcurrentRuns). Wait for one to end.`,
       1,
     );
   }

@@ -3,11 +3,13 @@ import { createThreadId } from '#basics';
 import { extensionsOf, toAgentHistory } from '#protocol';
 import { openRun, PROTOCOL_VERSION } from '#intake';
 import type { Agent } from '../agents/agent.js';
+import { isAppRequest } from '../agents/app-request.js';
 import { ignore, needs, threadLocked, threadNotFound } from '../support/errors.js';
 import type { Dependencies } from '../wiring/dependencies.js';
 import type { StoredThread } from '../store/store.js';
 import { agentIdOfKey } from '../store/keys.js';
 import type { Location, Threads } from '../threads/threads.js';
+import { answeringOnly, failingAsResult, withoutConversation } from './app-requests.js';
 import { claim, type RunPlace } from './claim.js';
 import { erase } from './erase.js';
 import { execute } from './executor.js';
@@ -59,7 +61,8 @@ export class Runs {
   ): Promise<(sink: EventSink, left: AbortSignal) => Promise<void>> {
     const { agent, request } = this.#roster.admit(agentId, given);
     this.tasks.assertOpen();
-    const slot = await this.#locks.runSlot(user);
+    const isForApp = isAppRequest(given);
+    const slot = await this.#locks.runSlot(user, isForApp ? 'app-slot' : 'slot');
     // An agent may keep its own memory by thread id, and nothing has shown that this id is the user's.
     const { resume: _, parentRunId: __, ...rest } = request;
     const input = { ...rest, threadId: createThreadId(), messages: toAgentHistory(request.messages) };
@@ -71,17 +74,19 @@ export class Runs {
         protocolVersion: PROTOCOL_VERSION,
       };
       sink.write(started, JSON.stringify(started));
+      const job = isForApp
+        ? {
+            agent: answeringOnly(agent),
+            input: withoutConversation(input),
+            sink: failingAsResult(sink, input),
+            hooks: {},
+          }
+        : { agent, input, sink };
+      const run = { user, agentId, runId: input.runId };
       return this.tasks
         .run(
           (controller) =>
-            execute(this.dependencies, {
-              run: { user, agentId, runId: input.runId },
-              agent,
-              input,
-              history: input.messages,
-              sink,
-              controller,
-            }),
+            execute(this.dependencies, { ...job, run, history: job.input.messages, controller }),
           left,
         )
         .finally(() => slot?.release());

@@ -1,4 +1,5 @@
 import { HeddleError } from 'heddle';
+import { Host } from '../agents/host.js';
 import { Afterwork } from './afterwork.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import { localCoordinator } from '../coordinator/local.js';
@@ -22,6 +23,7 @@ export interface Dependencies {
   readonly coordinator: Coordinator;
   readonly channels: Channels;
   readonly afterwork: Afterwork;
+  readonly host: Host;
 }
 
 export function createDependencies(options: RuntimeOptions): Dependencies {
@@ -40,6 +42,7 @@ export function createDependencies(options: RuntimeOptions): Dependencies {
     store,
     coordinator,
     channels,
+    host: new Host(logger, config.limits),
     afterwork: new Afterwork(options.waitUntil, () => channels.sent(), logger),
   };
 }

@@ -6,6 +6,8 @@ import { toolCallsOf, type ToolCall } from '#protocol';
 export interface Decision {
   readonly call: ToolCall;
   readonly approved: boolean;
+  /** The MCP server that had the tool when the user was asked. */
+  readonly serverId?: string;
 }
 
 /**
@@ -20,9 +22,9 @@ async function approvalId(
   return `approval-${Buffer.from(await crypto.subtle.digest('SHA-256', subject)).toString('base64url')}`;
 }
 
-export async function askApproval(threadId: string, call: ToolCall): Promise<Interrupt> {
+export async function askApproval(threadId: string, call: ToolCall, serverId?: string): Promise<Interrupt> {
   return {
-    id: await approvalId(threadId, call),
+    id: (await approvalId(threadId, call)) + (serverId ? `.${serverId}` : ''),
     reason: 'tool_call',
     toolCallId: call.id,
     message: `Allow the assistant to run ${call.function.name}?`,
@@ -38,12 +40,13 @@ export async function decisionsOf({ threadId, messages, resume = [] }: RunAgentI
   for (const call of messages.flatMap(toolCallsOf)) {
     if (settled.has(call.id)) continue;
     const id = await approvalId(threadId, call);
-    const entry = resume.find(({ interruptId }) => interruptId === id);
+    const entry = resume.find(({ interruptId }) => interruptId.split('.')[0] === id);
     if (!entry) continue;
     settled.add(call.id);
-    const { status, payload } = entry;
+    const { interruptId, status, payload } = entry;
     decisions.push({
       call,
+      serverId: interruptId.split('.')[1],
       approved: status === 'resolved' && isRecord(payload) && payload.approved === true,
     });
   }

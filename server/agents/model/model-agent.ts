@@ -2,9 +2,13 @@ import type { LanguageModel } from 'ai';
 import { HeddleError, type AgentEvent, type RunAgentInput, type StateStream } from 'heddle';
 import { extensionsOf, predictStateEvent, warningNotice } from '#protocol';
 import type { Agent, AgentRunOptions } from '../agent.js';
+import { appRequestOf } from '../app-request.js';
 import { vouchFor } from '../harmless.js';
 import { deadline, limitsOf } from './deadlines.js';
 import { Dialogue } from './dialogue.js';
+import { answerApp } from './mcp/app-requests.js';
+import { connectorFor } from './mcp/connector.js';
+import { readServers, type McpServerOptions } from './mcp/options.js';
 import { loadSdk } from './sdk.js';
 import { readSettings, type ModelSettings } from './settings.js';
 import { takeSteps } from './steps.js';
@@ -26,6 +30,8 @@ export interface ModelAgentOptions extends ModelSettings {
   readonly prompt?: string | ((input: RunAgentInput, options: AgentRunOptions) => string | Promise<string>);
   /** Tools that run on the server: an AI SDK tool set, or an array of such sets and `defineServerTool`s. */
   readonly tools?: ServerTools;
+  /** MCP servers whose tools and apps the agent uses, by id (`npm install @modelcontextprotocol/client@2`). */
+  readonly mcpServers?: Readonly<Record<string, McpServerOptions>>;
   /** The most model requests in one run. Default: 20. */
   readonly maxSteps?: number;
   /** Lets the browser add instructions, through `system` or as system and developer messages. Default: false. */
@@ -34,7 +40,7 @@ export interface ModelAgentOptions extends ModelSettings {
   readonly models?: Readonly<Record<string, LanguageModel>>;
   /** Tool arguments to copy into the shared state while they stream. */
   readonly streamState?: readonly StateStream[];
-  /** Sends tool schemas in strict mode. Default: true for OpenAI's models. */
+  /** Sends tool schemas in strict mode. By default OpenAI's models get it for each schema that it can express. */
   readonly strictTools?: boolean;
   /**
    * How the model learns that the context or the state has changed. `append` adds a note to the conversation, which
@@ -56,22 +62,26 @@ export function modelAgent(options: ModelAgentOptions): Agent {
   const config = configure(options);
   const warned = new Set<string>();
 
-  return vouchFor(async function* (input, { signal, user }) {
+  return vouchFor(async function* (input, given) {
+    const { signal } = given;
     const { threadId, runId } = input;
     // However the run ends, the model request and the handlers end with it.
     const ended = new AbortController();
     const { totalMs } = limitsOf(config.settings.owned.timeout);
     try {
       yield { type: 'RUN_STARTED', threadId, runId };
+      const options = {
+        ...given,
+        signal: deadline(AbortSignal.any([signal, ended.signal]), totalMs, 'The run'),
+      };
+      if (appRequestOf(input))
+        return yield { type: 'RUN_FINISHED', threadId, runId, result: await relay(config, input, options) };
       for (const warning of warningsOf(config, input)) {
         if (warned.has(warning)) continue;
         warned.add(warning);
         yield warningNotice(warning);
       }
-      yield* run(config, input, {
-        user,
-        signal: deadline(AbortSignal.any([signal, ended.signal]), totalMs, 'The run'),
-      });
+      yield* run(config, input, options);
     } catch (error) {
       if (!signal.aborted) throw error;
       yield { type: 'RUN_FINISHED', threadId, runId, outcome: { type: 'cancelled' } };
@@ -89,6 +99,7 @@ function configure({
   models = {},
   prompt,
   tools,
+  mcpServers = {},
   maxSteps = DEFAULT_MAX_STEPS,
   allowClientSystem = false,
   streamState = [],
@@ -110,13 +121,16 @@ function configure({
       'invalid',
       `contextUpdates must be "append" or "replace", not "${contextUpdates}".`,
     );
-  const settings = readSettings(rest, listServerTools(tools).some(runsHere));
+  const own = listServerTools(tools);
+  const servers = readServers(mcpServers);
+  const settings = readSettings(rest, own.some(runsHere) || servers.length > 0);
   const appendsChanges = contextUpdates === 'append';
   return {
     model,
     models,
     prompt,
     tools,
+    connect: connectorFor(servers, new Set(own.map(([name]) => name))),
     maxSteps,
     allowClientSystem,
     streamState,
@@ -136,11 +150,24 @@ function warningsOf({ settings, allowClientSystem }: Config, input: RunAgentInpu
   ];
 }
 
+/** The answer to an MCP App's request. The model has no part in it. */
+async function relay(config: Config, input: RunAgentInput, run: AgentRunOptions): Promise<unknown> {
+  try {
+    const servers = await config.connect(run);
+    const settings = config.settings.owned;
+    return await answerApp(appRequestOf(input), { servers, settings, run, threadId: input.threadId });
+  } catch (error) {
+    if (error instanceof HeddleError) return { error: error.message };
+    throw error;
+  }
+}
+
 async function* run(
   config: Config,
   input: RunAgentInput,
-  { signal, user }: AgentRunOptions,
+  options: AgentRunOptions,
 ): AsyncGenerator<AgentEvent, void> {
+  const { signal, user } = options;
   const { prompt, streamState, onError = console.error } = config;
   const { model: choice, ephemeral } = extensionsOf(input);
   const sdk = await loadSdk('modelAgent');
@@ -155,11 +182,13 @@ async function* run(
   const settings = ephemeral
     ? { ...config.settings, passed: { ...config.settings.passed, toolChoice: undefined } }
     : config.settings;
+  const servers = ephemeral ? undefined : await config.connect(options);
   const toolbox = await openToolbox(sdk, {
     serverTools: ephemeral ? [] : listServerTools(config.tools),
+    looseTools: (await servers?.offer(options)) ?? new Map(),
     clientTools: input.tools,
     activeTools: settings.owned.activeTools,
-    strict: config.strictTools ?? (target.vendor.enforcesSchemas || undefined),
+    strict: config.strictTools ?? (target.vendor.enforcesSchemas ? 'where-possible' : undefined),
     context: { signal, user, threadId: input.threadId },
   });
 

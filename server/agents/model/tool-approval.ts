@@ -1,9 +1,10 @@
 import type { ModelMessage, ToolSet } from 'ai';
 import { HeddleError } from 'heddle';
 import { isRecord } from '#basics';
-import { declarationsOf, type CallContext, type Toolbox } from './toolbox.js';
+import { declarationsOf, type CallScope, type Toolbox, type ToolOrigin } from './toolbox.js';
 
-const STATUSES = ['not-applicable', 'approved', 'denied', 'user-approval'] as const;
+/** From the mildest to the strictest. */
+const STATUSES = ['not-applicable', 'approved', 'user-approval', 'denied'] as const;
 
 type Verdict = { readonly type: (typeof STATUSES)[number]; readonly reason?: string };
 type Status = Verdict['type'] | Verdict | undefined;
@@ -22,7 +23,7 @@ interface AskingOfAnyTool extends Asking {
 interface AskingOfOneTool extends Asking {
   readonly toolCallId: string;
   /** What the tool's handler gets. */
-  readonly toolContext: CallContext['context'];
+  readonly toolContext: CallScope['context'];
 }
 
 /** Which calls run, are denied or wait for the user: a rule for each tool by name, or one function for all. */
@@ -53,13 +54,36 @@ export function checkToolApproval(toolApproval: ToolApproval | undefined): void 
 interface Subject {
   readonly toolbox: Toolbox;
   readonly name: string;
+  readonly origin?: ToolOrigin;
   readonly input: unknown;
-  readonly scope: CallContext;
+  readonly scope: CallScope;
 }
 
-/** What `toolApproval` says of a call. Where it has no rule there is no `type`, and the tool decides. */
-export async function approvalStatusOf(
-  { toolApproval, runtimeContext = {} }: { toolApproval?: ToolApproval; runtimeContext?: unknown },
+interface Rules {
+  readonly toolApproval?: ToolApproval;
+  readonly runtimeContext?: unknown;
+}
+
+/**
+ * What `toolApproval` says of a call. Where it has no rule there is no `type`, and the tool decides. An MCP tool may
+ * have several names, so that a clash with another server cannot take it out of a rule. The strictest one holds.
+ */
+export async function approvalStatusOf(rules: Rules, subject: Subject): Promise<Partial<Verdict>> {
+  const { name, origin } = subject;
+  if (!origin) return statusUnder(rules, subject);
+  const names = new Set([
+    name,
+    ...(typeof rules.toolApproval === 'function' ? [origin.name] : origin.aliases),
+  ]);
+  const verdicts = await Promise.all(
+    [...names].map((each) => statusUnder(rules, { ...subject, name: each })),
+  );
+  const rank = ({ type }: Partial<Verdict>): number => (type ? STATUSES.indexOf(type) : -1);
+  return verdicts.reduce((strictest, each) => (rank(each) > rank(strictest) ? each : strictest));
+}
+
+async function statusUnder(
+  { toolApproval, runtimeContext = {} }: Rules,
   { toolbox, name, input, scope: { context, messages } }: Subject,
 ): Promise<Partial<Verdict>> {
   const { toolCallId } = context;

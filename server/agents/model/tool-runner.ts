@@ -26,11 +26,12 @@ export interface Unanswered {
   readonly pendingToolCallIds: string[];
 }
 
-/** A round of calls. */
+/** What a call has of its round. */
 interface Round {
   readonly messages: ModelMessage[];
   readonly signal: AbortSignal;
   readonly emit: Emit;
+  readonly afterResult: Emit;
 }
 
 interface ToolRunnerOptions {
@@ -62,14 +63,17 @@ export class ToolRunner {
     messages: ModelMessage[],
     signal: AbortSignal,
   ): AsyncGenerator<AgentEvent, Unanswered> {
-    const { input, transcript } = this.options;
+    const { input, transcript, toolbox } = this.options;
     const verdicts = yield* emitting(signal, (emit) =>
       Promise.all(
         requests.map(async (request) => {
-          const verdict = await this.#attempt(request, { messages, signal, emit }).catch((error) =>
-            this.#failure(error, signal),
+          const sequel: AgentEvent[] = [];
+          const afterResult: Emit = (event) => sequel.push(event);
+          const verdict = await this.#attempt(request, { messages, signal, emit, afterResult }).catch(
+            (error) => this.#failure(error, signal),
           );
           if (typeof verdict === 'object') emit(answer(transcript, request.call.id, verdict));
+          sequel.forEach(emit);
           return verdict;
         }),
       ),
@@ -77,13 +81,17 @@ export class ToolRunner {
     const leftTo = (whom: string): ToolCall[] =>
       requests.filter((_, index) => verdicts[index] === whom).map(({ call }) => call);
     return {
-      interrupts: await Promise.all(leftTo('user').map((call) => askApproval(input.threadId, call))),
+      interrupts: await Promise.all(
+        leftTo('user').map((call) =>
+          askApproval(input.threadId, call, toolbox.get(call.function.name)?.origin?.serverId),
+        ),
+      ),
       pendingToolCallIds: leftTo('browser').map(({ id }) => id),
     };
   }
 
   async #attempt(
-    { call, approved }: Request,
+    { call, approved, serverId }: Request,
     round: Round,
   ): Promise<ToolOutcome | 'user' | 'browser' | 'provider'> {
     if (approved === false) return failed('The user declined this call, so it did not run.');
@@ -92,7 +100,7 @@ export class ToolRunner {
       return approved ? 'provider' : 'user';
     }
     const { toolbox, settings } = this.options;
-    const { messages, signal } = round;
+    const { messages, signal, afterResult } = round;
     const { name, arguments: text } = call.function;
     const tool = toolbox.get(name);
     if (!tool || (approved && !tool.server && !settings.toolApproval)) {
@@ -100,14 +108,16 @@ export class ToolRunner {
         `There is no tool named "${name}". Available tools: ${[...toolbox.keys()].join(', ') || 'none'}.`,
       );
     }
+    const { server, origin } = tool;
+    if (approved && serverId !== origin?.serverId)
+      return failed('The tool that the user approved is no longer there, so this call did not run.');
     const given = tryParse(text);
     if (!isRecord(given)) return failed(`The arguments of "${name}" must be one complete JSON object.`);
 
-    const { server } = tool;
     const args = server?.schema ? await validate(server.schema, given) : { value: server ? {} : given };
     if (args.error !== undefined) return failed(`Invalid arguments for "${name}": ${args.error}`);
     const scope = { context: this.#contextOf(call, round), messages };
-    const status = await approvalStatusOf(settings, { toolbox, name, input: args.value, scope });
+    const status = await approvalStatusOf(settings, { toolbox, name, origin, input: args.value, scope });
     if (status.type === 'denied')
       return failed(status.reason ?? 'This call is not allowed, so it did not run.');
     const mustAsk = status.type
@@ -128,7 +138,7 @@ export class ToolRunner {
     traced.setContent('gen_ai.tool.call.arguments', () => text);
     try {
       const content = await unlessAborted(
-        traced.within(() => server.run(args.value, { context, messages })),
+        traced.within(() => server.run(args.value, { context, messages, afterResult })),
         timed,
       );
       traced.setContent('gen_ai.tool.call.result', () => content);
