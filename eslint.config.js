@@ -63,6 +63,7 @@ export default defineConfig(
       ...SHARED,
       '#a2ui',
       '#binding',
+      '#mcp-apps',
       'marked(-cjk-friendly)?',
       '@cfworker/json-schema',
       'temml(/.*)?',
