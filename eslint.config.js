@@ -56,7 +56,17 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off', 'require-yield': 'off' } },
   { files: ['test/neighbours/**/*.js'], languageOptions: { globals: { console: false, process: false } } },
-  boundary('core', [...PORTABLE, 'partial-json', 'eventsource-parser', '@a2ui/web_core/(state|expressions)', '@eslint-community/regexpp'], [...NODE_GLOBALS, ...DOM_GLOBALS]),
+  boundary(
+    'core',
+    [
+      ...PORTABLE,
+      'partial-json',
+      'eventsource-parser',
+      '@a2ui/web_core/(state|expressions)',
+      '@eslint-community/regexpp',
+    ],
+    [...NODE_GLOBALS, ...DOM_GLOBALS],
+  ),
   boundary(
     'vanilla',
     [

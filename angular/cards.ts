@@ -39,7 +39,7 @@ type Taking<Instance, Args> = {
 type ToolView<Instance, Args> = Type<Instance> &
   NoInfer<[Args] extends [never] ? unknown : Type<Taking<Instance, Args>>>;
 
-function injectCard<Given extends Card>(given: Reactive<Given>): Signal<Given> {
+export function injectCard<Given extends Card>(given: Reactive<Given>): Signal<Given> {
   const card = toOptions<Given>(given);
   const client = injectInternals();
   keep(client, (current) => () => cardsOf(current).set(card));

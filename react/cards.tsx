@@ -20,7 +20,7 @@ import { useSharedChat } from './shared-chat.js';
 export type ToolView<Args = Record<string, unknown>> = ComponentType<ToolCardProps<NoInfer<Args>>>;
 export type InterruptView = ComponentType<InterruptProps>;
 
-function useCard(card: Card): void {
+export function useCard(card: Card): void {
   const cards = cardsOf(useInternals());
   const latest = useLatest(card);
   useEarlyEffect(() => cards.set(latest, card));

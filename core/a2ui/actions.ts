@@ -33,7 +33,11 @@ export function enter(surface: Surface, node: Place, prop: string, value: unknow
  *
  * @param given The default is the component's `action`.
  */
-export function act(setting: Required<Setting>, { id, scope }: Place, given?: unknown): UserAction | undefined {
+export function act(
+  setting: Required<Setting>,
+  { id, scope }: Place,
+  given?: unknown,
+): UserAction | undefined {
   const definition = setting.surface.components.get(id);
   const action = isAction(given) ? given : definition?.props.action;
   if (!definition || action === undefined) return undefined;

@@ -13,6 +13,8 @@ export function failedChecks({ props }: Definition, value: unknown, evaluator: E
     // Some of the specification's own texts write the call in place of the condition.
     const result = evaluator.evaluate(check.condition ?? check);
     const { message, severity = 'error' } = isRecord(result) ? result : { message: undefined };
-    return asBoolean(result) || severity !== 'error' ? [] : asText(message ?? evaluator.evaluate(check.message));
+    return asBoolean(result) || severity !== 'error'
+      ? []
+      : asText(message ?? evaluator.evaluate(check.message));
   });
 }

@@ -30,7 +30,9 @@ function field(date: Date, token: string, locale: string | undefined): string {
     const format = formatter(Intl.DateTimeFormat, locale, { ...options, calendar: 'gregory' });
     const found = format.formatToParts(date).find((part) => part.type === type)?.value ?? '';
     // Some languages write a month as a number and a sign, which are two parts.
-    return /^\d+$/.test(found) ? formatter(Intl.DateTimeFormat, locale, { month: width }).format(date) : found;
+    return /^\d+$/.test(found)
+      ? formatter(Intl.DateTimeFormat, locale, { month: width }).format(date)
+      : found;
   };
   switch (token[0]) {
     case 'y':

@@ -65,12 +65,14 @@ export class Evaluator implements Caller {
 
   /** An action inside the value is left as it is, to be worked out when it is taken. */
   evaluate(value: unknown, version = this.version): unknown {
-    if (typeof value !== 'object' || !value || (!this.openUrl && isAction(value))) return this.budget.copy(value);
+    if (typeof value !== 'object' || !value || (!this.openUrl && isAction(value)))
+      return this.budget.copy(value);
     this.budget.step();
     if (Array.isArray(value)) return value.map((item) => this.evaluate(item, version));
     const record = value as Record<string, unknown>;
     const path = boundPath(record, version);
-    if (path !== undefined) return this.budget.copy(this.#surface.read(pathIn(this.scope, this.budget.text(path))));
+    if (path !== undefined)
+      return this.budget.copy(this.#surface.read(pathIn(this.scope, this.budget.text(path))));
     const name = calledName(record, version);
     if (name !== undefined) return this.#call(name, isRecord(record.args) ? record.args : {}, version);
     return Object.fromEntries(

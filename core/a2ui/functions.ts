@@ -83,7 +83,8 @@ export const FUNCTIONS: Readonly<Record<string, Implementation>> = {
     const exact = args[['zero', 'one', 'two'][count] ?? ''];
     return asText(exact ?? args[formatter(Intl.PluralRules, locale).select(count)] ?? args.other);
   },
-  capitalize: ({ value }, { locale }) => asText(value).replace(/^./u, (first) => first.toLocaleUpperCase(locale)),
+  capitalize: ({ value }, { locale }) =>
+    asText(value).replace(/^./u, (first) => first.toLocaleUpperCase(locale)),
   openUrl: ({ url }, { openUrl }) => (openUrl ?? refuse('openUrl runs only as an action.'))(asText(url)),
   '@index': ({ offset }, { index }) =>
     (index ?? refuse('@index works only inside a template.')) + (asNumber(offset) ?? 0),

@@ -28,7 +28,8 @@ function readOperation(message: unknown): Operation {
   if (!isRecord(message)) refuse('An A2UI message must be an object.');
   if (isDeeperThan(message, MAX_DEPTH)) refuse(`A message nests more than ${MAX_DEPTH} levels deep.`);
   const version =
-    VERSIONS.get(message.version) ?? refuse(`A2UI ${quote(message.version)} is not supported. Use 0.9 or 1.0.`);
+    VERSIONS.get(message.version) ??
+    refuse(`A2UI ${quote(message.version)} is not supported. Use 0.9 or 1.0.`);
   const kind =
     KINDS.find((each) => each in message) ??
     refuse(`The message ${quote(Object.keys(message).find((key) => key !== 'version'))} is not supported.`);

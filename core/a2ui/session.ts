@@ -59,7 +59,9 @@ export class A2uiSession {
     const isOpen = (): boolean => this.#thread === thread && this.chat.snapshot.threadId === thread.id;
     const turn = this.#lastTurn.then(async () => {
       const isFree = await firstValueFrom(
-        this.chat.snapshot$.pipe(filter(({ status }) => !isOpen() || status === 'idle' || status === 'error')),
+        this.chat.snapshot$.pipe(
+          filter(({ status }) => !isOpen() || status === 'idle' || status === 'error'),
+        ),
         { defaultValue: undefined },
       );
       if (isFree && isOpen()) await this.#run(action);
@@ -70,7 +72,9 @@ export class A2uiSession {
 
   #run(userAction: UserAction): Promise<void> {
     const options = { forwardedProps: { a2uiAction: { userAction } } };
-    return userAction.userMessage ? this.chat.send(userAction.userMessage, options) : this.chat.runAgent(options);
+    return userAction.userMessage
+      ? this.chat.send(userAction.userMessage, options)
+      : this.chat.runAgent(options);
   }
 
   /** The data of the surfaces that were created with `sendDataModel`. */

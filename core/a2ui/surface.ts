@@ -102,7 +102,12 @@ export class Surface {
     if (kind === 'createSurface' && body.components === undefined) return;
     if (!Array.isArray(body.components)) refuse(`${kind} needs a list of components.`);
     for (const component of body.components) {
-      const { id, component: type, catalogId, ...props } = isRecord(component) ? component : { id: undefined };
+      const {
+        id,
+        component: type,
+        catalogId,
+        ...props
+      } = isRecord(component) ? component : { id: undefined };
       if (typeof id === 'string' && typeof type === 'string')
         this.components.set(id, { type, catalogId, version, props });
       else this.problems.push('Each component needs an id and a component name.');

@@ -49,7 +49,12 @@ export const localKey = ({ id, scope }: Pick<SurfaceNode, 'id' | 'scope'>, prop:
 function accessibilityOf(value: unknown): Accessibility | undefined {
   if (!isRecord(value)) return undefined;
   const { label, description, live, hidden } = value;
-  return { label: asText(label), description: asText(description), live: asText(live), hidden: asBoolean(hidden) };
+  return {
+    label: asText(label),
+    description: asText(description),
+    live: asText(live),
+    hidden: asBoolean(hidden),
+  };
 }
 
 class Resolver {
@@ -71,7 +76,8 @@ class Resolver {
       this.setting.budget.step(key.length / 64);
       if (!definition) return bare;
       if (isCycle) refuse(`The component ${quote(id)} contains itself.`);
-      if (this.#above.add(key).size > MAX_DEPTH) refuse(`Components nest more than ${MAX_DEPTH} levels deep.`);
+      if (this.#above.add(key).size > MAX_DEPTH)
+        refuse(`Components nest more than ${MAX_DEPTH} levels deep.`);
       return this.#fill(bare, definition);
     } catch (error) {
       // The end of the budget is told once, for the whole activity.

@@ -56,7 +56,7 @@ export interface A2uiComponent<View = unknown, Props = unknown> {
 }
 
 interface A2uiRegistration extends Registration, SummaryRegistration {
-  readonly a2ui: A2uiComponent;
+  readonly a2ui: readonly A2uiComponent[];
 }
 
 /** Its name among a client's cards, which no tool can have. */
@@ -82,9 +82,5 @@ function summarize(entries: readonly Registration[]): ContextEntry[] {
   return described.length ? [{ description: CATALOG_CONTEXT, value }] : [];
 }
 
-/** Tells the agent of a component. All of a chat's make one entry of its context. */
-export const a2uiRegistration = (a2ui: A2uiComponent): A2uiRegistration => ({
-  agentId: a2ui.agentId,
-  a2ui,
-  summarize,
-});
+/** Tells the agent of components. All of a chat's make one entry of its context. */
+export const a2uiRegistration = (a2ui: readonly A2uiComponent[]): A2uiRegistration => ({ a2ui, summarize });

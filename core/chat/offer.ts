@@ -5,7 +5,7 @@ import type { Part } from '../part.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
-import type { ContextEntry, RegistryNode } from '../tools/registry.js';
+import type { ContextEntry, Registration, RegistryNode } from '../tools/registry.js';
 import { describeTool, type AnyTool } from '../tools/tool.js';
 import type { EventFilter } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';

@@ -14,7 +14,7 @@ export function isEqual(a: unknown, b: unknown): boolean {
 }
 
 /** Reads a member without looking at the prototype. */
-export const own = (record: Record<string, unknown>, key: string): unknown =>
+export const own = <Value>(record: Readonly<Record<string, Value>>, key: string): Value | undefined =>
   Object.hasOwn(record, key) ? record[key] : undefined;
 
 /** The value of a JSON text, or `undefined` if it is not one. */

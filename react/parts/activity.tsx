@@ -1,7 +1,10 @@
-import { useRef, type ReactNode } from 'react';
+import { useMemo, useRef, type ReactNode } from 'react';
 import type { Chat, ChatMessage, Labels } from 'heddle';
-import { mountActivity, type ActivityView, type ConversationOptions } from '#parts';
+import { mountActivityWith, type ActivityView, type ConversationOptions } from '#parts';
+import { createOutlets, slotsOf } from '#view';
 import { useAttachment, useEarlyEffect, useLatest } from '../bridge.js';
+import type { View } from '../components.js';
+import { MountedOutlets } from '../mounted-outlets.js';
 
 interface Props {
   readonly message: ChatMessage;
@@ -14,12 +17,14 @@ interface Props {
 export function Activity({ message, chat, labels, markdown }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<ActivityView>(undefined);
+  const outlets = useMemo(createOutlets<View>, []);
   const draw = useLatest(() => view.current?.update(message, labels, markdown));
   useAttachment(() => {
-    const mounted = (view.current = mountActivity(host.current!, chat));
+    const slots = { ...slotsOf(outlets), host: host.current! };
+    const mounted = (view.current = mountActivityWith(slots.host, chat, slots));
     draw()();
     return mounted.dispose;
   }, chat);
   useEarlyEffect(() => draw()(), [message, labels, markdown]);
-  return <div ref={host} data-part="activity" />;
+  return <div ref={host} data-part="activity"><MountedOutlets outlets={outlets} /></div>;
 }

@@ -18,7 +18,9 @@ let lastId = 0;
 export const newId = (): string => `a2ui-${++lastId}`;
 
 /** Says in the user's words that something is missing, and in the developer's why. */
-export function createProblem(stage: Pick<Stage, 'labels'>): Drawing & { show(reason: string, text?: string): void } {
+export function createProblem(
+  stage: Pick<Stage, 'labels'>,
+): Drawing & { show(reason: string, text?: string): void } {
   const [words, detail] = [h('span'), set(h('code'), { dir: 'ltr' })];
   function show(reason: string, text = stage.labels.a2uiErrorText): void {
     write(words, text);

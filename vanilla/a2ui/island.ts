@@ -57,12 +57,19 @@ function createChildren(element: Element, context: Context): Children {
     if (!node) return [];
     const { type, problem } = node;
     const create = type && (stage.appComponent(type) ? createAppComponent : own(COMPONENTS, type));
-    return [...(create ? [[create as Create, node] as const] : []), ...(problem ? [[problemOf, node] as const] : [])];
+    return [
+      ...(create ? [[create as Create, node] as const] : []),
+      ...(problem ? [[problemOf, node] as const] : []),
+    ];
   }
 
   return {
     update: (nodes) =>
-      entries.update(nodes.flatMap(piecesOf), ([create, { key }]) => (create === problemOf ? `!${key}` : key), draw),
+      entries.update(
+        nodes.flatMap(piecesOf),
+        ([create, { key }]) => (create === problemOf ? `!${key}` : key),
+        draw,
+      ),
     dispose: () => entries.dispose(),
   };
 }
@@ -91,7 +98,8 @@ export class Island {
     this.root.addEventListener('keydown', (event) => {
       const isTyping = event.key?.length === 1 && !event.ctrlKey && !event.metaKey;
       const target = event.target as Element;
-      if (isTyping && this.root.contains(target) && target.matches('textarea, input')) event.stopPropagation();
+      if (isTyping && this.root.contains(target) && target.matches('textarea, input'))
+        event.stopPropagation();
     });
   }
 
@@ -111,7 +119,7 @@ export class Island {
       stage,
       isInButton,
       childrenOf: (element, isInner = isInButton) => createChildren(element, this.#context(stage, isInner)),
-      createSlot: (card) => this.#createSlot(card),
+      createSlot: (card) => this.#createSlot(card, stage),
       islandIn(slots) {
         const island = new Island(slots.host, slots);
         const children = island.childrenOf(island.root, stage, isInButton);
@@ -120,8 +128,8 @@ export class Island {
     };
   }
 
-  #createSlot(card: A2uiCard): AppSlot | undefined {
-    const slots = this.slots ?? (this.#ownSlots ??= card.slotsFor?.(this.#host));
+  #createSlot(card: A2uiCard, { warn }: Stage): AppSlot | undefined {
+    const slots = this.slots ?? (this.#ownSlots ??= card.slotsFor?.(this.#host, warn));
     const slot = slots?.create();
     if (!slot || slots!.host) return slot;
     // The slot belongs to the shadow root around this one, so it is handed on by one of this root's.

@@ -2,7 +2,7 @@ import { act, enter, refuse, resolveTree, type A2uiSession, type AppCatalog } fr
 import type { Budget, Surface, SurfaceNode } from '#a2ui';
 import { messageOf, share } from '#basics';
 import { show } from '../dom.js';
-import { LINK_PROTOCOLS } from '../behaviour/links.js';
+import { mayFollow } from '../behaviour/links.js';
 import { createProblem, piece } from './elements.js';
 import type { Island } from './island.js';
 import type { Stage } from './types.js';
@@ -22,8 +22,7 @@ export interface SurfaceView {
 
 function openUrl(href: string): void {
   const url = URL.canParse(href, document.baseURI) ? new URL(href, document.baseURI) : undefined;
-  if (!href || !url || !LINK_PROTOCOLS.includes(url.protocol))
-    refuse(`openUrl opens only ${LINK_PROTOCOLS.join(', ')} links.`);
+  if (!href || !url || !mayFollow(url)) refuse('openUrl opens only http:, https:, mailto: and tel: links.');
   if (navigator.userActivation?.isActive === false) refuse('openUrl needs a click.');
   window.open(url.href, '_blank', 'noopener,noreferrer');
 }
@@ -48,6 +47,7 @@ export function createSurfaceView(
     get revision() {
       return around().revision;
     },
+    warn: around().warn,
     appComponent: (name) => around().appComponent(name),
     enter: (node, prop, value) =>
       void attempt(() => {

@@ -1,5 +1,6 @@
 import type { A2uiComponent, Labels } from 'heddle';
 import type { BasicProps, BasicType, SurfaceNode } from '#a2ui';
+import type { Warn } from '#basics';
 import type { Widget } from '../dom.js';
 import type { MarkdownOptions } from '../markdown/options.js';
 
@@ -35,10 +36,10 @@ export interface ChildPlace extends A2uiChild {
 
 /** One of the app's components, as a binding keeps it among its client's cards. */
 export interface A2uiCard extends Pick<A2uiComponent, 'name' | 'agentId' | 'render'> {
-  /** Makes a child into what the binding's components can place. */
-  toChild(place: ChildPlace): unknown;
-  /** For a view that has no binding around it. */
-  slotsFor?(host: HTMLElement): AppSlots;
+  /** Makes a child into what a framework's components can place. */
+  toChild?(place: ChildPlace): unknown;
+  /** A DOM component needs no framework around it, so it can have the slots of any element filled. */
+  slotsFor?(host: HTMLElement, warn: Warn): Required<AppSlots>;
 }
 
 export type AppComponent = Omit<A2uiComponent, 'render'> & { readonly card: A2uiCard };
@@ -51,6 +52,7 @@ export interface Stage {
   readonly isBuilding: boolean;
   /** Changes with any of the above, and with the app's components. */
   readonly revision: number;
+  readonly warn: Warn;
   appComponent(name: string): AppComponent | undefined;
   enter(node: SurfaceNode<unknown>, prop: string, value: unknown): void;
   /** Settles when the agent has answered. */

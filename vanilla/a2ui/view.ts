@@ -19,7 +19,8 @@ const MAX_PROBLEMS = 3;
 function localeOf(element: Element): string | undefined {
   const root = element.getRootNode();
   const lang = element.closest('[lang]')?.getAttribute('lang');
-  if (!lang) return root instanceof ShadowRoot ? localeOf(root.host) : document.documentElement.lang || undefined;
+  if (!lang)
+    return root instanceof ShadowRoot ? localeOf(root.host) : document.documentElement.lang || undefined;
   return navigator.language.startsWith(`${lang}-`) ? navigator.language : lang;
 }
 
@@ -81,12 +82,24 @@ export function mountA2ui(
     const { activity, labels, markdown } = given;
     const isBuilding = isInOpenTurn(chat, activity.id);
     const locale = supported(localeOf(element));
-    if (!lookChanged(labels, markdown.imageOrigins?.join(), isBuilding, locale, components, markdownPart.module))
+    if (
+      !lookChanged(labels, markdown.imageOrigins?.join(), isBuilding, locale, components, markdownPart.module)
+    )
       return;
     const appComponent = (name: string): AppComponent | undefined => components.get(name);
-    const hasCatalog = (id: unknown): boolean => [...components.values()].some((each) => each.catalogId === id);
+    const hasCatalog = (id: unknown): boolean =>
+      [...components.values()].some((each) => each.catalogId === id);
     const revision = (around?.revision ?? 0) + 1;
-    around = { labels, markdown, isBuilding, locale, revision, appComponent, catalog: { find: appComponent, hasCatalog } };
+    around = {
+      labels,
+      markdown,
+      isBuilding,
+      locale,
+      revision,
+      appComponent,
+      warn: chat.home.settings.warn,
+      catalog: { find: appComponent, hasCatalog },
+    };
   }
 
   function drawOnce(): void {
@@ -106,7 +119,8 @@ export function mountA2ui(
     for (const view of views.items.values()) view.update(budget);
 
     const hasFailed = content.status === 'failed';
-    const isUnfinished = !content.a2ui_operations || surfaces.some(({ components }) => !components.has('root'));
+    const isUnfinished =
+      !content.a2ui_operations || surfaces.some(({ components }) => !components.has('root'));
     const { labels, isBuilding } = around;
     const words = isBuilding ? labels.generatedUiPlaceholderText : labels.generatedUiStoppedText;
     write(show(set(progress, { 'aria-busy': isBuilding }), isUnfinished && !hasFailed), words);
@@ -116,7 +130,10 @@ export function mountA2ui(
       ...new Set([...problems, ...surfaces.flatMap((surface) => surface.problems)]),
     ];
     show(problem.element, reasons.length);
-    problem.show(reasons.slice(0, MAX_PROBLEMS).join(' '), hasFailed ? labels.generatedUiErrorText : undefined);
+    problem.show(
+      reasons.slice(0, MAX_PROBLEMS).join(' '),
+      hasFailed ? labels.generatedUiErrorText : undefined,
+    );
   }
 
   /** One of the app's components may write a value while it is being drawn. */

@@ -2,6 +2,7 @@
 import type { Chat, ChatMessage, Labels } from 'heddle';
 import { own, Part, partsChanged$ } from '#basics';
 import { DEFAULT_LABELS, type ChatSession } from '#binding';
+import type { AppSlots } from '../a2ui/types.js';
 import { write } from '../dom.js';
 import type { MarkdownOptions } from '../markdown/options.js';
 
@@ -14,7 +15,7 @@ export interface ActivityView {
 }
 
 /** Takes over an empty element, for the versions of one message. */
-type Mount = (element: HTMLElement, chat: ChatSession) => ActivityView;
+type Mount = (element: HTMLElement, chat: ChatSession, slots?: AppSlots) => ActivityView;
 
 const sandboxPart = /* @__PURE__ */ new Part<Mount>(
   'the sandbox',
@@ -24,6 +25,7 @@ const sandboxPart = /* @__PURE__ */ new Part<Mount>(
 /** By `activityType`. */
 const VIEWS: Readonly<Record<string, Part<Mount>>> = {
   'open-generative-ui': sandboxPart,
+  'a2ui-surface': /* @__PURE__ */ new Part<Mount>('the view of A2UI surfaces', async () => (await import('../a2ui/view.js')).mountA2ui),
   'mcp-apps': /* @__PURE__ */ new Part<Mount>(
     'the view of MCP Apps',
     async () => (await import('../mcp-apps/view.js')).mountMcpApp,
@@ -36,7 +38,7 @@ const partOf = (message: ChatMessage<unknown>): Part<Mount> | undefined =>
 export const hasBuiltInView = (message: ChatMessage<unknown>): boolean => !!partOf(message);
 
 /** Until the code is here, a line of text shows. */
-function mountWhenLoaded(part: Part<Mount>, element: HTMLElement, chat: ChatSession): ActivityView {
+function mountWhenLoaded(part: Part<Mount>, element: HTMLElement, chat: ChatSession, slots?: AppSlots): ActivityView {
   const note = document.createTextNode('');
   let view: ActivityView | undefined;
   let latest: Parameters<ActivityView['update']> | undefined;
@@ -45,7 +47,7 @@ function mountWhenLoaded(part: Part<Mount>, element: HTMLElement, chat: ChatSess
     const mount = !view && part.want();
     if (mount) {
       note.remove();
-      view = mount(element, chat);
+      view = mount(element, chat, slots);
     }
     if (view) return view.update(message, labels, markdown);
     latest = [message, labels, markdown];
@@ -76,7 +78,10 @@ export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): Activity
  * const view = mountActivity(element, chat);
  * view.update(chat.snapshot.messages.findLast(({ role }) => role === 'activity')!);
  */
-export function mountActivity(element: HTMLElement, chat: Chat): ActivityView {
+export const mountActivity = (element: HTMLElement, chat: Chat): ActivityView => mountActivityWith(element, chat);
+
+/** @param slots Where a binding draws the app's own components. */
+export function mountActivityWith(element: HTMLElement, chat: Chat, slots?: AppSlots): ActivityView {
   let part: Part<Mount> | undefined;
   let view: ActivityView | undefined;
 
@@ -84,7 +89,7 @@ export function mountActivity(element: HTMLElement, chat: Chat): ActivityView {
     if (wanted === part) return;
     view?.dispose();
     part = wanted;
-    view = part && mountWhenLoaded(part, element, chat as ChatSession);
+    view = part && mountWhenLoaded(part, element, chat as ChatSession, slots);
   }
 
   return {

@@ -29,6 +29,7 @@ export const CHAT_ATTRIBUTES = [
 export const OFFERED = [
   'tools',
   'components',
+  'a2uiComponents',
   'context',
   'toolCards',
   'interruptCards',

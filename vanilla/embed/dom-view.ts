@@ -28,6 +28,8 @@ function box(): HTMLElement {
   return element;
 }
 
+const toNode = (child: unknown): Node => (child instanceof Node ? child : new Text(`${child}`));
+
 function customElement(tag: string): DomInstance<Props> {
   const element = document.createElement(tag);
   let before: Props = {};
@@ -36,7 +38,7 @@ function customElement(tag: string): DomInstance<Props> {
     update(props) {
       for (const key of Object.keys({ ...before, ...props })) {
         if (props[key] === before[key]) continue;
-        if (key === 'children') element.replaceChildren((props.children as Node | string) ?? '');
+        if (key === 'children') arrange(element, [props.children ?? ''].flat().map(toNode));
         else Reflect.set(element, key, props[key]);
       }
       before = props;

@@ -16,6 +16,7 @@ import {
 import { memo } from '#basics';
 import type { Card, InterruptCard } from '#binding';
 import type { AnyTool } from '#schema';
+import { compileA2ui, type PageA2uiComponent } from './a2ui.js';
 import type { DomView } from './dom-view.js';
 import { toPropSchemas, toSchema, type JsonSchema } from './schemas/json-schema.js';
 
@@ -49,6 +50,8 @@ export interface PageComponent extends Pick<ComponentDefinition, 'name' | 'descr
 export interface PageRegistration extends Omit<Registration, 'tools' | 'components'> {
   readonly tools?: readonly PageTool[];
   readonly components?: readonly PageComponent[];
+  /** Components for A2UI surfaces, beside the basic ones or in their place. */
+  readonly a2uiComponents?: readonly PageA2uiComponent[];
   /** Cards by tool name, for tools that run anywhere. `*` draws those that have no other. */
   readonly toolCards?: Readonly<Record<string, DomView<ToolCardProps>>>;
   readonly interruptCards?: readonly Omit<InterruptCard<DomView<InterruptProps>>, 'agentId'>[];
@@ -95,13 +98,14 @@ export function compile(given: PageRegistration): Compiled {
     agentId,
     tools = [],
     components = [],
+    a2uiComponents = [],
     context = [],
     toolCards = {},
     interruptCards = [],
     labels,
     ...rest
   } = given;
-  for (const [key, list] of Object.entries({ tools, components, context, interruptCards }))
+  for (const [key, list] of Object.entries({ tools, components, a2uiComponents, context, interruptCards }))
     if (!Array.isArray(list)) throw new HeddleError('invalid', `"${key}" must be an array.`);
   const fixed = { ...rest, agentId, tools: tools.map(toTool), components: components.map(toComponent) };
   // A getter, since the registry is read for every frame and its context only for a run.
@@ -111,12 +115,14 @@ export function compile(given: PageRegistration): Compiled {
       return typeof entry.value === 'function' ? entry.value() : entry.value;
     },
   }));
+  const a2ui = compileA2ui(a2uiComponents);
   const cards = [
     ...tools.map(({ name, render }, index) => ({ name, render, parameters: fixed.tools[index]!.schema })),
     ...Object.entries(toolCards).map(([name, render]) => ({ name, render })),
     ...interruptCards,
+    ...a2ui.cards,
   ];
-  const registration = { ...fixed, context: entries };
+  const registration = { ...fixed, ...a2ui.registration, context: entries };
   return { agentId, labels, registration, cards: cards.map((card) => ({ ...card, agentId })) };
 }
 

@@ -12,3 +12,4 @@ export type { MenuItem } from '../view/menu.js';
 export * from '../frames/generated-ui.js';
 export * from '../frames/offer.js';
 export type { CodeProps, LinkProps } from '../markdown/options.js';
+export type { A2uiCard, A2uiChild, ChildPlace } from '../a2ui/types.js';

@@ -20,3 +20,4 @@ export { defineElements } from '../embed/elements.js';
 export type { ChatEventDetails } from '../embed/events.js';
 export { register, type PageComponent, type PageRegistration, type PageTool } from '../embed/registration.js';
 export type { HeddleChatElement, HeddleThreadListElement } from '../embed/types.js';
+export { addA2uiComponent, type PageA2uiComponent } from '../embed/a2ui.js';

@@ -19,7 +19,9 @@ class Place implements ChildPlace {
     private node: SurfaceNode,
   ) {
     this.key = node.key;
-    this.child = card.toChild(this);
+    const slots = card.slotsFor?.(h('div'), context.stage.warn);
+    if (slots) this.attach(slots);
+    this.child = slots?.host ?? card.toChild?.(this);
   }
 
   attach(slots: Required<AppSlots>): () => void {

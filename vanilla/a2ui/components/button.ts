@@ -6,7 +6,9 @@ import type { Basic } from '../types.js';
 /** For a button that holds only an icon: `skipNext` is said as "skip next". */
 function iconName({ children: [child] }: SurfaceNode<unknown>): string | undefined {
   const name = child?.type === 'Icon' && !child.accessibility?.label && child.props.name;
-  return typeof name === 'string' ? name.replace(/[A-Z]/g, ' $&').replaceAll('_', ' ').toLowerCase() : undefined;
+  return typeof name === 'string'
+    ? name.replace(/[A-Z]/g, ' $&').replaceAll('_', ' ').toLowerCase()
+    : undefined;
 }
 
 export const Button: Basic<'Button'> = (context) => {

@@ -21,7 +21,10 @@ export class Field {
     private readonly stage: Stage,
     public control: HTMLElement,
   ) {
-    this.label = set(h(control.localName === 'div' ? 'span' : 'label', 'label'), { id: newId(), dir: 'auto' });
+    this.label = set(h(control.localName === 'div' ? 'span' : 'label', 'label'), {
+      id: newId(),
+      dir: 'auto',
+    });
     this.element.append(this.label, control, this.error);
     this.element.addEventListener('focusout', ({ relatedTarget: next }) => {
       // A message that pushed a button away from under the pointer would cost the user a click.

@@ -14,7 +14,10 @@ export const Row: Basic<'Row'> = (context) => {
     element,
     update({ props: { justify, align }, children: nodes }) {
       set(element, { 'data-justify': justify, 'data-align': align });
-      element.toggleAttribute('data-wraps', nodes.filter(isBulky).length > 1 || nodes.filter(({ weight }) => !weight).length > 4);
+      element.toggleAttribute(
+        'data-wraps',
+        nodes.filter(isBulky).length > 1 || nodes.filter(({ weight }) => !weight).length > 4,
+      );
       children.update(nodes);
     },
     dispose: children.dispose,

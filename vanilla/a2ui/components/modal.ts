@@ -49,7 +49,8 @@ export const Modal: Basic<'Modal'> = (context) => {
     update({ slots, accessibility }) {
       const { a2uiCloseLabel } = stage.labels;
       const label = accessibility?.label || undefined;
-      const isPlain = slots.trigger?.type && !hasButton(slots.trigger) && !stage.appComponent(slots.trigger.type);
+      const isPlain =
+        slots.trigger?.type && !hasButton(slots.trigger) && !stage.appComponent(slots.trigger.type);
       trigger.update([slots.trigger]);
       content.update([slots.content]);
       set(opener, { role: isPlain ? 'button' : undefined, tabindex: isPlain ? 0 : undefined });

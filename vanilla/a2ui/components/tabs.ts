@@ -28,7 +28,12 @@ export const Tabs: Basic<'Tabs'> = (context) => {
   function createTab(index: number): Tab {
     const [id, panelId] = [newId(), newId()];
     const button = set(piece('button', 'tab'), { type: 'button', role: 'tab', id, 'aria-controls': panelId });
-    const panel = set(h('div', 'tab-panel'), { role: 'tabpanel', id: panelId, 'aria-labelledby': id, tabindex: 0 });
+    const panel = set(h('div', 'tab-panel'), {
+      role: 'tabpanel',
+      id: panelId,
+      'aria-labelledby': id,
+      tabindex: 0,
+    });
     button.addEventListener('click', () => choose(index));
     return { button, panel, content: context.childrenOf(panel) };
   }
@@ -50,11 +55,22 @@ export const Tabs: Basic<'Tabs'> = (context) => {
       write(button, props.tabs[index]?.title || `${index + 1}`);
       content.update([node]);
     });
-    set(list, { 'aria-label': accessibility?.label || undefined, 'aria-description': accessibility?.description || undefined });
-    arrange(show(list, tabs.length), tabs.map(({ button }) => button));
+    set(list, {
+      'aria-label': accessibility?.label || undefined,
+      'aria-description': accessibility?.description || undefined,
+    });
+    arrange(
+      show(list, tabs.length),
+      tabs.map(({ button }) => button),
+    );
     arrange(element, [list, ...tabs.map(({ panel }) => panel)]);
     choose(chosen);
   }
 
-  return { element, namesItself: true, update, dispose: () => tabs.forEach(({ content }) => content.dispose()) };
+  return {
+    element,
+    namesItself: true,
+    update,
+    dispose: () => tabs.forEach(({ content }) => content.dispose()),
+  };
 };

@@ -1,9 +1,9 @@
 import { own } from '#basics';
-import { hasBuiltInView, mountActivity } from '../../activities/built-in.js';
+import { hasBuiltInView, mountActivityWith } from '../../activities/built-in.js';
 import { h, part, show } from '../../dom.js';
 import type { Row, ViewContext } from './context.js';
 import type { ActivityMessage } from './options.js';
-import { Slot } from './outlets.js';
+import { Slot, slotsOf } from './outlets.js';
 
 /** An activity: the app's view of its type, or else Heddle's, or else nothing. */
 export function createActivityRow(context: ViewContext): Row<ActivityMessage> {
@@ -11,7 +11,7 @@ export function createActivityRow(context: ViewContext): Row<ActivityMessage> {
   // It is never moved, so a frame in it never reloads.
   const host = h('div');
   const element = part('div', 'message activity', slot.element, host);
-  const builtIn = mountActivity(host, context.chat);
+  const builtIn = mountActivityWith(host, context.chat, slotsOf(context.outlets));
 
   return {
     element,

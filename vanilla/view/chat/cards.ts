@@ -1,6 +1,6 @@
 import type { ChatToolCall, Interrupt } from 'heddle';
 import { Part } from '#basics';
-import { cardsOf, interruptProps, toolCardProps } from '#binding';
+import { A2UI_TOOL, cardsOf, interruptProps, toolCardProps } from '#binding';
 import { OPEN_UI_TOOL } from '#open-ui';
 import { arrange, changes, h, part, set, show, type Widget } from '../../dom.js';
 import type { mountToolCard } from '../tool-card.js';
@@ -37,7 +37,8 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
   function drawOwn(call: ChatToolCall): HTMLElement | undefined {
     const { name } = call.function;
     // A generated interface stands for the call that wrote it.
-    const isHidden = context.props.showToolCalls === false || isAskedAbout(call) || name === OPEN_UI_TOOL;
+    const isDrawn = name === OPEN_UI_TOOL || (name === A2UI_TOOL && call.status !== 'error');
+    const isHidden = context.props.showToolCalls === false || isAskedAbout(call) || isDrawn;
     if (isHidden && !call.awaitsUser) return undefined;
     const cards = builtInPart.want();
     if (!cards) return standIn(name);

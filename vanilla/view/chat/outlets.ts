@@ -55,3 +55,8 @@ export class Slot {
     this.outlets.next(this.outlets.value.filter((each) => each !== outlet));
   }
 }
+
+/** For a view that makes slots as it goes. */
+export const slotsOf = <View>(outlets: Outlets<View>): { create(): Slot } => ({
+  create: () => new Slot(outlets as Outlets),
+});
