@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, effect, ElementRef, inject, input, untracked, type InputSignal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  effect,
+  ElementRef,
+  inject,
+  input,
+  untracked,
+  type InputSignal,
+} from '@angular/core';
 import type { Chat, ChatMessage, Labels } from 'heddle';
 import { mountActivityWith, type ActivityView, type ConversationOptions } from '#parts';
 import { createOutlets, slotsOf } from '#view';
@@ -7,7 +16,13 @@ import type { View } from '../components.js';
 import { MOUNTED_OUTLETS, MountedOutlet } from '../mounted-outlets.js';
 
 /** The place of an activity that Heddle draws by itself. */
-@Component({ selector: '[heddleActivity]', imports: [MountedOutlet], changeDetection: ChangeDetectionStrategy.OnPush, host: { 'data-part': 'activity' }, template: MOUNTED_OUTLETS })
+@Component({
+  selector: '[heddleActivity]',
+  imports: [MountedOutlet],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { 'data-part': 'activity' },
+  template: MOUNTED_OUTLETS,
+})
 export class ActivityOutlet {
   readonly message: InputSignal<ChatMessage> = input.required({ alias: 'heddleActivity' });
   readonly chat: InputSignal<Chat> = input.required();

@@ -26,5 +26,9 @@ export function Activity({ message, chat, labels, markdown }: Props): ReactNode 
     return mounted.dispose;
   }, chat);
   useEarlyEffect(() => draw()(), [message, labels, markdown]);
-  return <div ref={host} data-part="activity"><MountedOutlets outlets={outlets} /></div>;
+  return (
+    <div ref={host} data-part="activity">
+      <MountedOutlets outlets={outlets} />
+    </div>
+  );
 }

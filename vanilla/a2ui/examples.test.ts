@@ -10,7 +10,18 @@ import type { Locator } from 'playwright-core';
 import { from, type Observable } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { activity, readExamples } from '../../test/a2ui.js';
-import { answered, ask, button, expectTexts, hasChromium, openPage, PIXEL, say, STRICT_CSP, violations } from '../../test/view/harness.js';
+import {
+  answered,
+  ask,
+  button,
+  expectTexts,
+  hasChromium,
+  openPage,
+  PIXEL,
+  say,
+  STRICT_CSP,
+  violations,
+} from '../../test/view/harness.js';
 
 const examples = readExamples();
 const context = { locale: 'en-US', timezoneId: 'UTC' };
@@ -28,21 +39,29 @@ function textsOf(name: string): string[] {
   function walk(id: string, path: string): string[] {
     const props: any = surface.componentsModel.get(id)!.properties;
     const { child, children = [], tabs = [], options = [], trigger, content } = props;
-    const written = [props.text, props.label, ...[...tabs, ...options].map((each) => each.title ?? each.label)];
+    const written = [
+      props.text,
+      props.label,
+      ...[...tabs, ...options].map((each) => each.title ?? each.label),
+    ];
     const texts = written
       // It lacks the minimal catalog's one function, and garbles quoted text in a date's pattern.
       .filter((text) => text !== undefined && !/capitalize|'at'/.test(JSON.stringify(text)))
       .map((text) => String(new DataContext(surface, path).resolveDynamicValue(text) ?? ''));
     const list = children.path?.startsWith('/') ? children.path : `${path}/${children.path}`;
     const inner: string[][] = children.componentId
-      ? surface.dataModel.get(list).map((_: unknown, index: number) => [children.componentId, `${list}/${index}`])
-      : [child, trigger, content, ...children, ...tabs.map((tab: any) => tab.child)].filter(Boolean).map((each) => [each, path]);
+      ? surface.dataModel
+          .get(list)
+          .map((_: unknown, index: number) => [children.componentId, `${list}/${index}`])
+      : [child, trigger, content, ...children, ...tabs.map((tab: any) => tab.child)]
+          .filter(Boolean)
+          .map((each) => [each, path]);
     return [...texts, ...inner.flatMap(([each, scope]) => walk(each!, scope!))];
   }
   return walk('root', '/');
 }
 
-const squeezed = (text: string) => text.replace(/\]\(.*?\)/g, '').replace(/[\s#*[-]/g, '');
+const squeezed = (text: string) => text.replace(/\]\(.*?\)|^\d\. /g, '').replace(/[\s#*[-]/g, '');
 
 const OWN_COMPONENTS = `chat.a2uiComponents = [
   { name: 'CustomSlider', render: ({ props }) => props.label },
@@ -75,11 +94,14 @@ describe.skipIf(!hasChromium)('the examples of @a2ui/web_core', () => {
     expect(names).toHaveLength(94);
     const batches = Array.from({ length: 10 }, (_, index) => names.slice(index * 10, index * 10 + 10));
     const origins = JSON.stringify([...examples]).match(/https:\/\/(images\.unsplash\.com)/g)!;
-    const { page } = await openPage([[...batches.map((batch, index) => activity(`a${index}`, batch.flatMap(named))), 'All there.']], {
-      context,
-      csp: STRICT_CSP.replace('data:', 'data: https:'),
-      js: `${OWN_COMPONENTS} chat.markdown = { imageOrigins: ${JSON.stringify([...new Set(origins)])} };`,
-    });
+    const { page } = await openPage(
+      [[...batches.map((batch, index) => activity(`a${index}`, batch.flatMap(named))), 'All there.']],
+      {
+        context,
+        csp: STRICT_CSP.replace('data:', 'data: https:'),
+        js: `${OWN_COMPONENTS} chat.markdown = { imageOrigins: ${JSON.stringify([...new Set(origins)])} };`,
+      },
+    );
     await page.route(/^https:/, (route) => route.fulfill({ body: PIXEL, contentType: 'image/png' }));
     await ask(page, 'Show all', 'All there.');
     await page.getByText('Universal Button Action').waitFor();
@@ -88,13 +110,17 @@ describe.skipIf(!hasChromium)('the examples of @a2ui/web_core', () => {
       const textOf = (node: Node): string =>
         node instanceof HTMLSlotElement
           ? node.assignedNodes({ flatten: true }).map(textOf).join('')
-          : node instanceof Text ? node.data : [...((node as Element).shadowRoot ?? node).childNodes].map(textOf).join('');
+          : node instanceof Text
+            ? node.data
+            : [...((node as Element).shadowRoot ?? node).childNodes].map(textOf).join('');
       return all.map(textOf);
     });
     const missing = names.flatMap((name, index) => {
       const texts = textsOf(name);
       expect(texts.length, name).toBeGreaterThan(0);
-      return texts.filter((text) => !squeezed(drawn[index]!).includes(squeezed(text))).map((text) => `${name}: ${text}`);
+      return texts
+        .filter((text) => !squeezed(drawn[index]!).includes(squeezed(text)))
+        .map((text) => `${name}: ${text}`);
     });
     expect(missing).toEqual([]);
     expect(await page.locator('.a2ui-problem:visible, .progress:visible').allTextContents()).toEqual([]);
@@ -106,7 +132,10 @@ describe.skipIf(!hasChromium)('the examples of @a2ui/web_core', () => {
       const name = String(messages.findLast(({ role }) => role === 'user')!.content);
       if (forwardedProps.a2uiAction) return `Heard: ${messages.at(-1)!.content}`;
       if (!examples.has(name)) return 'Nothing more.';
-      return [{ tool: 'show', result: { a2ui_operations: examples.get(name) } }, `Shown ${name.slice(0, 6)}.`];
+      return [
+        { tool: 'show', result: { a2ui_operations: examples.get(name) } },
+        `Shown ${name.slice(0, 6)}.`,
+      ];
     });
     async function show(name: string, ...texts: string[]): Promise<Locator> {
       const count = await page.locator('.a2ui-surface').count();

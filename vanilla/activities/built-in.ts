@@ -25,7 +25,10 @@ const sandboxPart = /* @__PURE__ */ new Part<Mount>(
 /** By `activityType`. */
 const VIEWS: Readonly<Record<string, Part<Mount>>> = {
   'open-generative-ui': sandboxPart,
-  'a2ui-surface': /* @__PURE__ */ new Part<Mount>('the view of A2UI surfaces', async () => (await import('../a2ui/view.js')).mountA2ui),
+  'a2ui-surface': /* @__PURE__ */ new Part<Mount>(
+    'the view of A2UI surfaces',
+    async () => (await import('../a2ui/view.js')).mountA2ui,
+  ),
   'mcp-apps': /* @__PURE__ */ new Part<Mount>(
     'the view of MCP Apps',
     async () => (await import('../mcp-apps/view.js')).mountMcpApp,
@@ -38,7 +41,12 @@ const partOf = (message: ChatMessage<unknown>): Part<Mount> | undefined =>
 export const hasBuiltInView = (message: ChatMessage<unknown>): boolean => !!partOf(message);
 
 /** Until the code is here, a line of text shows. */
-function mountWhenLoaded(part: Part<Mount>, element: HTMLElement, chat: ChatSession, slots?: AppSlots): ActivityView {
+function mountWhenLoaded(
+  part: Part<Mount>,
+  element: HTMLElement,
+  chat: ChatSession,
+  slots?: AppSlots,
+): ActivityView {
   const note = document.createTextNode('');
   let view: ActivityView | undefined;
   let latest: Parameters<ActivityView['update']> | undefined;
@@ -78,7 +86,8 @@ export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): Activity
  * const view = mountActivity(element, chat);
  * view.update(chat.snapshot.messages.findLast(({ role }) => role === 'activity')!);
  */
-export const mountActivity = (element: HTMLElement, chat: Chat): ActivityView => mountActivityWith(element, chat);
+export const mountActivity = (element: HTMLElement, chat: Chat): ActivityView =>
+  mountActivityWith(element, chat);
 
 /** @param slots Where a binding draws the app's own components. */
 export function mountActivityWith(element: HTMLElement, chat: Chat, slots?: AppSlots): ActivityView {

@@ -3,9 +3,20 @@ import { h, Keyed, set, type Widget } from '../../dom.js';
 import { piece } from '../elements.js';
 import type { Basic, Children } from '../types.js';
 
-/** Words can give way by breaking their lines. These cannot, so several of them in a narrow row go on to the next line. */
-const isBulky = ({ type = '', weight }: SurfaceNode): boolean =>
-  !weight && !['Text', 'Icon', 'Image', 'Divider'].includes(type);
+/** Words give way by breaking their lines, and these stand beside them as a mark does. */
+const SLIGHT = ['Text', 'Icon', 'Image', 'Divider', 'CheckBox'];
+/** With more children than this, a row is a table's or a list of tags. */
+const FEW = 3;
+
+/** Whether what does not fit in a narrow chat goes on to another line. */
+function wraps(nodes: readonly SurfaceNode[]): boolean {
+  const loose = nodes.filter(({ weight }) => !weight);
+  return (
+    loose.length > FEW + 1 ||
+    loose.filter(({ type = 'Text' }) => !SLIGHT.includes(type)).length > 1 ||
+    nodes.every(({ type }) => type === 'CheckBox')
+  );
+}
 
 export const Row: Basic<'Row'> = (context) => {
   const element = piece('div', 'row');
@@ -14,10 +25,10 @@ export const Row: Basic<'Row'> = (context) => {
     element,
     update({ props: { justify, align }, children: nodes }) {
       set(element, { 'data-justify': justify, 'data-align': align });
-      element.toggleAttribute(
-        'data-wraps',
-        nodes.filter(isBulky).length > 1 || nodes.filter(({ weight }) => !weight).length > 4,
-      );
+      const cells = nodes.filter(({ weight }) => weight).length;
+      element.toggleAttribute('data-wraps', wraps(nodes));
+      // A table scrolls before its cells get narrow.
+      element.style.minWidth = element.toggleAttribute('data-table', cells > FEW) ? `${cells * 7.5}em` : '';
       children.update(nodes);
     },
     dispose: children.dispose,
