@@ -6,7 +6,6 @@ import { createRuntime, serve, singleUser, sqliteStore, type Agent } from 'heddl
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { WebSocketServer } from 'ws';
 import { sourceAliases } from '../../scripts/build/source-aliases.js';
 import { launchBrowser } from '../browsers/launch.js';
 import type { TestBrowser } from '../browsers/test-browser.js';
@@ -56,26 +55,7 @@ async function startCdn() {
   return { url, requests, release: open };
 }
 
-/** An origin that grants every kind of request, so that only the frame's policy can make one fail. */
-export async function startOrigin() {
-  const requests: string[] = [];
-  const files: Record<string, [type: string, body: string]> = {
-    '/data': ['text/plain', 'data'],
-    '/image': ['image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'],
-    '/script': ['text/javascript', ''],
-  };
-  const { server, url } = await listen(({ url: path }, response) => {
-    requests.push(path!);
-    const [type, body] = files[path!]!;
-    response.writeHead(200, { 'content-type': type, 'access-control-allow-origin': '*' }).end(body);
-  });
-  new WebSocketServer({ server }).on('connection', (socket, { url: path }) => {
-    requests.push(path!);
-    socket.send('hello');
-    socket.close();
-  });
-  return { url, socketUrl: url.replace('http', 'ws'), requests };
-}
+export { startOrigin } from './origin.js';
 
 interface Fixture extends OpenGenerativeUIOptions {
   readonly csp?: string;

@@ -68,7 +68,7 @@ export class AppFrame {
 
   /** Passes on the element's scheme, size and title. */
   refresh(): void {
-    this.#port?.postMessage(['look', this.#scheme, this.element.title]);
+    this.#port?.postMessage(['look', isDark(this.element), this.element.title]);
     this.host.tellContext();
   }
 
@@ -89,24 +89,20 @@ export class AppFrame {
     this.element.remove();
   }
 
-  get #scheme(): string {
-    return isDark(this.element) ? 'dark' : 'light';
-  }
-
   #connect({ html, domains }: AppResource): void {
     const { element, owner } = this;
     const isTooMuch = rateLimit(MAX_CHARACTERS_A_SECOND);
-    const setup = { script: RELAY, policy: policyOf(domains), html: withPrelude(html) };
+    const page = withPrelude(html, isDark(element));
     this.#port = connectSandbox(element, {
-      setup: { ...setup, allow: element.allow, scheme: this.#scheme },
+      setup: { script: RELAY, policy: policyOf(domains), html: page, allow: element.allow },
       signal: this.#life.signal,
       onSilence: () => owner.onEnd('blocked'),
       onFlood: () => owner.onEnd('left'),
       onMessage: (data) => {
         // Only the relay has the port.
         const [type, json, id, isActive, wasActive] = data as [string, string, unknown, boolean, boolean];
-        if (type === 'ready') return this.refresh();
-        if (type === 'loaded') return owner.onLoaded();
+        if (type === 'loaded') owner.onLoaded();
+        if (type === 'ready' || type === 'loaded') return this.refresh();
         if (type === 'left' || isTooMuch(json.length)) return owner.onEnd('left');
         this.#user = { isActive, wasActive };
         this.host.receive(json, id);

@@ -5,6 +5,7 @@
 // navigating anywhere that it did not declare.
 import type { AppDomains } from '#mcp-apps';
 import { FORMS, MEMORY_STORAGE } from '../frames/as-a-page.js';
+import { FOLLOW_THEME } from '../frames/theme.js';
 
 /** The specification's policy, without `'self'`, which would be the page's origin. */
 export function policyOf(domains: AppDomains): string {
@@ -40,17 +41,28 @@ addEventListener('keydown', ({ key, defaultPrevented, isComposing }) => {
 });
 `;
 
+// Many apps ask a media query for the theme, and not the host. The proxy's word on it is not for the app's own ears.
+const hearTheme = (isDark: boolean): string => `
+const theme = { isDark: ${isDark}, port: {} };
+document.currentScript.setup = { theme };
+addEventListener('message', (event) => {
+  if (event.source !== parent || typeof event.data !== 'boolean') return;
+  event.stopImmediatePropagation();
+  theme.port.onmessage(event);
+});
+${FOLLOW_THEME}`;
+
 /** The parser ignores the app's own doctype after this, and merges its `<html>` and `<head>` into these. */
-export const withPrelude = (html: string): string =>
-  `<!doctype html><script>(() => {'use strict';${LINKS_AND_ESCAPE}${FORMS}${MEMORY_STORAGE}})()</script>${html.replace(/^\uFEFF/, '')}`;
+export function withPrelude(html: string, isDark: boolean): string {
+  const prelude = hearTheme(isDark) + LINKS_AND_ESCAPE + FORMS + MEMORY_STORAGE;
+  return `<!doctype html><script>(() => {'use strict';${prelude}})()</script>${html.replace(/^\uFEFF/, '')}`;
+}
 
 // A `srcdoc` document inherits its parent's base, which would be the page's URL. The browser tells a frame's
 // ancestors when the user acts in it, so the proxy knows that without the app's word.
 export const RELAY = `(() => {'use strict';
-const { port, setup: { policy, html, allow, scheme } } = document.currentScript;
+const { port, setup: { policy, html, allow } } = document.currentScript;
 const add = (parent, tag, fields) => parent.appendChild(Object.assign(document.createElement(tag), fields));
-const { style } = document.documentElement;
-style.colorScheme = scheme;
 if (location.href === 'about:srcdoc') add(document.head, 'base', { href: 'https://mcp-app.invalid/' });
 add(document.head, 'meta', { httpEquiv: 'Content-Security-Policy', content: policy });
 add(document.head, 'style', { textContent: 'iframe{position:fixed;inset:0;width:100%;height:100%;border:0}' });
@@ -59,7 +71,11 @@ const onload = () => port.postMessage([loads++ ? 'left' : 'loaded']);
 const app = add(document.body, 'iframe', { sandbox: 'allow-scripts', allow, onload, srcdoc: html });
 const commands = {
   rpc: (message) => app.contentWindow.postMessage(message, '*'),
-  look(scheme, title) { style.colorScheme = scheme; document.title = app.title = title; },
+  look(isDark, title) {
+    document.documentElement.style.colorScheme = isDark ? 'dark' : 'light';
+    document.title = app.title = title;
+    app.contentWindow.postMessage(isDark, '*');
+  },
 };
 port.onmessage = ({ data: [command, ...values] }) => commands[command](...values);
 addEventListener('message', ({ source, data }) => {
