@@ -25,3 +25,7 @@ export const toolCall = (serverId: string, name: string, args: object = {}) => (
   method: 'tools/call',
   params: { name, arguments: args },
 });
+
+/** The tools in a request to OpenAI's chat API. */
+export const namesIn = (request: any): string[] =>
+  (request.tools ?? []).map((tool: any) => tool.function.name);

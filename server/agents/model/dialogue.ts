@@ -3,9 +3,10 @@ import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from '
 import { isRecord } from '#basics';
 import { extensionsOf, warningNotice } from '#protocol';
 import { errorTypeOf, messagesForTrace } from '../../support/tracing.js';
+import { actionOf } from './a2ui/action.js';
 import { modelFailure } from './failures.js';
 import { writeHistory, type History } from './history/history.js';
-import { readConversation, type Conversation } from './history/turns.js';
+import { readConversation, type Conversation, type Cue } from './history/turns.js';
 import type { Concessions } from './provider-data.js';
 import { concessionsTo, describeConcessions, Recovery } from './recovery/recovery.js';
 import { refusalOf } from './recovery/refusal.js';
@@ -44,11 +45,11 @@ export class Dialogue {
   readonly #schema: Record<string, unknown> | undefined;
   #concessions: Concessions;
   #isPaused = false;
-  #isUnprompted: boolean;
+  #cue: Cue;
 
   constructor(private readonly options: DialogueOptions) {
-    const { responseSchema, unprompted = false } = extensionsOf(options.input);
-    this.#isUnprompted = unprompted;
+    const { responseSchema, unprompted } = extensionsOf(options.input);
+    this.#cue = { cued: unprompted || undefined, action: actionOf(options.input) };
     this.#schema = isRecord(responseSchema) ? responseSchema : undefined;
     this.#concessions = concessionsTo(options.target, options.transcript);
   }
@@ -60,8 +61,8 @@ export class Dialogue {
 
   async *next(signal: AbortSignal): AsyncGenerator<AgentEvent, Response> {
     const { target, settings, transcript } = this.options;
-    const conversation = readConversation(transcript, this.#isPaused, this.#isUnprompted);
-    this.#isUnprompted = false;
+    const conversation = readConversation(transcript, this.#isPaused, this.#cue);
+    this.#cue = {};
     const { length } = transcript;
     const recovery = new Recovery(this.#concessions, {
       conversation,
@@ -105,7 +106,7 @@ export class Dialogue {
     const reply = new Reply({
       ...this.options,
       owed,
-      opening: { briefing, conceded, cued: conversation.isCued || undefined },
+      opening: { briefing, conceded, ...conversation.cue },
     });
     const needs = { container, tolerant: concessions.tolerant };
     const schema = this.#formatOf(concessions);

@@ -1,56 +1,25 @@
-import type { LanguageModel } from 'ai';
-import { HeddleError, type AgentEvent, type RunAgentInput, type StateStream } from 'heddle';
+import { HeddleError, type AgentEvent, type RunAgentInput } from 'heddle';
 import { extensionsOf, predictStateEvent, warningNotice } from '#protocol';
 import type { Agent, AgentRunOptions } from '../agent.js';
 import { appRequestOf } from '../app-request.js';
 import { vouchFor } from '../harmless.js';
+import { RENDER_TOOL } from './a2ui/guide.js';
+import { renderTool } from './a2ui/offer.js';
+import { Surfaces } from './a2ui/surfaces.js';
+import { configure, type Config } from './config.js';
 import { deadline, limitsOf } from './deadlines.js';
 import { Dialogue } from './dialogue.js';
 import { answerApp } from './mcp/app-requests.js';
-import { connectorFor } from './mcp/connector.js';
-import { readServers, type McpServerOptions } from './mcp/options.js';
+import type { ModelAgentOptions } from './options.js';
 import { loadSdk } from './sdk.js';
-import { readSettings, type ModelSettings } from './settings.js';
 import { takeSteps } from './steps.js';
 import { clientInstructions } from './system-prompt.js';
 import { ToolRunner } from './tool-runner.js';
-import { listServerTools, openToolbox, runsHere, type ServerTools } from './toolbox.js';
+import { isActive, listServerTools, openToolbox } from './toolbox.js';
 import { targetOf } from './vendors/target.js';
-
-const DEFAULT_MAX_STEPS = 20;
 
 const SYSTEM_IGNORED =
   "modelAgent ignored the browser's `system`, and any system messages. To heed them, set `allowClientSystem: true`.";
-
-/** How `modelAgent` answers. The AI SDK's call settings, such as `temperature`, pass through. */
-export interface ModelAgentOptions extends ModelSettings {
-  /** A model from any AI SDK provider. */
-  readonly model: LanguageModel;
-  /** The system prompt, or a function that gives it for each run. */
-  readonly prompt?: string | ((input: RunAgentInput, options: AgentRunOptions) => string | Promise<string>);
-  /** Tools that run on the server: an AI SDK tool set, or an array of such sets and `defineServerTool`s. */
-  readonly tools?: ServerTools;
-  /** MCP servers whose tools and apps the agent uses, by id (`npm install @modelcontextprotocol/client@2`). */
-  readonly mcpServers?: Readonly<Record<string, McpServerOptions>>;
-  /** The most model requests in one run. Default: 20. */
-  readonly maxSteps?: number;
-  /** Lets the browser add instructions, through `system` or as system and developer messages. Default: false. */
-  readonly allowClientSystem?: boolean;
-  /** The models that a browser may choose, by the name that it sends as `model`. */
-  readonly models?: Readonly<Record<string, LanguageModel>>;
-  /** Tool arguments to copy into the shared state while they stream. */
-  readonly streamState?: readonly StateStream[];
-  /** Sends tool schemas in strict mode. By default OpenAI's models get it for each schema that it can express. */
-  readonly strictTools?: boolean;
-  /**
-   * How the model learns that the context or the state has changed. `append` adds a note to the conversation, which
-   * keeps prompt caches and Claude's thinking valid, and stores the note in the thread. `replace` rewrites the system
-   * prompt, and stores nothing. Default: `append`.
-   */
-  readonly contextUpdates?: 'append' | 'replace';
-  /** Gets what a tool throws, unless it is a `HeddleError`. Default: `console.error`. */
-  readonly onError?: (error: unknown) => void;
-}
 
 /**
  * An agent that answers with a language model, through the AI SDK (`npm install ai@6`).
@@ -91,56 +60,6 @@ export function modelAgent(options: ModelAgentOptions): Agent {
   });
 }
 
-type Config = ReturnType<typeof configure>;
-
-/** Bad options fail now, and not at the first message. */
-function configure({
-  model,
-  models = {},
-  prompt,
-  tools,
-  mcpServers = {},
-  maxSteps = DEFAULT_MAX_STEPS,
-  allowClientSystem = false,
-  streamState = [],
-  strictTools,
-  contextUpdates = 'append',
-  onError,
-  ...rest
-}: ModelAgentOptions) {
-  if (!model) throw new HeddleError('invalid', 'modelAgent needs a `model` from an AI SDK provider.');
-  if (!Number.isInteger(maxSteps) || maxSteps < 1)
-    throw new HeddleError('invalid', `maxSteps must be a whole number from 1 up, not ${maxSteps}.`);
-  if (prompt && typeof prompt === 'object')
-    throw new HeddleError(
-      'invalid',
-      "modelAgent's `prompt` is the system prompt: a string, or a function that gives one.",
-    );
-  if (contextUpdates !== 'append' && contextUpdates !== 'replace')
-    throw new HeddleError(
-      'invalid',
-      `contextUpdates must be "append" or "replace", not "${contextUpdates}".`,
-    );
-  const own = listServerTools(tools);
-  const servers = readServers(mcpServers);
-  const settings = readSettings(rest, own.some(runsHere) || servers.length > 0);
-  const appendsChanges = contextUpdates === 'append';
-  return {
-    model,
-    models,
-    prompt,
-    tools,
-    connect: connectorFor(servers, new Set(own.map(([name]) => name))),
-    maxSteps,
-    allowClientSystem,
-    streamState,
-    strictTools,
-    appendsChanges,
-    onError,
-    settings,
-  };
-}
-
 function warningsOf({ settings, allowClientSystem }: Config, input: RunAgentInput): string[] {
   return [
     ...settings.unknown.map(
@@ -174,8 +93,11 @@ async function* run(
   const target = await targetOf(
     Object.entries(config.models).find(([name]) => name === choice)?.[1] ?? config.model,
   );
+  const a2ui =
+    ephemeral || !isActive(config.settings.owned.activeTools, RENDER_TOOL) ? undefined : config.a2ui;
   const prompts = [
     typeof prompt === 'function' ? await prompt(input, { signal, user }) : prompt,
+    a2ui?.guide,
     ...(config.allowClientSystem ? clientInstructions(input) : []),
   ];
   // A run that belongs to no thread gets no server tools, so it cannot be held to a choice of one either.
@@ -183,9 +105,11 @@ async function* run(
     ? { ...config.settings, passed: { ...config.settings.passed, toolChoice: undefined } }
     : config.settings;
   const servers = ephemeral ? undefined : await config.connect(options);
+  const looseTools = new Map(await servers?.offer(options));
+  if (a2ui) looseTools.set(RENDER_TOOL, renderTool(a2ui.catalogFor(input)));
   const toolbox = await openToolbox(sdk, {
     serverTools: ephemeral ? [] : listServerTools(config.tools),
-    looseTools: (await servers?.offer(options)) ?? new Map(),
+    looseTools,
     clientTools: input.tools,
     activeTools: settings.owned.activeTools,
     strict: config.strictTools ?? (target.vendor.enforcesSchemas ? 'where-possible' : undefined),
@@ -196,5 +120,8 @@ async function* run(
   const runner = new ToolRunner({ ...shared, settings: settings.owned, user, onError });
   const dialogue = new Dialogue({ ...shared, sdk, runner, prompts, appendsChanges: config.appendsChanges });
   if (streamState.length && !ephemeral) yield predictStateEvent(streamState);
-  yield* takeSteps({ ...shared, dialogue, runner, maxSteps: config.maxSteps, signal });
+  const steps = takeSteps({ ...shared, dialogue, runner, maxSteps: config.maxSteps, signal });
+  yield* config.a2ui && !ephemeral
+    ? new Surfaces(config.a2ui, input, shared.transcript, !!a2ui).addTo(steps)
+    : steps;
 }

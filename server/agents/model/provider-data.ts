@@ -70,6 +70,8 @@ const providerData = z
     continues: z.literal(true),
     /** Nobody had spoken, and the model was given a cue just before this message. */
     cued: z.literal(true),
+    /** What the user did on an A2UI surface just before this message, as JSON. */
+    action: z.string(),
     container: z.string(),
     /** What the model was told just before this message. */
     briefing,

@@ -3,8 +3,8 @@ import { HeddleError } from 'heddle';
 import { isRecord } from '#basics';
 import { declarationsOf, type CallScope, type Toolbox, type ToolOrigin } from './toolbox.js';
 
-/** From the mildest to the strictest. */
-const STATUSES = ['not-applicable', 'approved', 'user-approval', 'denied'] as const;
+const STATUSES = ['not-applicable', 'approved', 'denied', 'user-approval'] as const;
+const MILDEST_FIRST = [undefined, 'not-applicable', 'approved', 'user-approval', 'denied'];
 
 type Verdict = { readonly type: (typeof STATUSES)[number]; readonly reason?: string };
 type Status = Verdict['type'] | Verdict | undefined;
@@ -78,7 +78,7 @@ export async function approvalStatusOf(rules: Rules, subject: Subject): Promise<
   const verdicts = await Promise.all(
     [...names].map((each) => statusUnder(rules, { ...subject, name: each })),
   );
-  const rank = ({ type }: Partial<Verdict>): number => (type ? STATUSES.indexOf(type) : -1);
+  const rank = ({ type }: Partial<Verdict>): number => MILDEST_FIRST.indexOf(type);
   return verdicts.reduce((strictest, each) => (rank(each) > rank(strictest) ? each : strictest));
 }
 

@@ -214,15 +214,15 @@ describe('client tools', () => {
     expect(run.end.outcome).toEqual({ type: 'success', pendingToolCallIds: ['call_1'] });
   });
 
-  test('with a shape that strict mode lacks are refused before the request', async () => {
+  test('with a shape that strict mode lacks go without it, and are refused if it is demanded', async () => {
     const { openai, requests } = await startProvider(says('Hello'));
     const tools = [clientTool('tag', z.toJSONSchema(z.object({ labels: z.record(z.string(), z.string()) })))];
-    await expect(runAgent(modelAgent({ model: openai }), { tools })).rejects.toThrow(
+    await expect(runAgent(modelAgent({ model: openai, strictTools: true }), { tools })).rejects.toThrow(
       /"tag".*labels.*strictTools: false/,
     );
     expect(requests).toEqual([]);
-    await runAgent(modelAgent({ model: openai, strictTools: false }), { tools });
-    expect(requests[0].tools[0].function.strict).toBe(false);
+    await runAgent(modelAgent({ model: openai }), { tools: [...tools, clientTool('dim')] });
+    expect(requests[0].tools.map((tool: any) => tool.function.strict)).toEqual([false, true]);
   });
 });
 

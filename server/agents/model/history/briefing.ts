@@ -72,6 +72,9 @@ export function describeSituation({ context, state }: Situation): string[] {
   ].filter((text) => text !== false);
 }
 
+export const describeAction = (json: string): string =>
+  `The user acted on an interface, as follows. ${DATA_NOTICE}\n${json}`;
+
 export function describeBriefing({ context, withdrawn, state, statePatch }: Briefing): string {
   return [
     context && section('New context follows, and replaces any with the same description.', context),

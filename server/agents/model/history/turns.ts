@@ -1,6 +1,7 @@
 import type { Message } from 'heddle';
 import { interruptedResultId, toAgentHistory, toolCallsOf, type MessageOf, type ToolCall } from '#protocol';
 import { providerDataOf, type Briefing, type ProviderData } from '../provider-data.js';
+import { describeAction } from './briefing.js';
 
 export interface Said {
   readonly message: MessageOf<'assistant' | 'reasoning'>;
@@ -27,17 +28,20 @@ export interface Conversation {
   readonly turns: readonly Turn[];
   /** By call id. Each call has one, if only a stand-in. */
   readonly results: ReadonlyMap<string, MessageOf<'tool'>>;
-  /** The last turn is a cue, which the reply must record. */
-  readonly isCued?: boolean;
+  /** The last turn is no message of the thread's, so the reply must record it. */
+  readonly cue?: Cue;
 }
 
+/** What the model answers in place of a message: the app's wish for a turn, or the user's action on a surface. */
+export type Cue = Pick<ProviderData, 'cued' | 'action'>;
+
 /** Providers answer only a user or a tool, so a turn that the app asks for begins with this. */
-const cueAfter = ({ length }: readonly Turn[]): UserTurn => ({
+const cueAfter = ({ length }: readonly Turn[], { action }: Cue): UserTurn => ({
   role: 'user',
   message: {
     id: `cue-${length}`,
     role: 'user',
-    content: '[The user has not written. The app asks you to take a turn.]',
+    content: action ? describeAction(action) : '[The user has not written. The app asks you to take a turn.]',
   },
 });
 
@@ -48,12 +52,12 @@ export const isStandIn = ({ id, toolCallId }: MessageOf<'tool'>): boolean =>
  * Groups a thread's messages as a provider sees them. System and developer messages are left to the system prompt.
  *
  * @param isPaused The last turn is unfinished, and goes back for the model to continue.
- * @param isUnprompted The app wants a new turn after the last, though nobody has spoken.
+ * @param cue Asks for a new turn after the last, though nobody has spoken.
  */
 export function readConversation(
   messages: readonly Message[],
   isPaused = false,
-  isUnprompted = false,
+  cue: Cue = {},
 ): Conversation {
   const turns: Turn[] = [];
   const results = new Map<string, MessageOf<'tool'>>();
@@ -64,8 +68,8 @@ export function readConversation(
     else if (message.role === 'user' && !isBlank(message)) turns.push({ role: 'user', message });
     else if (message.role === 'assistant' || message.role === 'reasoning') add(turns, message);
   }
-  if (isUnprompted && (!turns.length || isLeftOver(turns.at(-1))))
-    return { turns: [...turns, cueAfter(turns)], results, isCued: true };
+  if (cue.action ? !isActingOn(cue.action, turns) : cue.cued && (!turns.length || isLeftOver(turns.at(-1))))
+    return { turns: [...turns, cueAfter(turns, cue)], results, cue };
   // Providers would take what a failed attempt left as text to continue.
   if (!isPaused && isLeftOver(turns.at(-1))) turns.pop();
   return { turns, results };
@@ -73,7 +77,7 @@ export function readConversation(
 
 function add(turns: Turn[], message: Said['message']): void {
   const data = providerDataOf(message);
-  if (data.cued) turns.push(cueAfter(turns));
+  if (data.cued || data.action) turns.push(cueAfter(turns, data));
   // A briefing begins a turn, so the model that got it had not been shown the failed attempt before it.
   if (data.briefing && isLeftOver(turns.at(-1))) turns.pop();
   let turn = turns.at(-1);
@@ -81,6 +85,13 @@ function add(turns: Turn[], message: Said['message']): void {
     turns.push((turn = { role: 'assistant', said: [], briefing: data.briefing, asks: false }));
   turn.said.push({ message, data });
   turn.asks ||= toolCallsOf(message).some(needsAnswer);
+}
+
+/** A request that brings tools' results may repeat the props of the one that led to their calls. */
+function isActingOn(action: string, turns: readonly Turn[]): boolean {
+  const last = turns.at(-1);
+  const [first] = saidIn(lastExchange(turns));
+  return last?.role === 'assistant' && last.asks && first?.data.action === action;
 }
 
 const isLeftOver = (turn: Turn | undefined): boolean => turn?.role === 'assistant' && !turn.asks;

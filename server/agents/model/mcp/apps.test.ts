@@ -7,12 +7,11 @@ import { createServer as monitor } from '@modelcontextprotocol/server-system-mon
 import { modelAgent, remoteAgent } from 'heddle/server';
 import { of } from 'rxjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { activitiesOf, askAsApp, toolCall } from '../../../../test/mcp/app.js';
+import { activitiesOf, askAsApp, namesIn, toolCall } from '../../../../test/mcp/app.js';
 import { overStdio, serveMcp } from '../../../../test/mcp/servers.js';
 import { calls, runAgent, says, startProvider } from '../../../../test/model-provider.js';
 import { lines, startRuntime } from '../../../../test/runtime.js';
 
-const namesIn = (request: any) => request.tools.map((tool: any) => tool.function.name);
 const read = ({ serverHash, resourceUri: uri }: any) => ({
   serverHash,
   method: 'resources/read',
