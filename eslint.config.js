@@ -62,6 +62,7 @@ export default defineConfig(
     [
       ...SHARED,
       '#binding',
+      '#mcp-apps',
       'marked(-cjk-friendly)?',
       '@cfworker/json-schema',
       'temml(/.*)?',
@@ -79,6 +80,8 @@ export default defineConfig(
     'index exports entries embed',
     'view',
     'parts',
+    'activities',
+    'a2ui mcp-apps',
     'frames markdown',
     'behaviour',
     'libraries',
