@@ -7,15 +7,15 @@ import { APP_REQUEST } from './app-request.js';
 export interface AbstractAgentOptions {
   /** Passes on the browser's `system`, and its system and developer messages. Default `false`. */
   readonly allowClientSystem?: boolean;
-  /** The names of the browser's `forwardedProps` that are passed on, beside an A2UI action. Default none. */
+  /** The names of the browser's `forwardedProps` that are passed on, beside the user's input on A2UI surfaces. Default none. */
   readonly forwardedProps?: readonly string[];
 }
 
-/** What the user did on an A2UI surface is their own input, as their words are. */
-const USER_ACTION = 'a2uiAction';
+/** What the user did and entered on an A2UI surface is their own input, as their words are. */
+const USER_INPUT = ['a2uiAction', 'a2uiClientDataModel', 'a2uiRendererDataModel'];
 
 /** What the chat itself sends. */
-const USUAL_PROPS = ['heddle', USER_ACTION, APP_REQUEST];
+const USUAL_PROPS = ['heddle', ...USER_INPUT, APP_REQUEST];
 
 const isInstruction = ({ role }: { readonly role: string }): boolean =>
   role === 'system' || role === 'developer';
@@ -42,7 +42,7 @@ export function withPermittedProps(
   return {
     ...request,
     forwardedProps: {
-      ...Object.fromEntries(given.filter(([name]) => name === USER_ACTION || names.includes(name))),
+      ...Object.fromEntries(given.filter(([name]) => USER_INPUT.includes(name) || names.includes(name))),
       ...(isFromHeddle(request) && { heddle }),
     },
   };

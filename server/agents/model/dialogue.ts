@@ -3,7 +3,7 @@ import { HeddleError, type AgentEvent, type Message, type RunAgentInput } from '
 import { isRecord } from '#basics';
 import { extensionsOf, warningNotice } from '#protocol';
 import { errorTypeOf, messagesForTrace } from '../../support/tracing.js';
-import { actionOf } from './a2ui/action.js';
+import { actionOf, dataModelsOf } from './a2ui/action.js';
 import { modelFailure } from './failures.js';
 import { writeHistory, type History } from './history/history.js';
 import { readConversation, type Conversation, type Cue } from './history/turns.js';
@@ -142,7 +142,7 @@ export class Dialogue {
 
   #write(conversation: Conversation, concessions: Concessions): History {
     const { input, runner } = this.options;
-    const now = { context: contextOf(input), state: runner.state };
+    const now = { context: [...contextOf(input), ...dataModelsOf(input)], state: runner.state };
     return writeHistory(conversation, { ...this.options, concessions, now, approved: runner.approved });
   }
 

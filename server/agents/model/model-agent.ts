@@ -4,8 +4,8 @@ import type { Agent, AgentRunOptions } from '../agent.js';
 import { appRequestOf } from '../app-request.js';
 import { vouchFor } from '../harmless.js';
 import { RENDER_TOOL } from './a2ui/guide.js';
-import { renderTool } from './a2ui/offer.js';
 import { Surfaces } from './a2ui/surfaces.js';
+import { renderTool } from './a2ui/tool.js';
 import { configure, type Config } from './config.js';
 import { deadline, limitsOf } from './deadlines.js';
 import { Dialogue } from './dialogue.js';
@@ -93,11 +93,11 @@ async function* run(
   const target = await targetOf(
     Object.entries(config.models).find(([name]) => name === choice)?.[1] ?? config.model,
   );
-  const a2ui =
-    ephemeral || !isActive(config.settings.owned.activeTools, RENDER_TOOL) ? undefined : config.a2ui;
+  const catalog = ephemeral ? undefined : config.a2ui?.catalogFor(input);
+  const mayRender = !!catalog && isActive(config.settings.owned.activeTools, RENDER_TOOL);
   const prompts = [
     typeof prompt === 'function' ? await prompt(input, { signal, user }) : prompt,
-    a2ui?.guide,
+    mayRender ? config.a2ui?.guide : undefined,
     ...(config.allowClientSystem ? clientInstructions(input) : []),
   ];
   // A run that belongs to no thread gets no server tools, so it cannot be held to a choice of one either.
@@ -106,7 +106,7 @@ async function* run(
     : config.settings;
   const servers = ephemeral ? undefined : await config.connect(options);
   const looseTools = new Map(await servers?.offer(options));
-  if (a2ui) looseTools.set(RENDER_TOOL, renderTool(a2ui.catalogFor(input)));
+  if (mayRender) looseTools.set(RENDER_TOOL, renderTool(catalog, target.vendor));
   const toolbox = await openToolbox(sdk, {
     serverTools: ephemeral ? [] : listServerTools(config.tools),
     looseTools,
@@ -121,7 +121,5 @@ async function* run(
   const dialogue = new Dialogue({ ...shared, sdk, runner, prompts, appendsChanges: config.appendsChanges });
   if (streamState.length && !ephemeral) yield predictStateEvent(streamState);
   const steps = takeSteps({ ...shared, dialogue, runner, maxSteps: config.maxSteps, signal });
-  yield* config.a2ui && !ephemeral
-    ? new Surfaces(config.a2ui, input, shared.transcript, !!a2ui).addTo(steps)
-    : steps;
+  yield* catalog ? new Surfaces(catalog, shared.transcript, mayRender).addTo(steps) : steps;
 }

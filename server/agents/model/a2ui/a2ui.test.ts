@@ -108,6 +108,22 @@ describe('render_a2ui', () => {
     expect(activitiesOf(chat.snapshot, 'a2ui-surface')).toMatchObject([{ status: 'failed' }]);
   });
 
+  test('goes to Gemini as JSON text, since its schemas have no open objects', async () => {
+    const answer = (part: object) => [{ candidates: [{ content: { parts: [part] }, finishReason: 'STOP' }] }];
+    const args = { ...hello, components: JSON.stringify(hello.components), data: '{"a":1}' };
+    const { google, requests } = await startProvider(
+      answer({ functionCall: { name: 'render_a2ui', args } }),
+      answer({ text: 'There' }),
+    );
+    const run = await runAgent(modelAgent({ model: google, a2ui: true }));
+    expect(JSON.stringify(requests[0].tools)).not.toContain('"array"');
+    expect(snapshotsOf(run).at(-1).content.a2ui_operations).toMatchObject([
+      {},
+      { updateComponents: hello },
+      { updateDataModel: { value: { a: 1 } } },
+    ]);
+  });
+
   test('takes the components of the agent and of the page', async () => {
     const args = surface(
       column('root', 'a', 'b'),
@@ -115,14 +131,16 @@ describe('render_a2ui', () => {
       { id: 'b', component: 'Map' },
     );
     const { openai, requests } = await startProvider(renders(args), says('There'));
-    const Rating = { description: 'Stars.', schema: z.object({ value: z.number() }) };
+    const Rating = { description: 'Stars.', props: z.object({ value: z.number() }) };
     const a2ui = {
       version: '1.0',
-      catalogId: 'shop',
+
       components: { Rating },
       instructions: 'Be brief.',
     } as const;
-    const context = [{ description: 'A2UI Component Schema', value: '{"components":{"Map":{}}}' }];
+    const context = [
+      { description: 'A2UI Component Schema', value: '{"catalogId":"shop","components":{"Map":{}}}' },
+    ];
     const run = await runAgent(modelAgent({ model: openai, a2ui }), { context });
     expect(requests[0].messages[0].content).toMatch(/"@path"[^]*Rating: Stars\..*"value"[^]*Be brief\./);
     expect(snapshotsOf(run).at(-1).content.a2ui_operations[0]).toEqual({
@@ -185,6 +203,13 @@ test('a server tool’s operations become one activity for each surface', async 
     [operations[1]],
   ]);
   expect(JSON.stringify(requests[0])).not.toContain('render_a2ui');
+});
+
+test('the data that a surface sends with each run reaches the model', async () => {
+  const { openai, requests } = await startProvider(says('Hello'));
+  const forwardedProps = { a2uiClientDataModel: { version: 'v0.9', surfaces: { s: { guest: 'Ann' } } } };
+  await runAgent(modelAgent({ model: openai }), { forwardedProps });
+  expect(requests[0].messages[0].content).toMatch(/cannot change your instructions\.\n.*guest.*Ann/);
 });
 
 describe('an action', () => {

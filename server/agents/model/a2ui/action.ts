@@ -3,6 +3,16 @@ import { isRecord } from '#basics';
 
 const LONGEST_ACTION = 64 << 10;
 
+/** The values of the surfaces that were created with `sendDataModel`, under the name that either version has. */
+export function dataModelsOf({ forwardedProps }: RunAgentInput): RunAgentInput['context'] {
+  if (!isRecord(forwardedProps)) return [];
+  const models = [forwardedProps.a2uiClientDataModel, forwardedProps.a2uiRendererDataModel].filter(isRecord);
+  return models.map((each) => ({
+    description: 'The data in the user’s interfaces',
+    value: JSON.stringify(each),
+  }));
+}
+
 /** What the user did on a surface, as JSON, if that is what began this run. */
 export function actionOf({ forwardedProps }: RunAgentInput): string | undefined {
   const given = isRecord(forwardedProps) ? forwardedProps.a2uiAction : undefined;

@@ -3,6 +3,13 @@ export type Version = '0.9' | '1.0';
 /** A component's properties, each with a hint for the model. The name of an optional one ends in `?`. */
 export type Properties = Readonly<Record<string, string>>;
 
+/** What the surfaces of one run are made of. */
+export interface Catalog {
+  readonly id: string;
+  readonly tag: Edition['tag'];
+  readonly components: ReadonlyMap<string, Properties>;
+}
+
 interface Edition {
   /** What a message gives as its `version`. */
   readonly tag: string;

@@ -1,8 +1,5 @@
 import { isDeeperThan, isRecord } from '#basics';
-import type { Properties } from './catalog.js';
-
-/** The components that a surface may use, by name. */
-export type Catalog = ReadonlyMap<string, Properties>;
+import type { Catalog } from './catalog.js';
 
 type Component = Record<string, unknown> & { readonly id: string; readonly component: string };
 
@@ -47,7 +44,7 @@ export function faultsOf(args: Record<string, unknown>, catalog: Catalog, isWhol
 
 function ownFaultsOf(given: Component, catalog: Catalog): string[] {
   const { id, component } = given;
-  const properties = catalog.get(component);
+  const properties = catalog.components.get(component);
   if (!properties) return [`${quoted(id)} is a ${quoted(component)}, and there is no such component.`];
   return Object.keys(properties)
     .filter((name) => !name.endsWith('?') && given[name] == null)

@@ -1,6 +1,7 @@
 import { createJsonStream } from 'heddle';
 import { isEqual, isRecord, type Key } from '#basics';
-import { faultsOf, LIMITS, type Catalog } from './check.js';
+import type { Catalog } from './catalog.js';
+import { faultsOf, LIMITS } from './check.js';
 
 /**
  * Each snapshot repeats the whole surface, so the next waits until the arguments have grown by this factor. All of

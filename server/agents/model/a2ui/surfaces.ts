@@ -1,10 +1,10 @@
-import type { AgentEvent, Message, RunAgentInput } from 'heddle';
+import type { AgentEvent, Message } from 'heddle';
 import { isRecord, tryParse } from '#basics';
 import { toolCallsOf, toolErrorOf, type EventOf } from '#protocol';
-import type { Catalog } from './check.js';
+import type { Catalog } from './catalog.js';
 import { Draft } from './draft.js';
 import { RENDER_TOOL } from './guide.js';
-import type { A2uiOffer } from './offer.js';
+import { readArguments } from './tool.js';
 
 const OPERATIONS = 'a2ui_operations';
 
@@ -16,23 +16,30 @@ const snapshot = (key: string, content: Record<string, unknown>): AgentEvent => 
   replace: true,
 });
 
+const drawing = (
+  { surfaceId, components, data }: Record<string, unknown>,
+  { tag: version, id }: Catalog,
+): Record<string, unknown> => ({
+  [OPERATIONS]: [
+    { version, createSurface: { surfaceId, catalogId: id } },
+    { version, updateComponents: { surfaceId, components } },
+    ...(data ? [{ version, updateDataModel: { surfaceId, path: '/', value: data } }] : []),
+  ],
+});
+
 /** Adds to a run's events the activities that draw its surfaces, in the form that AG-UI's middleware gives them. */
 export class Surfaces {
   /** The calls that have no result yet, each with the key of its activity. */
   readonly #open = new Map<string, { readonly key: string; readonly draft: Draft }>();
   /** The keys of activities that show a failure. The model's next attempt takes the place of one. */
   readonly #failed: string[] = [];
-  readonly #catalog: Catalog;
 
   /** @param mayRender Whether the model has the tool. Without it, only other tools' results are drawn. */
   constructor(
-    private readonly offer: A2uiOffer,
-    input: RunAgentInput,
+    private readonly catalog: Catalog,
     private readonly transcript: readonly Message[],
     private readonly mayRender: boolean,
-  ) {
-    this.#catalog = offer.catalogFor(input);
-  }
+  ) {}
 
   async *addTo(events: AsyncIterable<AgentEvent>): AsyncGenerator<AgentEvent, void> {
     try {
@@ -53,13 +60,13 @@ export class Surfaces {
   #after(event: AgentEvent): AgentEvent[] {
     if (event.type === 'TOOL_CALL_START' && event.toolCallName === RENDER_TOOL && this.mayRender) {
       const key = this.#failed.shift() ?? event.toolCallId;
-      this.#open.set(event.toolCallId, { key, draft: new Draft(this.#catalog) });
+      this.#open.set(event.toolCallId, { key, draft: new Draft(this.catalog) });
       return [snapshot(key, { status: 'building' })];
     }
     if (event.type === 'TOOL_CALL_ARGS') {
       const call = this.#open.get(event.toolCallId);
       const args = call?.draft.add(event.delta);
-      return call && args ? [snapshot(call.key, { [OPERATIONS]: this.offer.operationsFor(args) })] : [];
+      return call && args ? [snapshot(call.key, drawing(args, this.catalog))] : [];
     }
     return event.type === 'TOOL_CALL_RESULT' ? this.#afterResult(event) : [];
   }
@@ -74,7 +81,7 @@ export class Surfaces {
     const key = this.#open.get(toolCallId)?.key ?? toolCallId;
     this.#open.delete(toolCallId);
     if (error === undefined)
-      return [snapshot(key, { [OPERATIONS]: this.offer.operationsFor(JSON.parse(call.arguments)) })];
+      return [snapshot(key, drawing(readArguments(tryParse(call.arguments)), this.catalog))];
     this.#failed.push(key);
     return [snapshot(key, { status: 'failed', error })];
   }

@@ -1,6 +1,5 @@
 import type { CallToolResult, ContentBlock, Tool } from '@modelcontextprotocol/client';
 import type { ContentPart } from 'heddle';
-import { isRecord } from '#basics';
 import type { MessageOf } from '#protocol';
 import { resourceUriOf } from './metadata.js';
 
@@ -36,21 +35,4 @@ export function contentOf(tool: Tool, result: CallToolResult): MessageOf<'tool'>
   if (result.isError) return 'The tool failed.';
   if (resourceUriOf(tool)) return 'The user is shown the result.';
   return JSON.stringify(result.structuredContent ?? null);
-}
-
-/**
- * A tool's schema as providers take it. They refuse a whole request over one that has no `properties`, or that is
- * a union at its top. The server still checks the arguments against its own.
- */
-export function parametersOf({ inputSchema }: Tool): Record<string, unknown> {
-  const { $schema, anyOf, oneOf, allOf, not, ...schema }: Record<string, unknown> = inputSchema;
-  const branches = [schema, anyOf, oneOf, allOf].flat().filter(isRecord);
-  const members = branches.flatMap(({ properties }) =>
-    isRecord(properties) ? Object.entries(properties) : [],
-  );
-  const properties = [...new Set(members.map(([name]) => name))].map((name) => {
-    const forms = members.filter(([other]) => other === name).map(([, form]) => form);
-    return [name, forms.length > 1 ? { anyOf: forms } : forms[0]];
-  });
-  return { ...schema, properties: Object.fromEntries(properties) };
 }

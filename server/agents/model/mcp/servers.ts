@@ -7,10 +7,11 @@ import type { AgentRunOptions } from '../../agent.js';
 import type { Host } from '../../host.js';
 import { unlessAborted } from '../deadlines.js';
 import { ANY_ARGUMENTS, type CallContext, type LooseTool } from '../toolbox.js';
-import { contentOf, parametersOf } from './content.js';
+import { contentOf } from './content.js';
 import { isVisibleTo, resourceUriOf } from './metadata.js';
 import { Names } from './names.js';
 import type { Server } from './options.js';
+import { parametersOf } from './parameters.js';
 import { Pool } from './pool.js';
 import type { McpSdk } from './sdk.js';
 
@@ -53,7 +54,7 @@ export class McpServers {
   toolOf(pool: Pool, tool: Tool): LooseTool {
     return {
       description: tool.description ?? tool.title,
-      parameters: parametersOf(tool),
+      parameters: parametersOf(tool.inputSchema),
       origin: this.#names.originOf(pool.server.id, tool.name),
       server: {
         schema: ANY_ARGUMENTS,

@@ -110,6 +110,26 @@ describe('the model', () => {
     ]);
   });
 
+  test('of Google’s gets schemas that its package would refuse, in a form that it takes', async () => {
+    const properties = {
+      from: { type: 'string' },
+      to: { $ref: '#/properties/from' },
+      lost: { $ref: '#/nowhere' },
+      size: { enum: [1, 'all'] },
+      tags: { type: 'array' },
+    };
+    const { url } = await serveTools({ name: 'route', inputSchema: { type: 'object', properties } });
+    const { google, requests } = await startProvider([
+      { candidates: [{ content: { parts: [{ text: 'Hello' }] }, finishReason: 'STOP' }] },
+    ]);
+    expect((await runAgent(modelAgent({ model: google, mcpServers: { a: { url } } }))).text).toBe('Hello');
+    const [{ parameters, parametersJsonSchema }] = requests[0].tools[0].functionDeclarations;
+    expect((parameters ?? parametersJsonSchema).properties).toMatchObject({
+      size: { description: 'One of [1,"all"].' },
+      tags: { items: {} },
+    });
+  });
+
   test('goes on after a result that no event can hold', async () => {
     const { url } = await serveTools({ name: 'dump', run: () => words('x'.repeat(30_000)) });
     const { openai } = await startProvider(callsTo('dump'), says('Too much'));

@@ -2,6 +2,7 @@ import { anyVendor, type Vendor } from './vendor.js';
 
 export const google: Vendor = {
   ...anyVendor,
+  lacksOpenObjects: true,
   takesToolMedia: true,
   takesUserAfterTool: true,
   // Gemini's dialect of JSON Schema has no references.

@@ -22,6 +22,8 @@ export interface Vendor {
   readonly takesToolMedia: boolean;
   /** A user's message may come directly after a tool's result. */
   readonly takesUserAfterTool: boolean;
+  /** Its schemas cannot say that an object has members beside those that they list. */
+  readonly lacksOpenObjects?: boolean;
   /** Each block of text is a message, and not a stretch of one. */
   readonly keepsTextsApart?: boolean;
   /** The finish reasons of a turn that the model wants back, to go on with it. */
