@@ -23,14 +23,14 @@ async function open(script: Script, lang = 'en-US') {
   const views = new Map<string, { element: HTMLElement; view: ActivityView }>();
   chat.messages$.subscribe((messages) => {
     for (const [id, { element, view }] of views)
-      if (!messages.some((each) => each.id === id) && views.delete(id)) [view.dispose(), element.remove()];
+      if (!messages.some((each) => each.id === id) && views.delete(id)) { view.dispose(); element.remove(); }
     for (const message of messages.filter(({ role }) => role === 'activity')) {
       const element = views.get(message.id)?.element ?? page.appendChild(document.createElement('div'));
       if (!views.has(message.id)) views.set(message.id, { element, view: mountActivity(element, chat) });
       views.get(message.id)!.view.update(message);
     }
   });
-  onTestFinished(() => [chat.dispose(), page.remove()].forEach(() => {}));
+  onTestFinished(() => (chat.dispose(), page.remove()));
   await chat.send('Go');
   await expect.poll(() => page.firstElementChild?.shadowRoot).toBeTruthy();
   const all = <Found extends HTMLElement = HTMLInputElement>(selector: string) =>
@@ -151,8 +151,8 @@ describe('a thread', () => {
   test('later activities change a surface in place, on their branch only', async () => {
     const { chat, all, texts } = await open([
       activity('a', [...form, ...surface({ root: text('other') }, {}, 't')]),
-      activity('b', [data('saved', '/state')]),
-      activity('c', [data('', '/name'), { version: 'v0.9', deleteSurface: { surfaceId: 't' } }]),
+      [activity('b', [data('saved', '/state')]), 'Saved'],
+      [activity('c', [data('', '/name'), { version: 'v0.9', deleteSurface: { surfaceId: 't' } }]), 'Reset'],
       activity('d', surface({ root: text('again') })),
     ]);
     const [box] = all('input');

@@ -27,7 +27,7 @@ const VIEWS: Readonly<Record<string, Part<Mount>>> = {
   'open-generative-ui': sandboxPart,
   'a2ui-surface': /* @__PURE__ */ new Part<Mount>(
     'the view of A2UI surfaces',
-    async () => (await import('../a2ui/view.js')).mountA2ui,
+    async () => (await import('../a2ui/a2ui.js')).mountA2ui,
   ),
   'mcp-apps': /* @__PURE__ */ new Part<Mount>(
     'the view of MCP Apps',
