@@ -1,4 +1,5 @@
 import { embed } from './embed/demo.js';
+import { mcpApps } from './mcp-apps/demo.js';
 import { openUi } from './open-ui/demo.js';
 import { replies } from './replies/demo.js';
 import type { Demo } from './server/demo.js';
@@ -7,4 +8,4 @@ import { smartHome } from './smart-home/demo.js';
 import { tripPlanner } from './trip-planner/demo.js';
 
 /** The index page, the bundles and the runtime's agents all follow from this list. */
-export const demos: readonly Demo[] = [smartHome, tripPlanner, sales, replies, embed, openUi];
+export const demos: readonly Demo[] = [smartHome, tripPlanner, sales, replies, embed, openUi, mcpApps];

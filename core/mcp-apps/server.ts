@@ -23,7 +23,7 @@ export interface ServerRequest {
 const noAnswer = (): HeddleError =>
   new HeddleError(
     'bad-response',
-    'The agent did not pass the request on to an MCP server. It needs mcpServers, or the MCP Apps middleware.',
+    'This agent does not pass on the requests of MCP Apps. It needs the MCP Apps middleware.',
   );
 
 function answerIn({ result }: Record<string, unknown>): Record<string, unknown> {

@@ -196,7 +196,7 @@ describe.skipIf(!hasChromium)('an MCP App', () => {
   });
 
   test.each([
-    [{ resourceUri: 'ui://probe', serverHash: 'none' }, 'It needs mcpServers, or the MCP Apps middleware.'],
+    [{ resourceUri: 'ui://probe', serverHash: 'none' }, 'does not pass on the requests of MCP Apps'],
     [{ resourceUri: 7, result: 'text' }, 'no resourceUri that starts with ui://'],
   ])('is explained when it is %j, from an agent with no MCP server', async (content, reason) => {
     const event = { type: 'ACTIVITY_SNAPSHOT', messageId: 'app', activityType: 'mcp-apps', content } as const;

@@ -19,16 +19,13 @@ import {
 const routes = { 'the middleware': behindMiddleware, mcpServers: withModel };
 
 describe.skipIf(!hasChromium)('the three public servers', () => {
-  test.each(Object.entries(routes))('work in two lines of HTML, through %s', async (name, route) => {
+  test.each(Object.entries(routes))('work in two lines of HTML, through %s', async (_, route) => {
     const servers = await Promise.all([basic, budget, monitor].map((create) => serveMcp(create)));
     const { agent, release } = route(...servers.map(({ url }) => url));
     const { page } = await openPage([], {
-      body: EMBED + chatTag(`thread-id="one" theme="${name === 'mcpServers' ? 'dark' : 'light'}"`),
+      body: EMBED + chatTag('thread-id="one"'),
       runtime: { agents: { default: agent } },
-      context: {
-        viewport: { width: 900, height: 1000 },
-        colorScheme: name === 'mcpServers' ? 'dark' : 'light',
-      },
+      context: { viewport: { width: 900, height: 1000 } },
     });
     const appAt = (index: number) => page.locator('iframe').nth(index).contentFrame().frameLocator('iframe');
     const toolCalls = () => servers[0]!.sent('tools/call').length;
@@ -37,7 +34,6 @@ describe.skipIf(!hasChromium)('the three public servers', () => {
     await ask(page, 'get-time', 'There it is.');
     await expect.poll(() => time.textContent()).toMatch(/^\d{4}-.*Z$/);
     const first = await time.textContent();
-    if (process.env.SHOTS) await page.screenshot({ path: `/tmp/shots/${name}-time.png` });
 
     await say(page, 'Wait');
     await button(page, 'Stop').waitFor();
@@ -60,18 +56,10 @@ describe.skipIf(!hasChromium)('the three public servers', () => {
     await say(page, 'get-budget-data');
     await appAt(1).getByText('Allocated: $100,000').waitFor();
     await button(page, 'Stop').waitFor({ state: 'hidden' });
-    if (process.env.SHOTS)
-      (await page.waitForTimeout(1500), await page.screenshot({ path: `/tmp/shots/${name}-budget.png` }));
     await say(page, 'get-system-info');
     await expect.poll(() => appAt(2).locator('#memory-percent').textContent()).toMatch(/^[1-9]\d*%$/);
     const polls = () =>
       servers[2]!.sent('tools/call').filter(({ params }) => params.name === 'poll-system-stats');
     await expect.poll(() => polls().length).toBeGreaterThan(1);
-    if (process.env.SHOTS) {
-      await page.screenshot({ path: `/tmp/shots/${name}-monitor.png` });
-      await button(page, 'Full screen').last().click();
-      await page.waitForTimeout(1000);
-      await page.screenshot({ path: `/tmp/shots/${name}-full.png` });
-    }
   });
 });
