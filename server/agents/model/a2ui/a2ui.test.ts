@@ -112,7 +112,7 @@ describe('render_a2ui', () => {
     const answer = (part: object) => [{ candidates: [{ content: { parts: [part] }, finishReason: 'STOP' }] }];
     const args = { ...hello, components: JSON.stringify(hello.components), data: '{"a":1}' };
     const { google, requests } = await startProvider(
-      answer({ functionCall: { name: 'render_a2ui', args } }),
+      answer({ functionCall: { name: 'render_a2ui', args }, thoughtSignature: 'signed' }),
       answer({ text: 'There' }),
     );
     const run = await runAgent(modelAgent({ model: google, a2ui: true }));

@@ -142,6 +142,7 @@ describe('a server', () => {
   });
 
   test.each([
+    ['HTTP without sessions', () => listen(toNodeHandler(createMcpHandler(() => serverWith([show]))))],
     ['the older SSE transport', () => serveOverSse(() => serverWith([show]))],
     [
       'only the newer protocol',

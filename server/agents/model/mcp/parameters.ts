@@ -1,8 +1,9 @@
-import { isRecord, mapValues } from '#basics';
+import { isDeeperThan, isRecord, mapValues } from '#basics';
 import { resolveReference } from '#schema';
 
 type Node = Record<string, unknown>;
 
+const DEEPEST = 64;
 const NAMED = ['properties', 'patternProperties'];
 const NESTED = [
   'items',
@@ -20,6 +21,7 @@ const NESTED = [
  * the server's own, against which the server still checks the arguments.
  */
 export function parametersOf(root: Node): Node {
+  if (isDeeperThan(root, DEEPEST)) return { type: 'object', properties: {} };
   const names = new Map<string, string>();
   const $defs: Node = {};
 
