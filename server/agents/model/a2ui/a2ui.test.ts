@@ -6,7 +6,7 @@ import { of } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { activitiesOf } from '../../../../test/mcp/app.js';
-import { calls, chunk, runAgent, says, startProvider } from '../../../../test/model-provider.js';
+import { calls, chunk, isVersion7, runAgent, says, startProvider } from '../../../../test/model-provider.js';
 import { runInput, startRuntime } from '../../../../test/runtime.js';
 import { talkTo } from '../../../../test/providers/talk.js';
 
@@ -80,7 +80,9 @@ describe('render_a2ui', () => {
     ];
     const { openai, requests } = await startProvider(renders(...cases.map(([args]) => args)), says('Sorry'));
     const run = await runAgent(modelAgent({ model: openai, a2ui: true }));
-    expect(requests[1].messages.slice(3).map(({ content }: any) => content)).toEqual(
+    // Newer provider packages wrap an error in JSON.
+    const errorIn = ({ content }: any) => (isVersion7 ? JSON.parse(content).error : content);
+    expect(requests[1].messages.slice(3).map(errorIn)).toEqual(
       cases.map(([, words]) => expect.stringContaining(words)),
     );
     expect(new Set(snapshotsOf(run).map(({ content }) => content.status))).toEqual(

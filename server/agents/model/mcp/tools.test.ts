@@ -42,7 +42,7 @@ describe('the model', () => {
     });
     expect(requests[1].messages.slice(2).map(({ content }: any) => content)).toMatchObject([
       'Sunny',
-      'No such city',
+      expect.stringContaining('No such city'),
       '{"rows":3}',
       expect.stringContaining('Out of order'),
       '[The image follows these results]',
@@ -106,7 +106,7 @@ describe('the model', () => {
       'from b',
       'files/read',
       'mine',
-      expect.stringContaining('There is no tool named "poll"'),
+      expect.stringContaining('There is no tool named'),
     ]);
   });
 
