@@ -24,31 +24,12 @@ const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.pare
 const statementsOf = ({ declarations = [] }) =>
   declarations.map(statementOf).filter((node) => node.parent && ts.isSourceFile(node.parent) && isOurs(node));
 
-const isPrivate = (node) =>
+export const isPrivate = (node) =>
   ts.isClassElement(node) &&
   (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private || node.name?.text === '#private');
 
 /** Angular's compiler writes these. `ɵcmp` stays, since it holds a component's selector, inputs and outputs. */
-const isFactory = (node) => ts.isPropertyDeclaration(node) && node.name.text === 'ɵfac';
-
-function print(statement) {
-  const shown = ts.isClassDeclaration(statement)
-    ? ts.factory.updateClassDeclaration(
-        statement,
-        statement.modifiers,
-        statement.name,
-        statement.typeParameters,
-        statement.heritageClauses,
-        statement.members.filter((member) => !isPrivate(member) && !isFactory(member)),
-      )
-    : statement;
-  return ts
-    .createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed })
-    .printNode(ts.EmitHint.Unspecified, shown, statement.getSourceFile())
-    .replace(/^(export )?(declare )?/, '')
-    .replace(/import\("[^"]*"\)\./g, '')
-    .replace(/^ +/gm, (indent) => indent.slice(indent.length / 2));
-}
+export const isFactory = (node) => ts.isPropertyDeclaration(node) && node.name.text === 'ɵfac';
 
 function readEntries() {
   const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -60,7 +41,11 @@ function readEntries() {
   return entries;
 }
 
-/** Gives the API as `text`, and its `problems`: exports without TSDoc, and uses of `any`. */
+/**
+ * Gives each entry's `exports`, and the `hidden` types that those reach. A declaration is described where it first
+ * comes, by its `statements` and the symbols that it `uses`; later it only says where it is `from`. The `problems`
+ * are exports without TSDoc, values without an example, and uses of `any`.
+ */
 export function readPublicApi() {
   const entries = readEntries();
   const program = ts.createProgram(
@@ -83,51 +68,54 @@ export function readPublicApi() {
   const homes = new Map();
   const problems = new Set();
 
-  /** Adds the unexported types that a declaration mentions to `reached`, and notes each `any`. */
-  function inspect(node, owner, reached) {
-    if (isPrivate(node) || isFactory(node)) return;
+  /** Gives the package's own declarations that a node mentions, and notes each `any`. */
+  function usesOf(node, owner, uses = new Set()) {
+    if (isPrivate(node) || isFactory(node)) return uses;
     // A name can stand for `any` too, as can an import that does not resolve.
     if (isAny(node)) problems.add(`${placeOf(node)}: ${owner.name} holds an \`any\`: ${node.getText()}`);
     const found = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     const symbol = found && targetOf(found);
-    if (symbol && statementsOf(symbol).length && !exported.has(symbol) && !homes.has(symbol))
-      reached.add(symbol);
-    ts.forEachChild(node, (child) => inspect(child, owner, reached));
+    if (symbol && symbol !== owner && statementsOf(symbol).length) uses.add(symbol);
+    ts.forEachChild(node, (child) => void usesOf(child, owner, uses));
+    return uses;
   }
   const isAny = (node) =>
     node.kind === ts.SyntaxKind.AnyKeyword ||
     (NAMED_TYPES.some((is) => is(node)) && checker.getTypeFromTypeNode(node).flags & ts.TypeFlags.Any);
 
-  function describeExport(entry, { name, symbol, isType }, reached) {
-    const statements = statementsOf(symbol);
-    const keyword = isType ? 'export type' : 'export';
-    const clause = `${keyword} { ${symbol.name === name ? name : `${symbol.name} as ${name}`} }`;
-    if (!statements.length) {
-      const [, from] = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
-        symbol.declarations[0].getSourceFile().fileName,
-      );
-      return `${clause} from '${from}';`;
-    }
-    if (!symbol.getDocumentationComment(checker).length)
-      problems.add(`${placeOf(statements[0])}: ${name} has no TSDoc.`);
-    if (homes.has(symbol)) return `${clause} from '${homes.get(symbol)}';`;
+  function describe(entry, symbol) {
     homes.set(symbol, entry.name);
-    for (const statement of statements) inspect(statement, symbol, reached);
-    const isPlain = symbol.name === name && !(isType && symbol.flags & ts.SymbolFlags.Value);
-    const lines = statements.map(print);
-    return (isPlain ? lines.map((line) => `export ${line}`) : [...lines, `${clause};`]).join('\n');
+    const statements = statementsOf(symbol);
+    const uses = [...new Set(statements.flatMap((statement) => [...usesOf(statement, symbol)]))];
+    const summary = ts.displayPartsToString(symbol.getDocumentationComment(checker));
+    const tags = symbol
+      .getJsDocTags(checker)
+      .map(({ name, text }) => ({ name, text: ts.displayPartsToString(text) }));
+    return { name: symbol.name, symbol, statements, uses, summary, tags };
   }
 
-  const text = entries.flatMap((entry) => {
-    const reached = new Set();
-    const exports = exportsOf(entry).map((each) => describeExport(entry, each, reached));
-    for (const symbol of reached) {
-      homes.set(symbol, entry.name);
-      for (const statement of statementsOf(symbol)) inspect(statement, symbol, reached);
+  function describeExport(entry, { name, symbol, isType }) {
+    const [statement] = statementsOf(symbol);
+    if (!statement) {
+      const { fileName } = symbol.declarations[0].getSourceFile();
+      return { name, symbol, isType, from: /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(fileName)[1] };
     }
-    const hidden = [...reached].sort(byName).map((symbol) => statementsOf(symbol).map(print).join('\n'));
-    const heading = hidden.length ? [`// ---- ${entry.name}: types that it reaches but does not export`] : [];
-    return [`// ==== ${entry.name}`, ...exports, ...heading, ...hidden];
-  });
-  return { text: `${text.join('\n\n')}\n`, problems: [...problems] };
+    if (homes.has(symbol)) return { name, symbol, isType, from: homes.get(symbol) };
+    const described = { ...describe(entry, symbol), name, isType };
+    if (!described.summary) problems.add(`${placeOf(statement)}: ${name} has no TSDoc.`);
+    if (!isType && !described.tags.some((tag) => tag.name === 'example'))
+      problems.add(`${placeOf(statement)}: ${name} has no @example.`);
+    return described;
+  }
+
+  function describeEntry(entry) {
+    const exports = exportsOf(entry).map((each) => describeExport(entry, each));
+    const all = [...exports];
+    for (const { uses = [] } of all)
+      for (const symbol of uses)
+        if (!exported.has(symbol) && !homes.has(symbol)) all.push(describe(entry, symbol));
+    return { name: entry.name, exports, hidden: all.slice(exports.length).sort(byName) };
+  }
+
+  return { entries: entries.map(describeEntry), problems };
 }
