@@ -17,7 +17,9 @@ export const script: Script = ({ request, results }): Reply => {
   const action = actionIn(request);
   if (action?.name === 'review') return { text: `Thank you for the ${action.context.stars} stars.` };
   if (action?.name === 'book')
-    return results.length ? { text: 'See you tonight.' } : call('book_table', { surfaceId: action.surfaceId, ...action.context });
+    return results.length
+      ? { text: 'See you tonight.' }
+      : call('book_table', { surfaceId: action.surfaceId, ...action.context });
   const choice = CHOICES.find(({ topic }) => topic.test(request));
   if (!choice) return { text: 'This scripted model knows three interfaces: a booking, a menu and a review.' };
   return results.length ? { text: choice.hint } : call('render_a2ui', choice.args);

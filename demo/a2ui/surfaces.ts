@@ -2,8 +2,16 @@
 const at = (path: string) => ({ path });
 const call = (name: string, args: object) => ({ call: name, args });
 const format = (value: string) => call('formatString', { value });
-const text = (id: string, value: unknown, variant?: string) => ({ id, component: 'Text', text: value, variant });
-const hasName = { condition: call('required', { value: at('/name') }), message: 'Give a name for the table.' };
+const text = (id: string, value: unknown, variant?: string) => ({
+  id,
+  component: 'Text',
+  text: value,
+  variant,
+});
+const hasName = {
+  condition: call('required', { value: at('/name') }),
+  message: 'Give a name for the table.',
+};
 
 export const booking = {
   surfaceId: 'booking',
@@ -25,7 +33,10 @@ export const booking = {
     },
     { id: 'line', component: 'Divider' },
     { id: 'end', component: 'Row', justify: 'spaceBetween', align: 'center', children: ['summary', 'book'] },
-    text('summary', format("${/guests} ${pluralize(value: ${/guests}, one: 'guest', other: 'guests')} at ${/time}")),
+    text(
+      'summary',
+      format("${/guests} ${pluralize(value: ${/guests}, one: 'guest', other: 'guests')} at ${/time}"),
+    ),
     {
       id: 'book',
       component: 'Button',

@@ -1,30 +1,81 @@
 import { describe, expect, test } from 'vitest';
 import { activity, data, surface } from '../../test/a2ui.js';
-import { answered, ask, button, chatTag, EMBED, expectFocus, hasChromium, openPage, violations } from '../../test/view/harness.js';
+import {
+  answered,
+  ask,
+  button,
+  chatTag,
+  EMBED,
+  expectFocus,
+  hasChromium,
+  openPage,
+  violations,
+} from '../../test/view/harness.js';
 
 const name = { path: '/name' };
-const FORM = surface({
-  root: ['Column', { children: ['tabs', 'modal', 'status'] }],
-  tabs: ['Tabs', { tabs: [{ title: 'First', child: 'name' }, { title: 'Second', child: 'when' }, { title: 'Third', child: 'pick' }] }],
-  name: ['TextField', { label: 'Name', value: name, checks: [{ condition: { call: 'required', args: { value: name } }, message: 'Needed' }] }],
-  when: ['DateTimeInput', { label: 'When', value: { path: '/when' }, enableDate: true, enableTime: true }],
-  pick: ['ChoicePicker', { label: 'Fruit', filterable: true, displayStyle: 'chips', value: { path: '/fruit' }, options: ['Pear', 'Fig', 'Plum'].map((value) => ({ label: value, value })) }],
-  modal: ['Modal', { trigger: 'open', content: 'send' }],
-  open: ['Button', { child: 'more', action: { event: { name: 'never' } } }],
-  more: ['Text', { text: 'More' }],
-  send: ['Button', { child: 'icon', accessibility: { label: 'Order' }, action: { event: { name: 'order', context: { all: { path: '/' } } } } }],
-  icon: ['Icon', { name: 'send' }],
-  status: ['Text', { text: { path: '/status' }, variant: 'caption', accessibility: { live: 'polite' } }],
-}, { when: '2026-07-15T17:00:00Z' });
+const FORM = surface(
+  {
+    root: ['Column', { children: ['tabs', 'modal', 'status'] }],
+    tabs: [
+      'Tabs',
+      {
+        tabs: [
+          { title: 'First', child: 'name' },
+          { title: 'Second', child: 'when' },
+          { title: 'Third', child: 'pick' },
+        ],
+      },
+    ],
+    name: [
+      'TextField',
+      {
+        label: 'Name',
+        value: name,
+        checks: [{ condition: { call: 'required', args: { value: name } }, message: 'Needed' }],
+      },
+    ],
+    when: ['DateTimeInput', { label: 'When', value: { path: '/when' }, enableDate: true, enableTime: true }],
+    pick: [
+      'ChoicePicker',
+      {
+        label: 'Fruit',
+        filterable: true,
+        displayStyle: 'chips',
+        value: { path: '/fruit' },
+        options: ['Pear', 'Fig', 'Plum'].map((value) => ({ label: value, value })),
+      },
+    ],
+    modal: ['Modal', { trigger: 'open', content: 'send' }],
+    open: ['Button', { child: 'more', action: { event: { name: 'never' } } }],
+    more: ['Text', { text: 'More' }],
+    send: [
+      'Button',
+      {
+        child: 'icon',
+        accessibility: { label: 'Order' },
+        action: { event: { name: 'order', context: { all: { path: '/' } } } },
+      },
+    ],
+    icon: ['Icon', { name: 'send' }],
+    status: ['Text', { text: { path: '/status' }, variant: 'caption', accessibility: { live: 'polite' } }],
+  },
+  { when: '2026-07-15T17:00:00Z' },
+);
 
 describe.skipIf(!hasChromium)('a surface in the chat', () => {
   test('works by keyboard, in a dark popup that reads right to left on a phone', async () => {
-    const { page, agent } = await openPage([[activity('a', FORM), 'Here'], [activity('b', [data('Ordered', '/status')]), 'Done']], {
-      body: EMBED + chatTag('mode="popup" open theme="dark"'),
-      root: 'dir="rtl"',
-      css: 'heddle-chat::part(a2ui-tab) { letter-spacing: 1px }',
-      context: { viewport: { width: 360, height: 700 }, timezoneId: 'Europe/Berlin' },
-    });
+    const { page, agent } = await openPage(
+      [
+        [activity('a', FORM), 'Here'],
+        [activity('b', [data('Ordered', '/status')]), 'Done'],
+      ],
+      {
+        body: EMBED + chatTag('mode="popup" open theme="dark"'),
+        root: 'dir="rtl"',
+        css: 'heddle-chat::part(a2ui-tab) { letter-spacing: 1px }',
+        context: { viewport: { width: 360, height: 700 }, timezoneId: 'Europe/Berlin' },
+      },
+    );
     const press = async (...keys: string[]) => {
       for (const key of keys) await page.keyboard.press(key);
     };
@@ -57,15 +108,21 @@ describe.skipIf(!hasChromium)('a surface in the chat', () => {
     await expectFocus(button(page, 'More'));
     await page.locator('[aria-live=polite]').getByText('Ordered').waitFor();
     expect(await tab('Third').getAttribute('aria-selected')).toBe('true');
-    expect(agent.requests.slice(1).map(({ forwardedProps }) => forwardedProps.a2uiAction.userAction.context)).toEqual([
-      { all: { when: '2026-07-16T08:30:00+02:00', fruit: ['Plum'] } },
-    ]);
+    expect(
+      agent.requests.slice(1).map(({ forwardedProps }) => forwardedProps.a2uiAction.userAction.context),
+    ).toEqual([{ all: { when: '2026-07-16T08:30:00+02:00', fruit: ['Plum'] } }]);
   });
 
   test('loads on first need, and has its later changes when a long thread scrolls back to it', async () => {
     const filler = Array.from({ length: 20 }, (_, index) => `Line ${index}\n\nmore\n\nand more`);
-    const { page } = await openPage(['Hello', [activity('a', FORM), ...filler, activity('b', [data('Changed', '/status')]), 'End']]);
-    const loaded = () => page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => name.includes('/a2ui')));
+    const { page } = await openPage([
+      'Hello',
+      [activity('a', FORM), ...filler, activity('b', [data('Changed', '/status')]), 'End'],
+    ]);
+    const loaded = () =>
+      page.evaluate(() =>
+        performance.getEntriesByType('resource').some(({ name }) => name.includes('/a2ui')),
+      );
     await ask(page, 'Hi', 'Hello');
     expect(await loaded()).toBe(false);
     await ask(page, 'Go', 'End');

@@ -23,7 +23,10 @@ async function open(script: Script, lang = 'en-US') {
   const views = new Map<string, { element: HTMLElement; view: ActivityView }>();
   chat.messages$.subscribe((messages) => {
     for (const [id, { element, view }] of views)
-      if (!messages.some((each) => each.id === id) && views.delete(id)) { view.dispose(); element.remove(); }
+      if (!messages.some((each) => each.id === id) && views.delete(id)) {
+        view.dispose();
+        element.remove();
+      }
     for (const message of messages.filter(({ role }) => role === 'activity')) {
       const element = views.get(message.id)?.element ?? page.appendChild(document.createElement('div'));
       if (!views.has(message.id)) views.set(message.id, { element, view: mountActivity(element, chat) });
