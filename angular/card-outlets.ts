@@ -68,7 +68,12 @@ export class QuestionOutlet {
   }
 }
 
-/** Draws each of the agent's open questions with the `render` that an `injectInterrupt` gave for it. */
+/**
+ * Draws each of the agent's open questions with the `render` that an `injectInterrupt` gave for it.
+ *
+ * @example
+ * <heddle-interrupts />
+ */
 @Component({
   selector: 'heddle-interrupts',
   imports: [QuestionOutlet],

@@ -63,7 +63,12 @@ export function injectRenderTool<Instance, Args = never>(
   injectCard<ToolCard>(card);
 }
 
-/** Draws every call that has no card of its own: with the built-in card, or with `render`. */
+/**
+ * Draws every call that has no card of its own: with the built-in card, or with `render`.
+ *
+ * @example
+ * injectDefaultRenderTool({ render: PlainCard });
+ */
 export function injectDefaultRenderTool(
   given: Reactive<{ readonly render?: View; readonly agentId?: string }> = {},
 ): void {
@@ -75,7 +80,12 @@ export function injectDefaultRenderTool(
   }));
 }
 
-/** Like `injectRenderTool`. With `parameters`, it also offers the component to the agent as a tool. */
+/**
+ * Like `injectRenderTool`. With `parameters`, it also offers the component to the agent as a tool.
+ *
+ * @example
+ * injectComponent({ name: 'showOrder', description: 'Shows an order', parameters: order, render: OrderCard });
+ */
 export function injectComponent<Instance, Args = never>(
   given: Reactive<OfferedCard<ToolView<Instance, Args>, Args>>,
 ): void {

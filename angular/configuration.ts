@@ -60,7 +60,13 @@ function choosePlace(): Signal<Place> {
   );
 }
 
-/** The configuration in force, or `null` outside any provider. */
+/**
+ * The configuration in force, or `null` outside any provider.
+ *
+ * @example
+ * readonly configuration = injectChatConfiguration();
+ * readonly threadId = computed(() => this.configuration?.().threadId);
+ */
 export function injectChatConfiguration(): Signal<ChatConfiguration> | null {
   const resolved = inject(CONFIGURATION, { optional: true });
   if (!resolved) return null;

@@ -14,7 +14,12 @@ import { injectIsServer, keep, keepEarly } from './bridge.js';
 import { toOptions, type Reactive } from './options.js';
 import { CONFIGURATION, injectScopeChat } from './provider.js';
 
-/** Applies the provider's `openGenerativeUI` option to a hand-built chat. `HeddleChat` does this itself. */
+/**
+ * Applies the provider's `openGenerativeUI` option to a hand-built chat. `HeddleChat` does this itself.
+ *
+ * @example
+ * injectGeneratedUi({ agentId: 'builder' });
+ */
 export function injectGeneratedUi(given: Reactive<{ readonly agentId?: string }> = {}): void {
   const options = toOptions<{ readonly agentId?: string }>(given);
   keepEarly(

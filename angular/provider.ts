@@ -124,12 +124,24 @@ export function injectScopeChat(own: () => string | undefined): Signal<ChatSessi
   return computed(() => place().scope.chat(agentId()));
 }
 
-/** The provider's client, for whatever the resources do not cover. */
+/**
+ * The provider's client, for whatever the resources do not cover.
+ *
+ * @example
+ * readonly client = injectClient();
+ * readonly tools = () => this.client().registry.snapshot.tools;
+ */
 export function injectClient(): Signal<Client> {
   return injectInternals();
 }
 
-/** The state of the live connection to the runtime. */
+/**
+ * The state of the live connection to the runtime.
+ *
+ * @example
+ * readonly connection = injectConnectionStatus();
+ * readonly isOffline = computed(() => this.connection() === 'reconnecting');
+ */
 export function injectConnectionStatus(): Signal<ConnectionStatus> {
   return watch(
     injectInternals(),

@@ -99,7 +99,12 @@ export function injectAgentContext(given: Reactive<ContextEntry & ForAgent>): vo
   });
 }
 
-/** Adds suggestions, or has the agent write them, until the caller is destroyed. `injectSuggestions` gives them. */
+/**
+ * Adds suggestions, or has the agent write them, until the caller is destroyed. `injectSuggestions` gives them.
+ *
+ * @example
+ * injectConfigureSuggestions({ suggestions: [{ title: 'Track it', message: 'Where is my order?' }] });
+ */
 export function injectConfigureSuggestions(given: Reactive<SuggestionsConfig & ForAgent>): void {
   const options = toOptions<SuggestionsConfig & ForAgent>(given);
   injectRegistration(() => {

@@ -65,7 +65,12 @@ export function threadsResource(given: Reactive<ThreadListOptions> = {}): Thread
   };
 }
 
-/** The suggestions to show now, from every `injectConfigureSuggestions`. There are none while the chat is busy. */
+/**
+ * The suggestions to show now, from every `injectConfigureSuggestions`. There are none while the chat is busy.
+ *
+ * @example
+ * readonly suggestions = injectSuggestions().suggestions;
+ */
 export function injectSuggestions(
   options: Reactive<{ readonly agentId?: string }> = {},
 ): Signals<SuggestionsSnapshot> {

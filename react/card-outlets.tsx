@@ -48,7 +48,13 @@ function Question({ props, agentId }: { props: InterruptProps; agentId: string }
   return view && <Mounted name="The card of an interrupt" warn={warn} view={view} props={props} />;
 }
 
-/** Draws each of the agent's open questions with the `render` that a `useInterrupt` gave for it. */
+/**
+ * Draws each of the agent's open questions with the `render` that a `useInterrupt` gave for it.
+ *
+ * @example
+ * useInterrupt({ render: Confirm });
+ * return <Interrupts />;
+ */
 export function Interrupts(props: { readonly agentId?: string }): ReactNode {
   const agentId = useAgentId(props.agentId);
   return useOpenInterrupts(agentId).map((each) => (

@@ -44,7 +44,12 @@ export function useRenderTool<Args = Record<string, unknown>>(card: ToolCard<Too
   useCard(card);
 }
 
-/** Draws every call that has no card of its own: with the built-in card, or with `render`. */
+/**
+ * Draws every call that has no card of its own: with the built-in card, or with `render`.
+ *
+ * @example
+ * useDefaultRenderTool({ render: ({ name, status }) => <p>{name}: {status}</p> });
+ */
 export function useDefaultRenderTool({
   render = BuiltInCard,
   agentId,
@@ -52,7 +57,12 @@ export function useDefaultRenderTool({
   useCard({ name: '*', render, agentId });
 }
 
-/** Like `useRenderTool`. With `parameters`, it also offers the component to the agent as a tool. */
+/**
+ * Like `useRenderTool`. With `parameters`, it also offers the component to the agent as a tool.
+ *
+ * @example
+ * useComponent({ name: 'showOrder', description: 'Shows an order', parameters: order, render: OrderCard });
+ */
 export function useComponent<Args = Record<string, unknown>>(card: OfferedCard<ToolView<Args>, Args>): void {
   useCard(card);
   useRegistration(componentTool(card));

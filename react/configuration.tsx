@@ -34,7 +34,12 @@ export function ChatConfigurationProvider({
   );
 }
 
-/** The configuration in force, or `null` outside any provider. On a server, a made-up `threadId` is `''`. */
+/**
+ * The configuration in force, or `null` outside any provider. On a server, a made-up `threadId` is `''`.
+ *
+ * @example
+ * const threadId = useChatConfiguration()?.threadId;
+ */
 export function useChatConfiguration(): ChatConfiguration | null {
   const resolved = useContext(ConfigurationContext);
   const place = useContext(PlaceContext);

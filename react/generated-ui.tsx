@@ -4,7 +4,13 @@ import { connectGeneratedUi, isGeneratedUi, mountGeneratedUi, type GeneratedUiVi
 import { useAttachment, useEarlyEffect, useLatest } from './bridge.js';
 import { ConfigurationContext, useScopeChat } from './provider.js';
 
-/** Applies the provider's `openGenerativeUI` option to a hand-built chat. `<Chat>` does this itself. */
+/**
+ * Applies the provider's `openGenerativeUI` option to a hand-built chat. `<Chat>` does this itself.
+ *
+ * @example
+ * useGeneratedUi();
+ * return messages.map((message) => <GeneratedUi key={message.id} message={message} />);
+ */
 export function useGeneratedUi({ agentId }: { readonly agentId?: string } = {}): void {
   const chat = useScopeChat(agentId);
   useAttachment(() => connectGeneratedUi(chat), chat);

@@ -69,12 +69,23 @@ export function useAgentId(own: string | undefined): string {
 export const useScopeChat = (agentId: string | undefined): ChatSession =>
   usePlace().scope.chat(useAgentId(agentId));
 
-/** The provider's client, for whatever the hooks do not cover. */
+/**
+ * The provider's client, for whatever the hooks do not cover.
+ *
+ * @example
+ * const client = useClient();
+ * useEffect(() => client.registry.add({ tools }), [client]);
+ */
 export function useClient(): Client {
   return useInternals();
 }
 
-/** The state of the live connection to the runtime. */
+/**
+ * The state of the live connection to the runtime.
+ *
+ * @example
+ * const isOffline = useConnectionStatus() === 'reconnecting';
+ */
 export function useConnectionStatus(): ConnectionStatus {
   const client = useInternals();
   return useRead<ConnectionStatus>(

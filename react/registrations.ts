@@ -42,7 +42,12 @@ export function useAgentContext({ agentId, ...entry }: ContextEntry & ForAgent):
   useRegistration({ agentId, context: [entry] });
 }
 
-/** Adds suggestions, or has the agent write them, while the component is mounted. `useSuggestions` gives them. */
+/**
+ * Adds suggestions, or has the agent write them, while the component is mounted. `useSuggestions` gives them.
+ *
+ * @example
+ * useConfigureSuggestions({ suggestions: [{ title: 'Track it', message: 'Where is my order?' }] });
+ */
 export function useConfigureSuggestions({ agentId, ...suggestions }: SuggestionsConfig & ForAgent): void {
   useRegistration({ agentId, suggestions });
 }

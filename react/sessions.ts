@@ -34,7 +34,12 @@ export function useThreads(options: ThreadListOptions = {}): ThreadListSnapshot 
   return { ...useSession(session), ...session.actions };
 }
 
-/** The suggestions to show now, from every `useConfigureSuggestions`. There are none while the chat is busy. */
+/**
+ * The suggestions to show now, from every `useConfigureSuggestions`. There are none while the chat is busy.
+ *
+ * @example
+ * const { suggestions, isLoading } = useSuggestions();
+ */
 export function useSuggestions({ agentId }: { readonly agentId?: string } = {}): SuggestionsSnapshot {
   const [, chat] = useSharedChat({ agentId }, () => undefined);
   return useSession(useMemo(() => createSuggestionsSession(chat), [chat]));

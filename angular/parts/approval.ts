@@ -10,7 +10,12 @@ import {
 import { connectControl, injectRoot, itemScope, scopes } from './control.js';
 import { injectConversation } from './conversation.js';
 
-/** The form that holds the parts of one question. */
+/**
+ * The form that holds the parts of one question.
+ *
+ * @example
+ * <form [heddleApprovalRoot]="approval"><button heddleApprovalAction="approve"></button></form>
+ */
 @Directive({ selector: '[heddleApprovalRoot]' })
 export class HeddleApprovalRoot {
   readonly approval = input.required<Approval>({ alias: 'heddleApprovalRoot' });
@@ -24,7 +29,12 @@ export class HeddleApprovalRoot {
 
 const injectApproval = (): Signal<ApprovalScope> => injectRoot(HeddleApprovalRoot, 'heddleApprovalRoot');
 
-/** The question, the call that waits on it, and a field for each thing that is asked. */
+/**
+ * The question, the call that waits on it, and a field for each thing that is asked.
+ *
+ * @example
+ * <form [heddleApprovalRoot]="approval"><div heddleApprovalBody></div></form>
+ */
 @Directive({ selector: '[heddleApprovalBody]' })
 export class HeddleApprovalBody {
   constructor() {
@@ -32,7 +42,12 @@ export class HeddleApprovalBody {
   }
 }
 
-/** A button that answers the question. */
+/**
+ * A button that answers the question.
+ *
+ * @example
+ * <button heddleApprovalAction="approve">Book it</button>
+ */
 @Directive({ selector: '[heddleApprovalAction]' })
 export class HeddleApprovalAction {
   readonly action = input.required<ApprovalActionName>({ alias: 'heddleApprovalAction' });

@@ -1,4 +1,4 @@
-import { computed, Directive, input, type Signal } from '@angular/core';
+import { computed, Directive, input, type InputSignal, type Signal } from '@angular/core';
 import type { ContentPart } from 'heddle';
 import {
   COMPOSER_ACTION,
@@ -20,7 +20,12 @@ function injectComposer(): Signal<PartsComposer> {
   return computed(() => conversation().composer);
 }
 
-/** The form that holds the composer's parts. */
+/**
+ * The form that holds the composer's parts.
+ *
+ * @example
+ * <form heddleComposerRoot><textarea heddleComposerInput></textarea></form>
+ */
 @Directive({ selector: '[heddleComposerRoot]' })
 export class HeddleComposerRoot {
   constructor() {
@@ -28,7 +33,12 @@ export class HeddleComposerRoot {
   }
 }
 
-/** The text box, which holds the thread's draft. Enter sends, and pasted files are added. */
+/**
+ * The text box, which holds the thread's draft. Enter sends, and pasted files are added.
+ *
+ * @example
+ * <textarea heddleComposerInput placeholder="Ask about your order"></textarea>
+ */
 @Directive({ selector: 'textarea[heddleComposerInput]' })
 export class HeddleComposerInput {
   constructor() {
@@ -36,7 +46,12 @@ export class HeddleComposerInput {
   }
 }
 
-/** A button of the composer, which shows only while it applies. */
+/**
+ * A button of the composer, which shows only while it applies.
+ *
+ * @example
+ * <button heddleComposerAction="send"></button>
+ */
 @Directive({ selector: '[heddleComposerAction]' })
 export class HeddleComposerAction {
   readonly action = input.required<ComposerActionName>({ alias: 'heddleComposerAction' });
@@ -46,7 +61,12 @@ export class HeddleComposerAction {
   }
 }
 
-/** Why a file, a recording or a message was refused. */
+/**
+ * Why a file, a recording or a message was refused.
+ *
+ * @example
+ * <p heddleComposerProblems class="error"></p>
+ */
 @Directive({ selector: '[heddleComposerProblems]' })
 export class HeddleComposerProblems {
   constructor() {
@@ -54,17 +74,27 @@ export class HeddleComposerProblems {
   }
 }
 
-/** A button that names one of the draft's files, and takes it out. */
+/**
+ * A button that names one of the draft's files, and takes it out.
+ *
+ * @example
+ * <button [heddleComposerFile]="file" class="chip"></button>
+ */
 @Directive({ selector: '[heddleComposerFile]' })
 export class HeddleComposerFile {
-  readonly file = input.required<ContentPart>({ alias: 'heddleComposerFile' });
+  readonly file: InputSignal<ContentPart> = input.required({ alias: 'heddleComposerFile' });
 
   constructor() {
     connectControl(COMPOSER_FILE, injectComposer(), this.file);
   }
 }
 
-/** The list of mentions or commands, while one is being typed. */
+/**
+ * The list of mentions or commands, while one is being typed.
+ *
+ * @example
+ * <div heddleComposerMenu>@for (each of chat.menu(); track each.id) {<div [heddleComposerOption]="each"></div>}</div>
+ */
 @Directive({ selector: '[heddleComposerMenu]' })
 export class HeddleComposerMenu {
   constructor() {
@@ -72,7 +102,12 @@ export class HeddleComposerMenu {
   }
 }
 
-/** One mention or command in the menu. */
+/**
+ * One mention or command in the menu.
+ *
+ * @example
+ * <div [heddleComposerOption]="option">{{ option.name }}</div>
+ */
 @Directive({ selector: '[heddleComposerOption]' })
 export class HeddleComposerOption {
   readonly option = input.required<MenuOption>({ alias: 'heddleComposerOption' });

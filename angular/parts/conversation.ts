@@ -119,7 +119,12 @@ export class HeddleConversationRoot {
 export const injectConversation = (): Signal<Conversation> =>
   injectRoot(HeddleConversationRoot, 'heddleConversationRoot');
 
-/** What scrolls. It follows the end until the reader scrolls up, and draws earlier messages near its top. */
+/**
+ * What scrolls. It follows the end until the reader scrolls up, and draws earlier messages near its top.
+ *
+ * @example
+ * <div heddleConversationViewport style="height: 480px">…</div>
+ */
 @Directive({ selector: '[heddleConversationViewport]' })
 export class HeddleConversationViewport {
   constructor() {
@@ -127,7 +132,12 @@ export class HeddleConversationViewport {
   }
 }
 
-/** Shows while the thread has no messages. */
+/**
+ * Shows while the thread has no messages.
+ *
+ * @example
+ * <div heddleConversationEmpty><h2>Where to next?</h2></div>
+ */
 @Directive({ selector: '[heddleConversationEmpty]' })
 export class HeddleConversationEmpty {
   constructor() {
@@ -135,7 +145,12 @@ export class HeddleConversationEmpty {
   }
 }
 
-/** The chat's error, while it has one. */
+/**
+ * The chat's error, while it has one.
+ *
+ * @example
+ * <p heddleConversationError class="error"></p>
+ */
 @Directive({ selector: '[heddleConversationError]' })
 export class HeddleConversationError {
   constructor() {
@@ -143,7 +158,12 @@ export class HeddleConversationError {
   }
 }
 
-/** A button that acts on the whole chat, and shows only while it can. */
+/**
+ * A button that acts on the whole chat, and shows only while it can.
+ *
+ * @example
+ * <button heddleConversationAction="scrollToEnd">↓</button>
+ */
 @Directive({ selector: '[heddleConversationAction]' })
 export class HeddleConversationAction {
   readonly action = input.required<ConversationActionName>({ alias: 'heddleConversationAction' });
@@ -153,7 +173,12 @@ export class HeddleConversationAction {
   }
 }
 
-/** A button that sends a suggestion. */
+/**
+ * A button that sends a suggestion.
+ *
+ * @example
+ * <button [heddleSuggestionAction]="suggestion" class="chip"></button>
+ */
 @Directive({ selector: '[heddleSuggestionAction]' })
 export class HeddleSuggestionAction {
   readonly suggestion = input.required<Suggestion>({ alias: 'heddleSuggestionAction' });

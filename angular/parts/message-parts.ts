@@ -74,13 +74,19 @@ export class HeddleMessageParts {
 
   readonly #labels = injectLabels(() => undefined);
   readonly #scopeChat = injectScopeChat(this.agentId);
+  /** @internal */
   protected readonly conversation = scopes.get(inject(HeddleConversationRoot, { optional: true }) ?? this) as
     Signal<Conversation> | undefined;
+  /** @internal */
   protected readonly chat = computed(() => this.conversation?.().chat ?? this.#scopeChat());
+  /** @internal */
   protected readonly labels = (): Labels => this.conversation?.().options().labels ?? this.#labels();
+  /** @internal */
   protected readonly markdown = (): ConversationOptions['markdown'] =>
     this.conversation?.().options().markdown;
+  /** @internal */
   protected readonly label: Label = (key) => fillLabel(this.labels()[key]);
+  /** @internal */
   protected readonly pieces = computed(() =>
     piecesOf(this.message(), viewsOf<View>(this.chat()), this.label, !!this.conversation),
   );

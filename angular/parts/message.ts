@@ -13,7 +13,12 @@ import { connectControl, injectRoot, itemScope, scopes, watchScope } from './con
 import { injectConversation } from './conversation.js';
 import { HeddleMessageParts } from './message-parts.js';
 
-/** Holds the parts of one message. Each shows only where it applies, so one template serves every role. */
+/**
+ * Holds the parts of one message. Each shows only where it applies, so one template serves every role.
+ *
+ * @example
+ * <article [heddleMessageRoot]="message"><div heddleMessageBody></div></article>
+ */
 @Directive({ selector: '[heddleMessageRoot]' })
 export class HeddleMessageRoot {
   readonly message = input.required<ChatMessage>({ alias: 'heddleMessageRoot' });
@@ -27,7 +32,12 @@ export class HeddleMessageRoot {
 
 const injectMessage = (): Signal<MessageScope> => injectRoot(HeddleMessageRoot, 'heddleMessageRoot');
 
-/** What a message says, which is also what is announced and read aloud. Without content it holds the message's parts. */
+/**
+ * What a message says, which is also what is announced and read aloud. Without content it holds the message's parts.
+ *
+ * @example
+ * <div heddleMessageBody class="prose"></div>
+ */
 @Component({
   selector: '[heddleMessageBody]',
   imports: [HeddleMessageParts],
@@ -43,7 +53,12 @@ export class HeddleMessageBody {
   }
 }
 
-/** The text box that takes the body's place while the user edits a message. */
+/**
+ * The text box that takes the body's place while the user edits a message.
+ *
+ * @example
+ * <textarea heddleMessageEditor></textarea><button heddleMessageAction="save"></button>
+ */
 @Directive({ selector: 'textarea[heddleMessageEditor]' })
 export class HeddleMessageEditor {
   constructor() {
@@ -51,7 +66,12 @@ export class HeddleMessageEditor {
   }
 }
 
-/** Which of a message's versions shows, such as "2 / 3", if it has several. */
+/**
+ * Which of a message's versions shows, such as "2 / 3", if it has several.
+ *
+ * @example
+ * <button heddleMessageAction="previous"></button><span heddleMessagePosition></span>
+ */
 @Directive({ selector: '[heddleMessagePosition]' })
 export class HeddleMessagePosition {
   constructor() {
@@ -59,7 +79,12 @@ export class HeddleMessagePosition {
   }
 }
 
-/** A button that acts on a message, and shows only on those that it applies to. */
+/**
+ * A button that acts on a message, and shows only on those that it applies to.
+ *
+ * @example
+ * <button heddleMessageAction="regenerate">Try again</button>
+ */
 @Directive({ selector: '[heddleMessageAction]' })
 export class HeddleMessageAction {
   readonly action = input.required<MessageActionName>({ alias: 'heddleMessageAction' });

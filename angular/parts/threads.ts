@@ -60,7 +60,12 @@ export class HeddleThreadsRoot {
 
 const injectList = (): Signal<ThreadsScope> => injectRoot(HeddleThreadsRoot, 'heddleThreadsRoot');
 
-/** The box that searches the list. */
+/**
+ * The box that searches the list.
+ *
+ * @example
+ * <input heddleThreadsSearch placeholder="Find a chat" />
+ */
 @Directive({ selector: 'input[heddleThreadsSearch]' })
 export class HeddleThreadsSearch {
   constructor() {
@@ -68,7 +73,12 @@ export class HeddleThreadsSearch {
   }
 }
 
-/** Says why the list is empty, or what went wrong. */
+/**
+ * Says why the list is empty, or what went wrong.
+ *
+ * @example
+ * <p heddleThreadsNotice class="quiet"></p>
+ */
 @Directive({ selector: '[heddleThreadsNotice]' })
 export class HeddleThreadsNotice {
   constructor() {
@@ -76,7 +86,12 @@ export class HeddleThreadsNotice {
   }
 }
 
-/** A button that acts on the whole list. */
+/**
+ * A button that acts on the whole list.
+ *
+ * @example
+ * <button heddleThreadsAction="newThread">New chat</button>
+ */
 @Directive({ selector: '[heddleThreadsAction]' })
 export class HeddleThreadsAction {
   readonly action = input.required<ThreadsActionName>({ alias: 'heddleThreadsAction' });
@@ -86,7 +101,12 @@ export class HeddleThreadsAction {
   }
 }
 
-/** Holds the parts of one thread in the list. */
+/**
+ * Holds the parts of one thread in the list.
+ *
+ * @example
+ * <li [heddleThreadRoot]="thread"><button heddleThreadAction="open"></button></li>
+ */
 @Directive({ selector: '[heddleThreadRoot]' })
 export class HeddleThreadRoot {
   readonly thread = input.required<Thread>({ alias: 'heddleThreadRoot' });
@@ -100,7 +120,12 @@ export class HeddleThreadRoot {
 
 const injectThread = (): Signal<ThreadScope> => injectRoot(HeddleThreadRoot, 'heddleThreadRoot');
 
-/** The box for a thread's name, while it is being renamed. */
+/**
+ * The box for a thread's name, while it is being renamed.
+ *
+ * @example
+ * <input heddleThreadEditor /><button heddleThreadAction="rename"></button>
+ */
 @Directive({ selector: 'input[heddleThreadEditor]' })
 export class HeddleThreadEditor {
   constructor() {
@@ -108,7 +133,12 @@ export class HeddleThreadEditor {
   }
 }
 
-/** A button that acts on a thread. That of `open` shows the thread's name. */
+/**
+ * A button that acts on a thread. That of `open` shows the thread's name.
+ *
+ * @example
+ * <button heddleThreadAction="archive"></button>
+ */
 @Directive({ selector: '[heddleThreadAction]' })
 export class HeddleThreadAction {
   readonly action = input.required<ThreadActionName>({ alias: 'heddleThreadAction' });

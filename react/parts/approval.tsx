@@ -14,7 +14,12 @@ const ApprovalContext = /* @__PURE__ */ createContext<ApprovalScope | undefined>
 
 const useApproval = (): ApprovalScope => useScope(ApprovalContext, 'ApprovalRoot');
 
-/** Draws the questions that wait for the user, and that the app has no card for. */
+/**
+ * Draws the questions that wait for the user, and that the app has no card for.
+ *
+ * @example
+ * <Approvals>{(approval) => <ApprovalRoot approval={approval}>…</ApprovalRoot>}</Approvals>
+ */
 export function Approvals({ children }: ListProps<Approval>): ReactNode {
   const conversation = useConversation();
   return drawList(
@@ -43,11 +48,21 @@ export function ApprovalRoot({
   );
 }
 
-/** The question, the call that waits on it, and a field for each thing that is asked. */
+/**
+ * The question, the call that waits on it, and a field for each thing that is asked.
+ *
+ * @example
+ * <ApprovalRoot approval={approval}><ApprovalBody className="question" /></ApprovalRoot>
+ */
 export const ApprovalBody = (props: Omit<PartProps<'div'>, 'children' | 'asChild'>): ReactNode =>
   useControl(APPROVAL_BODY, useApproval(), undefined, 'div', props as object);
 
-/** A button that answers the question. */
+/**
+ * A button that answers the question.
+ *
+ * @example
+ * <ApprovalAction action="approve">Book it</ApprovalAction>
+ */
 export const ApprovalAction = ({
   action,
   ...props

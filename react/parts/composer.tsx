@@ -26,22 +26,42 @@ const useComposer = (): PartsComposer => useConversation().composer;
 export const ComposerRoot = (props: PartProps<'form'>): ReactNode =>
   useControl(COMPOSER_ROOT, useComposer(), undefined, 'form', props);
 
-/** The text box, which holds the thread's draft. Enter sends, and pasted files are added. */
+/**
+ * The text box, which holds the thread's draft. Enter sends, and pasted files are added.
+ *
+ * @example
+ * <ComposerInput placeholder="Ask about your order" />
+ */
 export const ComposerInput = (props: PartProps<'textarea'>): ReactNode =>
   useControl(COMPOSER_INPUT, useComposer(), undefined, 'textarea', props);
 
-/** A button of the composer, which shows only while it applies. */
+/**
+ * A button of the composer, which shows only while it applies.
+ *
+ * @example
+ * <ComposerAction action="send"><SendIcon /></ComposerAction>
+ */
 export const ComposerAction = ({
   action,
   ...props
 }: PartProps<'button'> & { readonly action: ComposerActionName }): ReactNode =>
   useControl(COMPOSER_ACTION, useComposer(), action, 'button', props);
 
-/** Why a file, a recording or a message was refused. */
+/**
+ * Why a file, a recording or a message was refused.
+ *
+ * @example
+ * <ComposerProblems className="error" />
+ */
 export const ComposerProblems = (props: PartProps<'p'>): ReactNode =>
   useControl(COMPOSER_PROBLEMS, useComposer(), undefined, 'p', props);
 
-/** Draws the draft's files. */
+/**
+ * Draws the draft's files.
+ *
+ * @example
+ * <ComposerFiles>{(file) => <ComposerFile file={file} />}</ComposerFiles>
+ */
 export function ComposerFiles({ children }: ListProps<ContentPart>): ReactNode {
   const composer = useComposer();
   return drawList(
@@ -51,14 +71,24 @@ export function ComposerFiles({ children }: ListProps<ContentPart>): ReactNode {
   );
 }
 
-/** A button that names one of the draft's files, and takes it out. */
+/**
+ * A button that names one of the draft's files, and takes it out.
+ *
+ * @example
+ * <ComposerFile file={file} className="chip" />
+ */
 export const ComposerFile = ({
   file,
   ...props
 }: PartProps<'button'> & { readonly file: ContentPart }): ReactNode =>
   useControl(COMPOSER_FILE, useComposer(), file, 'button', props);
 
-/** The list of mentions or commands, while one is being typed. Its child draws each option. */
+/**
+ * The list of mentions or commands, while one is being typed. Its child draws each option.
+ *
+ * @example
+ * <ComposerMenu>{(option) => <ComposerOption option={option} />}</ComposerMenu>
+ */
 export function ComposerMenu({
   children,
   ...props
@@ -72,7 +102,12 @@ export function ComposerMenu({
   return useControl(COMPOSER_MENU, composer, undefined, 'div', { ...props, children: options });
 }
 
-/** One mention or command in the menu. */
+/**
+ * One mention or command in the menu.
+ *
+ * @example
+ * <ComposerOption option={option}>{option.name} <small>{option.description}</small></ComposerOption>
+ */
 export const ComposerOption = ({
   option,
   ...props

@@ -89,19 +89,39 @@ export function ConversationRoot({
   );
 }
 
-/** What scrolls. It follows the end until the reader scrolls up, and draws earlier messages near its top. */
+/**
+ * What scrolls. It follows the end until the reader scrolls up, and draws earlier messages near its top.
+ *
+ * @example
+ * <ConversationViewport style={{ height: 480 }}><Messages>{drawMessage}</Messages></ConversationViewport>
+ */
 export const ConversationViewport = (props: PartProps<'div'>): ReactNode =>
   useControl(CONVERSATION_VIEWPORT, useConversation(), undefined, 'div', props);
 
-/** Shows while the thread has no messages. */
+/**
+ * Shows while the thread has no messages.
+ *
+ * @example
+ * <ConversationEmpty><h2>Where to next?</h2></ConversationEmpty>
+ */
 export const ConversationEmpty = (props: PartProps<'div'>): ReactNode =>
   useControl(CONVERSATION_EMPTY, useConversation(), undefined, 'div', props);
 
-/** The chat's error, while it has one. */
+/**
+ * The chat's error, while it has one.
+ *
+ * @example
+ * <ConversationError className="error" />
+ */
 export const ConversationError = (props: PartProps<'p'>): ReactNode =>
   useControl(CONVERSATION_ERROR, useConversation(), undefined, 'p', props);
 
-/** A button that acts on the whole chat, and shows only while it can. */
+/**
+ * A button that acts on the whole chat, and shows only while it can.
+ *
+ * @example
+ * <ConversationAction action="scrollToEnd">↓</ConversationAction>
+ */
 export const ConversationAction = ({
   action,
   ...props
@@ -127,7 +147,12 @@ export const drawList = <Each,>(
   draw: ListProps<Each>['children'],
 ): ReactNode => items.map((item, index) => <Item key={keyOf(item, index)} item={item} children={draw} />);
 
-/** Draws the end of the thread, and as much before it as the reader has scrolled to. Tool results are left out. */
+/**
+ * Draws the end of the thread, and as much before it as the reader has scrolled to. Tool results are left out.
+ *
+ * @example
+ * <Messages>{(message) => <MessageRoot message={message}><MessageBody /></MessageRoot>}</Messages>
+ */
 export function Messages({ children }: ListProps<ChatMessage>): ReactNode {
   const conversation = useConversation();
   return drawList(
@@ -137,7 +162,12 @@ export function Messages({ children }: ListProps<ChatMessage>): ReactNode {
   );
 }
 
-/** Draws the suggestions that are on offer now. */
+/**
+ * Draws the suggestions that are on offer now.
+ *
+ * @example
+ * <Suggestions>{(suggestion) => <SuggestionAction suggestion={suggestion} />}</Suggestions>
+ */
 export function Suggestions({ children }: ListProps<Suggestion>): ReactNode {
   const conversation = useConversation();
   return drawList(
@@ -147,7 +177,12 @@ export function Suggestions({ children }: ListProps<Suggestion>): ReactNode {
   );
 }
 
-/** A button that sends a suggestion. */
+/**
+ * A button that sends a suggestion.
+ *
+ * @example
+ * <SuggestionAction suggestion={suggestion} className="chip" />
+ */
 export const SuggestionAction = ({
   suggestion,
   ...props

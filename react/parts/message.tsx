@@ -87,7 +87,12 @@ export function MessageParts({
   });
 }
 
-/** What a message says, which is also what is announced and read aloud. Without children it holds `MessageParts`. */
+/**
+ * What a message says, which is also what is announced and read aloud. Without children it holds `MessageParts`.
+ *
+ * @example
+ * <MessageRoot message={message}><MessageBody className="prose" /></MessageRoot>
+ */
 export function MessageBody({ children, ...props }: PartProps<'div'>): ReactNode {
   const scope = useMessage();
   const message = useScoped(scope, () => scope.message);
@@ -97,15 +102,30 @@ export function MessageBody({ children, ...props }: PartProps<'div'>): ReactNode
   });
 }
 
-/** The text box that takes the body's place while the user edits a message. */
+/**
+ * The text box that takes the body's place while the user edits a message.
+ *
+ * @example
+ * <><MessageEditor /><MessageAction action="edit" /><MessageAction action="save" /></>
+ */
 export const MessageEditor = (props: PartProps<'textarea'>): ReactNode =>
   useControl(MESSAGE_EDITOR, useMessage(), undefined, 'textarea', props);
 
-/** Which of a message's versions shows, such as "2 / 3", if it has several. */
+/**
+ * Which of a message's versions shows, such as "2 / 3", if it has several.
+ *
+ * @example
+ * <><MessageAction action="previous" /><MessagePosition /><MessageAction action="next" /></>
+ */
 export const MessagePosition = (props: PartProps<'span'>): ReactNode =>
   useControl(MESSAGE_POSITION, useMessage(), undefined, 'span', props);
 
-/** A button that acts on a message, and shows only on those that it applies to. */
+/**
+ * A button that acts on a message, and shows only on those that it applies to.
+ *
+ * @example
+ * <MessageAction action="regenerate">Try again</MessageAction>
+ */
 export const MessageAction = ({
   action,
   ...props

@@ -60,22 +60,42 @@ export function ThreadsRoot({
   );
 }
 
-/** The box that searches the list. */
+/**
+ * The box that searches the list.
+ *
+ * @example
+ * <ThreadsSearch placeholder="Find a chat" />
+ */
 export const ThreadsSearch = (props: PartProps<'input'>): ReactNode =>
   useControl(THREADS_SEARCH, useList(), undefined, 'input', props);
 
-/** Says why the list is empty, or what went wrong. */
+/**
+ * Says why the list is empty, or what went wrong.
+ *
+ * @example
+ * <ThreadsNotice className="quiet" />
+ */
 export const ThreadsNotice = (props: PartProps<'p'>): ReactNode =>
   useControl(THREADS_NOTICE, useList(), undefined, 'p', props);
 
-/** A button that acts on the whole list. */
+/**
+ * A button that acts on the whole list.
+ *
+ * @example
+ * <ThreadsAction action="newThread">New chat</ThreadsAction>
+ */
 export const ThreadsAction = ({
   action,
   ...props
 }: PartProps<'button'> & { readonly action: ThreadsActionName }): ReactNode =>
   useControl(THREADS_ACTION, useList(), action, 'button', props);
 
-/** Draws the threads that have been loaded. */
+/**
+ * Draws the threads that have been loaded.
+ *
+ * @example
+ * <ul><Threads>{(thread) => <ThreadRoot thread={thread}>…</ThreadRoot>}</Threads></ul>
+ */
 export function Threads({ children }: ListProps<Thread>): ReactNode {
   const scope = useList();
   return drawList(
@@ -85,7 +105,12 @@ export function Threads({ children }: ListProps<Thread>): ReactNode {
   );
 }
 
-/** Holds the parts of one thread in the list. */
+/**
+ * Holds the parts of one thread in the list.
+ *
+ * @example
+ * <ThreadRoot thread={thread}><ThreadAction action="open" /></ThreadRoot>
+ */
 export function ThreadRoot({ thread, ...props }: PartProps<'li'> & { readonly thread: Thread }): ReactNode {
   const list = useList();
   const scope = useMemo(() => new ThreadScope(list, thread), [list, thread.id]);
@@ -96,11 +121,21 @@ export function ThreadRoot({ thread, ...props }: PartProps<'li'> & { readonly th
   );
 }
 
-/** The box for a thread's name, while it is being renamed. */
+/**
+ * The box for a thread's name, while it is being renamed.
+ *
+ * @example
+ * <ThreadRoot thread={thread}><ThreadEditor /><ThreadAction action="rename" /></ThreadRoot>
+ */
 export const ThreadEditor = (props: PartProps<'input'>): ReactNode =>
   useControl(THREAD_EDITOR, useThread(), undefined, 'input', props);
 
-/** A button that acts on a thread. That of `open` shows the thread's name. */
+/**
+ * A button that acts on a thread. That of `open` shows the thread's name.
+ *
+ * @example
+ * <ThreadAction action="archive" />
+ */
 export const ThreadAction = ({
   action,
   ...props

@@ -28,6 +28,9 @@ function mayBeCrossSite({ headers, url }: Request): boolean {
 /**
  * Gives each browser an identity of its own, as 256 random bits in an HTTP-only cookie. Where a page on another site
  * is refused that cookie, as in Safari, the client keeps them in the page's `localStorage`.
+ *
+ * @example
+ * createRuntime({ agents, identify: anonymous() });
  */
 export function anonymous({ cookieName = 'heddle_id' }: { readonly cookieName?: string } = {}): Identify {
   return (request, { responseHeaders }) => {

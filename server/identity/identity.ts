@@ -13,7 +13,12 @@ const everyone: Identify = () => 'user';
 
 export const isSingleUser = (identify: Identify): boolean => identify === everyone;
 
-/** Takes everyone who can reach the runtime for the user `'user'`. It suits development and personal tools. */
+/**
+ * Takes everyone who can reach the runtime for the user `'user'`. It suits development and personal tools.
+ *
+ * @example
+ * createRuntime({ agents, identify: singleUser() });
+ */
 export function singleUser(): Identify {
   return everyone;
 }
