@@ -5,12 +5,14 @@ import { MIGRATIONS } from '../server/store/postgres/schema.js';
 import { scratchFile } from './runtime.js';
 import { createPostgresDatabase } from './stores.js';
 
-/** A copy of a database that the release with format 1 wrote. */
-export function formatOneInSqlite(): string {
+/** A copy of a database that the release with this format wrote. */
+export function formatInSqlite(format: number): string {
   const path = scratchFile();
-  copyFileSync(new URL('../server/store/formats/1.sqlite', import.meta.url), path);
+  copyFileSync(new URL(`../server/store/formats/${format}.sqlite`, import.meta.url), path);
   return path;
 }
+
+export const formatOneInSqlite = () => formatInSqlite(1);
 
 /** The same rows, in that release's tables for PostgreSQL. */
 export async function formatOneInPostgres(): Promise<string> {

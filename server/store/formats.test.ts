@@ -3,7 +3,7 @@ import { postgresStore } from 'heddle/server/postgres';
 import { scriptedAgent } from 'heddle/testing';
 import { describe, expect, test } from 'vitest';
 import { hasDatabases } from '../../test/databases.js';
-import { formatOneInPostgres, formatOneInSqlite } from '../../test/format-one.js';
+import { formatInSqlite, formatOneInPostgres, formatOneInSqlite } from '../../test/format-one.js';
 import { callsOf, lines, startRuntime, until } from '../../test/runtime.js';
 
 // Each database was written by the release that had its format, and never changes.
@@ -79,5 +79,59 @@ describe.each([
       'incomplete',
       ['user: Go', 'assistant: Cut sho'],
     ]);
+  });
+});
+
+describe('a database of format 2', () => {
+  async function open(user: string) {
+    const agent = scriptedAgent(['Still here']);
+    const server = await startRuntime(agent, { store: sqliteStore(formatInSqlite(2)) });
+    const chat = server.client({ headers: { 'x-user': user } }).chat({ threadId: 'loom' });
+    await until(chat, ({ status }) => status !== 'loading');
+    return { ...server, agent, chat };
+  }
+
+  test('has its files, packed snapshots, branches, thumbs, metadata and open question', async () => {
+    const { chat, get, agent } = await open('ann');
+    const rows = (count: number) => ({
+      rows: Array.from({ length: count }, (_, row) => `Row ${row} of the loom`),
+    });
+    const { messages, state, feedback } = chat.snapshot;
+    expect(messages).toMatchObject([
+      {
+        content: [{ text: 'Which weave?' }, { source: { value: 'QUJD'.repeat(1000) } }],
+        metadata: { from: 'camera' },
+      },
+      { role: 'reasoning', content: 'Look first.' },
+      { toolCalls: [{ args: { of: 'rows' }, result: { rows: 100 } }] },
+      { role: 'tool' },
+      { role: 'activity', content: rows(80) },
+      ...[
+        'A twill ☔',
+        'Add two rows',
+        'Two more rows.',
+        'The warp is set.',
+        '[Erased]',
+        'Noted.',
+        'Finish',
+      ].map((content) => ({ content })),
+    ]);
+    expect([state, feedback.get(messages[5]!.id)]).toEqual([rows(102), { rating: 'up', comment: 'Right' }]);
+    expect((await get('/threads?query=weave')).threads).toMatchObject([{ metadata: { project: 'scarf' } }]);
+    const { events } = await get('/threads/loom/events');
+    const snapshots = events.filter(({ type }: any) => type === 'STATE_SNAPSHOT');
+    expect(snapshots.map(({ snapshot }: any) => snapshot)).toEqual([100, 101, 102].map(rows));
+
+    await chat.resume('question', true);
+    expect(agent.requests[0]).toMatchObject({ resume: [{ payload: true }], state: rows(102) });
+    chat.selectBranch(messages[6]!.id, 0);
+    expect([lines(chat.snapshot).at(-1), chat.snapshot.state]).toEqual([
+      'assistant: One more row.',
+      rows(101),
+    ]);
+  });
+
+  test('keeps apart two users’ threads of one id', async () => {
+    expect(lines((await open('bob')).chat.snapshot)).toEqual(['user: Hi', 'assistant: Hello, Bob.']);
   });
 });
