@@ -7,7 +7,7 @@ import { Lanes } from './lanes.js';
 import type { AppResource } from './resource.js';
 import { RPC_CODES, RpcChannel, RpcError, type Handler } from './rpc.js';
 import { askServer } from './server.js';
-import { AppVoice } from './voice.js';
+import { AppVoice, type Usage } from './voice.js';
 
 const PROTOCOL_VERSION = '2026-01-26';
 const HOST_INFO = { name: 'heddle', version: '0.1.0' };
@@ -23,10 +23,8 @@ export interface AppStage {
   post(message: object): void;
   /** The specification's `hostContext`: the theme, the size and so on. */
   context(): Readonly<Record<string, unknown>> & { readonly displayMode: DisplayMode };
-  /** Whether the user has clicked or typed in the app within the last few seconds. */
-  isInUse(): boolean;
-  /** Whether the user ever has. */
-  wasUsed(): boolean;
+  /** As of the message that is being handled. */
+  usage(): Usage;
   onIntroduced(name: string | undefined, canFillScreen: boolean): void;
   resize(height: number): void;
   display(mode: DisplayMode): void;
@@ -113,7 +111,7 @@ export class AppHost {
       },
       'ui/notifications/size-changed': ({ height }) =>
         void (typeof height === 'number' && stage.resize(height)),
-      'ui/message': (params) => this.#voice.send(params, stage.wasUsed()),
+      'ui/message': (params) => this.#voice.send(params, stage.usage()),
       'ui/update-model-context': (params) => this.#voice.setContext(this.address.resourceUri, params),
       'ui/open-link': ({ url }) => this.#openLink(url),
       'ui/request-display-mode': ({ mode }) => this.#display(mode),
@@ -179,7 +177,7 @@ export class AppHost {
   }
 
   #openLink(url: unknown): void {
-    if (!this.stage.isInUse()) throw new RpcError('A link opens only when the user acts.');
+    if (!this.stage.usage().isInUse) throw new RpcError('A link opens only when the user acts.');
     if (typeof url !== 'string' || !this.stage.openLink(url))
       throw new RpcError('Only http:, https:, mailto: and tel: links open.', RPC_CODES.badParams);
   }
@@ -187,7 +185,7 @@ export class AppHost {
   /** An app covers the page only when the user acts, so it cannot hold them there. */
   #display(mode: unknown): { readonly mode: DisplayMode } {
     const { stage } = this;
-    if (mode === 'inline' || (mode === 'fullscreen' && this.#canFillScreen && stage.isInUse()))
+    if (mode === 'inline' || (mode === 'fullscreen' && this.#canFillScreen && stage.usage().isInUse))
       stage.display(mode);
     return { mode: stage.context().displayMode };
   }

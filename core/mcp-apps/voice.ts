@@ -10,7 +10,7 @@ import { RPC_CODES, RpcError } from './rpc.js';
 
 const MAX_CONTEXT_LENGTH = 65_536;
 const MAX_QUEUED = 3;
-/** Each message may bring another app, which could send another. */
+/** Each costs a run, and may bring another app, which could send another. */
 const MAX_UNPROMPTED_IN_A_ROW = 3;
 
 /** The ids of the messages that a chat's apps have sent without the user. */
@@ -36,6 +36,13 @@ function toContent(given: unknown): MessageContent {
   return content;
 }
 
+/** Whether the user has clicked or typed in an app. */
+export interface Usage {
+  /** Within the last few seconds. */
+  readonly isInUse: boolean;
+  readonly wasUsed: boolean;
+}
+
 export class AppVoice {
   #context: ContextEntry[] = [];
   #withdraw?: () => void;
@@ -46,14 +53,14 @@ export class AppVoice {
     private readonly messageId: string,
   ) {}
 
-  /** @param isPrompted Whether the user has just used the app. */
-  send({ role = 'user', content }: Record<string, unknown>, isPrompted: boolean): void {
+  send({ role = 'user', content }: Record<string, unknown>, { isInUse, wasUsed }: Usage): void {
     if (role !== 'user') throw new RpcError('The role of a message must be "user".', RPC_CODES.badParams);
     const message = { id: nanoid(), role, content: toContent(content) } as const;
     if (this.chat.snapshot.messages.filter(({ status }) => status === 'queued').length >= MAX_QUEUED)
       throw new RpcError(`${MAX_QUEUED} messages are waiting to be sent already.`);
-    if (!isPrompted) {
-      if (!this.#maySpeakUnprompted()) throw new RpcError('The user must use the app before it sends this.');
+    if (!isInUse) {
+      if (!this.#maySpeakUnprompted(wasUsed))
+        throw new RpcError('The user must use the app before it sends this.');
       unpromptedIn(this.chat).add(message.id);
     }
     void this.chat.send(message);
@@ -81,13 +88,13 @@ export class AppVoice {
     this.#withdraw = () => {};
   }
 
-  /** Only an app in the last turn may, so one that is drawn again does not repeat itself. */
-  #maySpeakUnprompted(): boolean {
+  /** An untouched app may only in the last turn, so one that is drawn again does not repeat itself. */
+  #maySpeakUnprompted(wasUsed: boolean): boolean {
     const { messages } = this.chat.snapshot;
     const prompts = messages.filter(({ role }) => role === 'user').slice(-MAX_UNPROMPTED_IN_A_ROW);
     const isLoop =
       prompts.filter(({ id }) => unpromptedIn(this.chat).has(id)).length >= MAX_UNPROMPTED_IN_A_ROW;
     const latest = messages.findLast(({ id, role }) => role === 'user' || id === this.messageId);
-    return latest?.id === this.messageId && !isLoop;
+    return (wasUsed || latest?.id === this.messageId) && !isLoop;
   }
 }

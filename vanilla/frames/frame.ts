@@ -8,6 +8,7 @@ import type { Stages } from './progress.js';
 import { connectSandbox, createSandbox } from './sandbox.js';
 import { FOLLOW_THEME, shareTheme } from './theme.js';
 
+const HANDSHAKE_MS = 2500;
 const PING_MS = 8000;
 const MAX_DETAIL_LENGTH = 500;
 
@@ -156,6 +157,7 @@ export class Frame {
       setup: { script, policy, secret, css: this.#sent.css, height, maxHeight, theme },
       ports: [theme.port],
       signal,
+      handshakeMs: HANDSHAKE_MS,
       onMessage,
       onSilence: () => {
         this.isSilent = true;

@@ -2,8 +2,6 @@
 import { rateLimit } from '#basics';
 import { SANDBOX_PAGE } from '#open-ui';
 
-/** How long a page that has loaded may stay silent before it counts as blocked. */
-const HANDSHAKE_MS = 2500;
 const MAX_MESSAGES_A_SECOND = 2000;
 
 /** @param frameUrl Where the sandbox's page is served. Without it, the frame inherits this page's CSP. */
@@ -27,6 +25,8 @@ export interface Channel {
   readonly ports?: readonly MessagePort[];
   /** Closes the channel. */
   readonly signal: AbortSignal;
+  /** How long a page that has loaded may stay silent before it counts as blocked. */
+  readonly handshakeMs: number;
   onMessage(data: unknown): void;
   /** The script has not answered, as when a CSP stops it. */
   onSilence(): void;
@@ -37,7 +37,7 @@ export interface Channel {
 export function connectSandbox(element: HTMLIFrameElement, channel: Channel): MessagePort {
   const { port1: port, port2 } = new MessageChannel();
   const isFlooding = rateLimit(MAX_MESSAGES_A_SECOND);
-  const silence = setTimeout(() => channel.onSilence(), HANDSHAKE_MS);
+  const silence = setTimeout(() => channel.onSilence(), channel.handshakeMs);
   channel.signal.addEventListener('abort', () => {
     clearTimeout(silence);
     port.onmessage = null;

@@ -8,6 +8,8 @@ import { isDark, watchFrame } from '../frames/theme.js';
 import { contextOf } from './context.js';
 import { policyOf, RELAY, withPrelude } from './relay.js';
 
+/** A silent frame is given up, so a slow device must not be taken for one. */
+const HANDSHAKE_MS = 5000;
 const MAX_CHARACTERS_A_SECOND = 32 << 20;
 
 /** `blocked`: the sandbox did not start. `left`: the app navigated, or sent too much. `moved`: the page wiped it. */
@@ -41,8 +43,7 @@ export class AppFrame {
   readonly host: AppHost;
   readonly #life = new AbortController();
   #port?: MessagePort;
-  /** As of the message that is being handled. */
-  #user = { isActive: false, wasActive: false };
+  #usage = { isInUse: false, wasUsed: false };
 
   constructor(
     { chat, messageId, address, resource }: App,
@@ -55,8 +56,7 @@ export class AppFrame {
       ...owner,
       post: (message) => this.#port?.postMessage(['rpc', message]),
       context: () => contextOf(element, owner.displayMode(), owner.maxHeight),
-      isInUse: () => this.#user.isActive,
-      wasUsed: () => this.#user.wasActive,
+      usage: () => this.#usage,
       openLink,
     });
     const { signal } = this.#life;
@@ -96,15 +96,16 @@ export class AppFrame {
     this.#port = connectSandbox(element, {
       setup: { script: RELAY, policy: policyOf(domains), html: page, allow: element.allow },
       signal: this.#life.signal,
+      handshakeMs: HANDSHAKE_MS,
       onSilence: () => owner.onEnd('blocked'),
       onFlood: () => owner.onEnd('left'),
       onMessage: (data) => {
         // Only the relay has the port.
-        const [type, json, id, isActive, wasActive] = data as [string, string, unknown, boolean, boolean];
+        const [type, json, id, isInUse, wasUsed] = data as [string, string, unknown, boolean, boolean];
         if (type === 'loaded') owner.onLoaded();
         if (type === 'ready' || type === 'loaded') return this.refresh();
         if (type === 'left' || isTooMuch(json.length)) return owner.onEnd('left');
-        this.#user = { isActive, wasActive };
+        this.#usage = { isInUse, wasUsed };
         this.host.receive(json, id);
       },
     });
