@@ -20,6 +20,7 @@ export class Budget {
   #characters = 0;
   #media = 0;
   #nodes = 0;
+  #takesMedia = false;
   /** Why nothing more may be done. */
   overrun?: string;
 
@@ -30,11 +31,21 @@ export class Budget {
   }
 
   text(text: string): string {
-    if (text.startsWith('data:')) this.#media += text.length;
+    if (this.#takesMedia && text.startsWith('data:')) this.#media += text.length;
     else this.#characters += text.length;
     this.#check(this.#characters <= MAX_CHARACTERS, `It has more than ${MAX_CHARACTERS} characters of text.`);
     this.#check(this.#media <= MAX_MEDIA_CHARACTERS, 'It has more than 16 MiB of data: URLs.');
     return text;
+  }
+
+  /** Does some work whose `data:` URLs are not going to be shown as text. */
+  withMedia<Result>(work: () => Result): Result {
+    this.#takesMedia = true;
+    try {
+      return work();
+    } finally {
+      this.#takesMedia = false;
+    }
   }
 
   node(count = 1): void {

@@ -86,7 +86,7 @@ export class A2uiSession {
         DATA_MODEL_PROPS.flatMap(({ version, prop, written }) => {
           const models = wanted
             .filter(({ creation }) => creation.version === version)
-            .map((surface) => [surface.id, budget.copy(surface.read('/'))]);
+            .map((surface) => [surface.id, budget.withMedia(() => budget.copy(surface.read('/')))]);
           return models.length ? [[prop, { version: written, surfaces: Object.fromEntries(models) }]] : [];
         }),
       );

@@ -111,7 +111,8 @@ class Resolver {
       const written = own(given, prop);
       const isBound = boundPath(written, version) !== undefined;
       const local = isBound ? undefined : surface.readLocal(localKey(bare, prop), written);
-      return local ?? evaluator.evaluate(written);
+      const evaluate = (): unknown => local ?? evaluator.evaluate(written);
+      return !basic || /url$/i.test(prop) ? budget.withMedia(evaluate) : evaluate();
     };
 
     const slotNames = custom?.slots ?? own(BASIC_SLOTS, type) ?? [];

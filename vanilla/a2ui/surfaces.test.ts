@@ -360,7 +360,7 @@ describe('a mistake is told in place, and the rest is drawn', () => {
     [
       'more than 500000 characters',
       { bad: text(format('${/long}'.repeat(100))) },
-      [data('x'.repeat(10_000), '/long')],
+      [data('data:'.repeat(2000), '/long')],
     ],
     ['more than 250000 steps', { bad: text({ path: '/a' }) }, [data(1, `/a${'/9999'.repeat(40)}`)]],
     [

@@ -1,7 +1,7 @@
 // One of the app's own components. Its binding draws it in the page's DOM, and it places its children itself.
 import type { A2uiComponentProps } from 'heddle';
 import { quote, type SurfaceNode } from '#a2ui';
-import { mapValues, messageOf, reuse } from '#basics';
+import { mapValues, messageOf, reuse, share } from '#basics';
 import { validate, type Validation } from '#schema';
 import { h, show } from '../../dom.js';
 import { createProblem } from '../elements.js';
@@ -83,8 +83,8 @@ export function createAppComponent(context: Context): Drawing {
     }
     if (!slot.element.parentNode) element.prepend(slot.element);
     shown = {
-      props: checked.value as A2uiComponentProps['props'],
-      errors: node.errors.map((error) => error || stage.labels.a2uiInvalidText),
+      props: share(shown?.props, checked.value as A2uiComponentProps['props']),
+      errors: reuse(shown?.errors, node.errors.map((error) => error || stage.labels.a2uiInvalidText)),
       accessibility: node.accessibility,
       ...placeChildren(node, card),
       ...actions,

@@ -18,6 +18,21 @@ function wraps(nodes: readonly SurfaceNode[]): boolean {
   );
 }
 
+/** About what a character takes, and the most that a table may, in em. */
+const [CHARACTER_WIDTH, WIDEST_TABLE] = [0.65, 60];
+
+/** A row of many weighted cells is a table's. It needs this many em to break no word, and scrolls in less. */
+function tableWidth(nodes: readonly SurfaceNode[]): number {
+  const cells = nodes.filter(({ weight = 0 }) => weight > 0);
+  if (cells.length <= FEW) return 0;
+  const total = cells.reduce((sum, { weight }) => sum + weight!, 0);
+  const widths = cells.map(({ props: { text }, weight }) => {
+    const longest = `${text ?? ''}`.split(' ').reduce((most, word) => Math.max(most, word.length), 0);
+    return (longest * CHARACTER_WIDTH * total) / weight!;
+  });
+  return Math.min(Math.max(...widths) + cells.length, WIDEST_TABLE);
+}
+
 export const Row: Basic<'Row'> = (context) => {
   const element = piece('div', 'row');
   const children = context.childrenOf(element);
@@ -25,10 +40,9 @@ export const Row: Basic<'Row'> = (context) => {
     element,
     update({ props: { justify, align }, children: nodes }) {
       set(element, { 'data-justify': justify, 'data-align': align });
-      const cells = nodes.filter(({ weight }) => weight).length;
+      const width = tableWidth(nodes);
       element.toggleAttribute('data-wraps', wraps(nodes));
-      // A table scrolls before its cells get narrow.
-      element.style.minWidth = element.toggleAttribute('data-table', cells > FEW) ? `${cells * 7.5}em` : '';
+      element.style.minWidth = element.toggleAttribute('data-table', width > 0) ? `${width}em` : '';
       children.update(nodes);
     },
     dispose: children.dispose,
@@ -75,7 +89,14 @@ export const List: Basic<'List'> = (context) => {
 export const Card: Basic<'Card'> = (context) => {
   const element = piece('div', 'card');
   const children = context.childrenOf(element);
-  return { element, update: (node) => children.update(node.children), dispose: children.dispose };
+  return {
+    element,
+    update(node) {
+      children.update(node.children);
+      set(element, { tabindex: element.querySelector('[data-table]') && !context.isInButton ? 0 : undefined });
+    },
+    dispose: children.dispose,
+  };
 };
 
 export const Divider: Basic<'Divider'> = () => {
