@@ -2,10 +2,11 @@ import { chromium, type Browser, type Locator } from 'playwright-core';
 import { expect } from 'vitest';
 import { findProgram } from './programs.js';
 
+// The whole browser builds a window for each test, which costs more than most tests do. The headless shell does not.
 const executablePath = findProgram({
-  names: ['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
+  names: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
   setting: 'CHROMIUM_PATH',
-  debianPackage: 'chromium',
+  debianPackage: 'chromium-headless-shell',
   folders: ['/Applications/Google Chrome.app/Contents/MacOS'],
 });
 
@@ -17,6 +18,8 @@ export const launchChromium = (...flags: string[]): Promise<Browser> =>
   chromium.launch({
     executablePath,
     args: [
+      // As in the whole browser, another site's frame or a sandboxed one gets a process of its own.
+      '--site-per-process',
       '--disable-gpu',
       '--disable-quic',
       '--no-first-run',

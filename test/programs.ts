@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 
 /** A system program that some tests need. */
 export interface Program {
-  /** What its executable may be called. */
+  /** What its executable may be called, the best first. */
   readonly names: readonly string[];
   /** The environment variable that may hold its path. */
   readonly setting: string;
@@ -35,9 +35,8 @@ export function findProgram(program: Program): string | undefined {
 }
 
 function locate({ names, folders = [] }: Pick<Program, 'names' | 'folders'>): string | undefined {
-  return [...(process.env.PATH ?? '').split(delimiter), ...folders.flatMap(expand)]
-    .flatMap((folder) => names.map((name) => join(folder, name)))
-    .find(isExecutable);
+  const places = [...(process.env.PATH ?? '').split(delimiter), ...folders.flatMap(expand)];
+  return names.flatMap((name) => places.map((folder) => join(folder, name))).find(isExecutable);
 }
 
 function expand(folder: string): string[] {

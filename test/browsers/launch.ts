@@ -16,8 +16,26 @@ declare module 'vitest' {
 /** The browser that this run is for. Only `npm run test:browsers` names another than Chromium. */
 export const engine: Engine = inject('engine') ?? 'chromium';
 
+/** The headless shell grants the microphone to all its contexts or to none, so those that have it get a second one. */
+async function launchChromiumWithMicrophone(): Promise<TestBrowser> {
+  const device = '--use-fake-device-for-media-stream';
+  const refusing = await launchChromium(device, '--use-fake-ui-for-media-stream=deny');
+  let granting: Promise<TestBrowser> | undefined;
+  return {
+    async newContext(options) {
+      if (!options?.permissions?.includes('microphone')) return refusing.newContext(options);
+      granting ??= launchChromium(device, '--use-fake-ui-for-media-stream');
+      return (await granting).newContext(options);
+    },
+    async close() {
+      await refusing.close();
+      await (await granting)?.close();
+    },
+  };
+}
+
 export async function launchBrowser(): Promise<TestBrowser> {
   if (engine === 'firefox') return launchFirefox(findFirefox());
   if (engine === 'webkit') return launchWebKit(findWebKit());
-  return launchChromium('--use-fake-device-for-media-stream');
+  return launchChromiumWithMicrophone();
 }
