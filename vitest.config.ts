@@ -1,10 +1,16 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import angular from '@analogjs/vite-plugin-angular';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 import { sourceAliases } from './scripts/build/source-aliases.js';
+import { isolatedFiles } from './test/isolated-files.js';
 import { PATIENCE_MS } from './test/patience.js';
 
 const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const NODE_FOLDERS = ['core', 'server', 'vanilla', 'test'];
+const ISOLATED = isolatedFiles(NODE_FOLDERS);
+const DEMO_START = 'demo/main.test.ts';
 
 export default defineConfig({
   resolve: { alias: sourceAliases },
@@ -12,7 +18,8 @@ export default defineConfig({
   test: {
     reporters: 'dot',
     // Much of a test's time is spent waiting for a browser or a server.
-    maxWorkers: '100%',
+    maxWorkers: availableParallelism() + 1,
+    globalSetup: 'test/run-folder.ts',
     testTimeout: 3 * PATIENCE_MS,
     hookTimeout: 4 * PATIENCE_MS,
     expect: { poll: { timeout: PATIENCE_MS, interval: 10 } },
@@ -21,9 +28,17 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'node',
-          include: ['{core,server,vanilla,test}/**/*.test.ts'],
+          include: NODE_FOLDERS.map((folder) => `${folder}/**/*.test.ts`),
+          exclude: [...defaultExclude, ...ISOLATED],
           globalSetup: 'scripts/build/script-tags.ts',
+          // Loading the packages afresh would take longer than most files' tests.
+          isolate: false,
+          setupFiles: 'test/setup-shared-process.ts',
         },
+      },
+      {
+        extends: true,
+        test: { name: 'isolated', include: ISOLATED, globalSetup: 'scripts/build/script-tags.ts' },
       },
       {
         extends: true,
@@ -51,7 +66,17 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['demo/**/*.test.ts'],
-          fileParallelism: false,
+          exclude: [...defaultExclude, DEMO_START],
+          globalSetup: 'test/demo-assets.ts',
+        },
+      },
+      {
+        extends: true,
+        // `npm start` rewrites dist/embed.js, so this waits for the tests that serve that.
+        test: {
+          name: 'start',
+          include: [DEMO_START],
+          globalSetup: 'test/demo-assets.ts',
           sequence: { groupOrder: 1 },
         },
       },

@@ -1,5 +1,5 @@
 import type { Browser, Locator, Page, BrowserContextOptions } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import type { Model } from '../demo/scripted/turn.js';
 import { buildAssets, type Assets } from '../demo/server/assets.js';
 import { startDemo } from '../demo/server/start.js';
@@ -15,7 +15,7 @@ let browser: Browser | undefined;
 
 beforeAll(async () => {
   if (!hasChromium) return;
-  assets = await buildAssets();
+  assets = inject('demoAssets') ?? (await buildAssets());
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());

@@ -12,7 +12,7 @@ export default defineConfig({
     testTimeout,
     hookTimeout,
     expect,
-    globalSetup: 'scripts/build/script-tags.ts',
+    globalSetup: ['scripts/build/script-tags.ts', 'test/run-folder.ts'],
     projects: (['firefox', 'webkit'] as const).map((engine) => ({
       extends: true,
       test: {

@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import type { OpenGenerativeUIOptions, RunAgentInput } from 'heddle';
 import { createRuntime, serve, singleUser, sqliteStore, type Agent } from 'heddle/server';
 import type { BrowserContextOptions, Page } from 'playwright-core';
-import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { sourceAliases } from '../../scripts/build/source-aliases.js';
 import { launchBrowser } from '../browsers/launch.js';
 import type { TestBrowser } from '../browsers/test-browser.js';
 import { hasChromium } from '../chromium.js';
+import { oncePerRun } from '../once-per-run.js';
 import { PATIENCE_MS } from '../patience.js';
 import { gate, listen } from '../runtime.js';
 
@@ -18,20 +18,24 @@ const root = join(import.meta.dirname, '../..');
 let browser: TestBrowser | undefined;
 let script: string;
 
-beforeAll(async () => {
-  if (!hasChromium) return;
-  // Minified and compiled down, as an app would have it.
-  const bundle: any = await build({
+/** Minified and compiled down, as an app would have it. */
+async function buildPage(outDir: string): Promise<void> {
+  const { build } = await import('vite');
+  await build({
     configFile: false,
     logLevel: 'error',
     resolve: { alias: sourceAliases },
     build: {
-      write: false,
+      outDir,
       target: 'es2020',
-      rolldownOptions: { input: join(import.meta.dirname, 'page.ts') },
+      rolldownOptions: { input: join(import.meta.dirname, 'page.ts'), output: { entryFileNames: 'page.js' } },
     },
   });
-  script = bundle.output[0].code;
+}
+
+beforeAll(async () => {
+  if (!hasChromium) return;
+  script = readFileSync(join(await oncePerRun('sandbox-page', buildPage), 'page.js'), 'utf8');
   browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
