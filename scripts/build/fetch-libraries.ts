@@ -1,10 +1,33 @@
-// dist/heddle.global.js is one file, except for vanilla/libraries/: each of those is heavy, and few pages need it.
+// dist/heddle.global.js is one file, except for vanilla/libraries/ and A2UI: each is heavy, and few pages need it.
 import { readFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { LOADER, outputFile, partFile, type PartFile } from './part-file.js';
 import { cssAsText, type Plugin } from './plugins.js';
 
-const LIBRARY_IMPORT = /\bimport\('[./]+\/libraries\/([a-z-]+)\.js'\)/g;
+const LIBRARY_IMPORT = /\bimport\('[./]+\/((?:libraries|a2ui)\/[\w-]+)\.js'\)/g;
+
+/** The modules that hold state, and what a fetched file takes from the script's own copy of each. */
+const SHARED = Object.entries({
+  'core/part.ts': 'Part, partsChanged$',
+  'core/binding/cards.ts': 'cardsOf',
+  'vanilla/markdown/lazy.ts': 'createLazyMarkdown, markdownPart',
+}).map(([path, names]) => ({ path: resolve(path), names }));
+
+const takeShared: Plugin = {
+  name: 'take-shared',
+  setup(build) {
+    build.onResolve({ filter: /^\d+$/ }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const index = SHARED.findIndex((each) => each.path === path);
+      return index < 0 ? undefined : { contents: `export const { ${SHARED[index]!.names} } = require('${index}');` };
+    });
+  },
+};
+
+const giveShared = (): string =>
+  SHARED.map(({ path, names }) => `import { ${names} } from ${JSON.stringify(path)};`).join('') +
+  `import { shareWithParts } from ${JSON.stringify(resolve(LOADER))};` +
+  `shareWithParts([${SHARED.map(({ names }) => `{ ${names} }`).join()}]);`;
 
 export const fetchLibraries: Plugin = {
   name: 'fetch-libraries',
@@ -13,17 +36,19 @@ export const fetchLibraries: Plugin = {
 
     async function buildLibrary(name: string): Promise<PartFile> {
       const { outputFiles } = await build.esbuild.build({
-        entryPoints: [`vanilla/libraries/${name}.ts`],
+        entryPoints: [`vanilla/${name}.ts`],
         ...{ format: 'cjs', target: 'es2022', bundle: true, minify: true, write: false },
-        plugins: [cssAsText],
+        conditions: ['es2015'],
+        plugins: [cssAsText, takeShared],
       });
-      const part = partFile(`global-${name}`, outputFiles[0]!.text);
+      const part = partFile(`global-${basename(name)}`, outputFiles[0]!.text);
       parts.set(name, part);
       return part;
     }
 
     build.onLoad({ filter: /[\\/]vanilla[\\/].*\.ts$/ }, async ({ path }) => {
       let source = await readFile(path, 'utf8');
+      if (path === resolve('vanilla/embed/global.ts')) return { contents: giveShared() + source, loader: 'ts' };
       const imports = [...source.matchAll(LIBRARY_IMPORT)];
       if (!imports.length) return undefined;
       for (const [call, name] of imports)

@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { activity, data, surface } from '../../test/a2ui.js';
+import { activity, data, PANEL, surface } from '../../test/a2ui.js';
 import {
   answered,
   ask,
@@ -132,5 +133,23 @@ describe.skipIf(!hasChromium)('a surface in the chat', () => {
     expect(await page.getByText('Changed').count()).toBe(0);
     await button(page, 'Show earlier messages').dispatchEvent('click');
     await page.getByText('Changed').waitFor();
+  });
+
+  test('heddle.global.js fetches it from the runtime, and draws the page’s components in the page', async () => {
+    const { page } = await openPage([[activity('a', PANEL), 'Here']], {
+      body: `<script src="/global.js"></script>${chatTag()}`,
+      files: { '/global.js': readFileSync('dist/heddle.global.js', 'utf8') },
+      js: `const make = (tag, ...inside) => { const made = document.createElement(tag); made.append(...inside); return made; };
+        chat.a2uiComponents = [
+          { name: 'Panel', slots: ['footer'], render: ({ children, slots }) => make('section', ...children, slots.footer) },
+          { name: 'Rating', render: ({ setValue }) => Object.assign(make('button', 'Five'), { onclick: () => setValue('value', 5) }) },
+        ];`,
+      css: 'section button { letter-spacing: 2px }',
+      allow: /404/,
+    });
+    await ask(page, 'Go', 'Here');
+    await button(page, 'Five').click();
+    await page.getByText('Stars: 5').waitFor();
+    expect(await button(page, 'Five').evaluate((each) => getComputedStyle(each).letterSpacing)).toBe('2px');
   });
 });

@@ -19,7 +19,7 @@ function wraps(nodes: readonly SurfaceNode[]): boolean {
 }
 
 /** About what a character takes, and the most that a table may, in em. */
-const [CHARACTER_WIDTH, WIDEST_TABLE] = [0.65, 60];
+const [CHARACTER_WIDTH, WIDEST_TABLE] = [0.6, 60];
 
 /** A row of many weighted cells is a table's. It needs this many em to break no word, and scrolls in less. */
 function tableWidth(nodes: readonly SurfaceNode[]): number {
