@@ -19,7 +19,9 @@ const takeShared: Plugin = {
     build.onResolve({ filter: /^\d+$/ }, ({ path }) => ({ path, external: true }));
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const index = SHARED.findIndex((each) => each.path === path);
-      return index < 0 ? undefined : { contents: `export const { ${SHARED[index]!.names} } = require('${index}');` };
+      return index < 0
+        ? undefined
+        : { contents: `export const { ${SHARED[index]!.names} } = require('${index}');` };
     });
   },
 };
@@ -48,7 +50,8 @@ export const fetchLibraries: Plugin = {
 
     build.onLoad({ filter: /[\\/]vanilla[\\/].*\.ts$/ }, async ({ path }) => {
       let source = await readFile(path, 'utf8');
-      if (path === resolve('vanilla/embed/global.ts')) return { contents: giveShared() + source, loader: 'ts' };
+      if (path === resolve('vanilla/embed/global.ts'))
+        return { contents: giveShared() + source, loader: 'ts' };
       const imports = [...source.matchAll(LIBRARY_IMPORT)];
       if (!imports.length) return undefined;
       for (const [call, name] of imports)

@@ -84,7 +84,10 @@ export function createAppComponent(context: Context): Drawing {
     if (!slot.element.parentNode) element.prepend(slot.element);
     shown = {
       props: share(shown?.props, checked.value as A2uiComponentProps['props']),
-      errors: reuse(shown?.errors, node.errors.map((error) => error || stage.labels.a2uiInvalidText)),
+      errors: reuse(
+        shown?.errors,
+        node.errors.map((error) => error || stage.labels.a2uiInvalidText),
+      ),
       accessibility: node.accessibility,
       ...placeChildren(node, card),
       ...actions,

@@ -93,7 +93,9 @@ export const Card: Basic<'Card'> = (context) => {
     element,
     update(node) {
       children.update(node.children);
-      set(element, { tabindex: element.querySelector('[data-table]') && !context.isInButton ? 0 : undefined });
+      set(element, {
+        tabindex: element.querySelector('[data-table]') && !context.isInButton ? 0 : undefined,
+      });
     },
     dispose: children.dispose,
   };
