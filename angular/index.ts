@@ -5,3 +5,4 @@ export * from './exports/parts.js';
 export * from './exports/resources.js';
 export * from './exports/typed.js';
 export * from './exports/views.js';
+export * from './exports/a2ui.js';

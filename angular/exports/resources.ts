@@ -31,5 +31,3 @@ export {
   injectRenderTool,
 } from '../cards.js';
 export { HeddleInterrupts, HeddleToolCall } from '../card-outlets.js';
-export { HeddleA2uiChild, injectA2uiComponent } from '../a2ui.js';
-export type { A2uiChild } from '#view';

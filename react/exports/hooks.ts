@@ -26,4 +26,3 @@ export {
   useRenderTool,
 } from '../cards.js';
 export { Interrupts, ToolCall } from '../card-outlets.js';
-export { useA2uiComponent, type A2uiComponentProps } from '../a2ui.js';

@@ -1,0 +1,3 @@
+'use client';
+
+export { useA2uiComponent, type A2uiComponentProps } from '../a2ui.js';
