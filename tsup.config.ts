@@ -5,8 +5,8 @@ import {
   asciiOnly,
   chardetForBrowsers,
   cssAsText,
-  embedVariants,
   keepModules,
+  lazyParts,
   lexerOnly,
   nativeAsync,
 } from './scripts/build/plugins.js';
@@ -17,7 +17,7 @@ const shared: Options = { target: 'es2022', splitting: false, silent: true };
 /** One file for each module, which lets an app's bundler drop and split the most. */
 export const modules: Options = {
   ...shared,
-  entry: ['{core,vanilla,react,server}/**/*.{ts,tsx}', '!**/*.{test,test-d,d,embed}.{ts,tsx}'],
+  entry: ['{core,vanilla,react,server}/**/*.{ts,tsx}', '!**/*.{test,test-d,d}.{ts,tsx}'],
   format: 'esm',
   removeNodeProtocol: false,
   // The first two are CommonJS, of which the Angular CLI would warn. The last is Temml's stylesheet.
@@ -48,7 +48,7 @@ export const embed: Options = {
   entry: { embed: 'vanilla/embed/embed.ts' },
   format: 'esm',
   splitting: true,
-  esbuildPlugins: [cssAsText, embedVariants, lexerOnly, nativeAsync, splitEmbed, asciiOnly],
+  esbuildPlugins: [cssAsText, lazyParts, lexerOnly, nativeAsync, splitEmbed, asciiOnly],
 };
 
 export default defineConfig([modules, global, embed]);

@@ -1,6 +1,6 @@
 import { computed, inject, type Signal } from '@angular/core';
 import type { DeepPartial, HeddleError, JsonParserOptions } from 'heddle';
-import { createCatalog, createJsonFeed, createTreeFeed, type Kit } from '#binding';
+import { compilePrompt, createCatalog, createJsonFeed, createTreeFeed, type Kit } from '#binding';
 import { toSignals } from './bridge.js';
 import type { ExposedComponent, UiTree, View } from './components.js';
 import { toOptions, unwrap, type MaybeSignal, type Reactive } from './options.js';
@@ -58,7 +58,7 @@ export function injectUiKit(given: Reactive<{ readonly components: readonly Expo
     get schema() {
       return catalog().schema;
     },
-    compilePrompt: (system) => catalog().compilePrompt(system),
+    compilePrompt: (system) => compilePrompt(system, catalog()),
     render(text, { done = false } = {}) {
       const feed = computed(() => createTreeFeed<View>(client?.().settings));
       return computed(() => feed()(catalog(), text() ?? '', unwrap(done)));

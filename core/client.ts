@@ -7,8 +7,8 @@ import type { Chat, ChatOptions } from './chat/types.js';
 import { HeddleError, warnOnConsole, type Warning } from './errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { OpenGenerativeUIOptions } from './open-ui/types.js';
-import { createThreadList } from './threads/part.js';
-import type { RuntimeLink } from './threads/thread-list.js';
+import { openLazyList } from './threads/lazy-list.js';
+import type { RuntimeLink } from './threads/runtime-link.js';
 import type { ThreadList, ThreadListOptions } from './threads/types.js';
 import { RegistryNode, type Registry } from './tools/registry.js';
 import { DirectBackend } from './transport/direct.js';
@@ -85,12 +85,11 @@ export function createClient(options: ClientOptions): Client {
   const connection$ = runtime?.live.status$ ?? new BehaviorSubject<ConnectionStatus>('idle');
   const opened = new Set<{ dispose(): void }>();
 
-  function keep<Session extends { open(): void; dispose(): void; snapshot$: Observable<unknown> }>(
+  function keep<Session extends { dispose(): void; snapshot$: Observable<unknown> }>(
     session: Session,
   ): Session {
     opened.add(session);
     session.snapshot$.subscribe({ complete: () => opened.delete(session) });
-    session.open();
     return session;
   }
 
@@ -103,10 +102,11 @@ export function createClient(options: ClientOptions): Client {
     openGenerativeUI: () => options.openGenerativeUI,
     chat(chatOptions = {}) {
       const chat = keep(createChatSession(client, chatOptions));
+      chat.open();
       listen(chat, () => chatOptions);
       return chat;
     },
-    threads: (listOptions = {}) => keep(createThreadList(runtime, listOptions)),
+    threads: (listOptions = {}) => keep(openLazyList(runtime, listOptions)),
     get connection() {
       return connection$.value;
     },

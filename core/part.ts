@@ -20,9 +20,9 @@ export class Part<Module> {
     private readonly download: () => Promise<Module>,
   ) {}
 
-  /** A part that came with the rest. In /embed.js, a file that ends in `.embed.ts` has the lazy one instead. */
-  static of<Module>(module: Module): Part<Module> {
-    const part = new Part('', async () => module);
+  /** A part that comes with the rest, except in /embed.js, whose build makes it lazy. Its file's name ends in `part.ts`. */
+  static of<Module>(module: Module, name = 'a part of the app'): Part<Module> {
+    const part = new Part(name, async () => module);
     part.#module = module;
     return part;
   }
@@ -39,6 +39,11 @@ export class Part<Module> {
   /** Makes one attempt, unless the code is here. A failure is a `network` error, and the console hears of the first. */
   async load(): Promise<Module> {
     return this.#module ?? (this.#loading ??= this.#attempt());
+  }
+
+  /** Starts one attempt, for code that will soon be needed. Whoever then needs it hears of a failure. */
+  prefetch(): void {
+    this.load().catch(() => {});
   }
 
   /** Gives the code if it is here. If not, it loads in the background, with growing pauses after failures. */

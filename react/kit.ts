@@ -1,6 +1,7 @@
 import { createElement, useContext, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { JsonParserOptions, ParsedJson } from 'heddle';
 import {
+  compilePrompt,
   createCatalog,
   createJsonFeed,
   createTreeFeed,
@@ -43,7 +44,7 @@ function createKit(components: readonly ExposedComponent[]): UiKit {
   return {
     components,
     schema: catalog.schema,
-    compilePrompt: catalog.compilePrompt,
+    compilePrompt: (system) => compilePrompt(system, catalog),
     render: (text = '', { done = false } = {}) => createElement(Reply, { catalog, text, done }),
   };
 }

@@ -1,8 +1,9 @@
 import { BehaviorSubject } from 'rxjs';
 import type { ChatActions, ChatToolCall } from '../chat/types.js';
 import type { Interrupt } from '../protocol/types.js';
-import { validate, type DeepPartial, type Schema } from '../schema/schema.js';
+import type { DeepPartial, Schema } from '../schema/schema.js';
 import { isShallowEqual } from '../store.js';
+import { argumentsPart } from '../tools/arguments-part.js';
 import type { Registration } from '../tools/registry.js';
 
 interface Call<Status, Args> {
@@ -106,7 +107,8 @@ export function toolCardProps(
   chat: Pick<ChatActions, 'respond' | 'runToolCall'>,
 ): ToolCardProps {
   const { id, status, result, error } = call;
-  const checked = schema && status !== 'inProgress' ? validate(schema, call.args) : undefined;
+  const checked =
+    schema && status !== 'inProgress' ? argumentsPart.want()?.validate(schema, call.args) : undefined;
   const args = (checked && 'value' in checked ? checked.value : call.args) as Record<string, unknown>;
   return {
     name: call.function.name,

@@ -1,7 +1,8 @@
 import { HeddleError } from '../errors.js';
 import { share } from '../json/diff.js';
 import { createJsonStream } from '../json/stream.js';
-import { validate, type DeepPartial, type Schema } from '../schema/schema.js';
+import type { DeepPartial, Schema } from '../schema/schema.js';
+import { validate } from '../schema/validate.js';
 
 /** A JSON text as far as it has come. `value` is partial and unchecked until `isComplete`. */
 export type ParsedJson<Value = unknown> =

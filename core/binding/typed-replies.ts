@@ -4,7 +4,8 @@ import { createValueReader, validValue } from '../completion/structured.js';
 import { HeddleError, toHeddleError } from '../errors.js';
 import { reuse, share } from '../json/diff.js';
 import { memo } from '../memo.js';
-import { validate, type DeepPartial, type Schema } from '../schema/schema.js';
+import type { DeepPartial, Schema } from '../schema/schema.js';
+import { validate } from '../schema/validate.js';
 import type { Settings } from '../transport/backend.js';
 import type { ParsedJson } from './json-feed.js';
 

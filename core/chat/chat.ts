@@ -1,6 +1,6 @@
 import { distinctUntilChanged, map, merge, Subject, type Observable, type Subscription } from 'rxjs';
 import { createThreadId } from '../ids.js';
-import type { RunNode } from '../log/thread-log.js';
+import type { RunNode } from '../log/run-tree.js';
 import type { OpenGenerativeUIOptions } from '../open-ui/types.js';
 import { partsChanged$ } from '../part.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
@@ -11,6 +11,7 @@ import type { Catalog } from '../ui/catalog.js';
 import { createActions } from './actions.js';
 import { joinContent } from './content.js';
 import { devtoolsPart } from './devtools-part.js';
+import type { DevtoolsExtension } from './devtools.js';
 import type { Drafts } from './drafts/drafts.js';
 import { DraftKeeper } from './drafts/keeper.js';
 import { shelvesChanged$ } from './drafts/shelf.js';
@@ -133,8 +134,9 @@ export function createChatSession<State>(
     if (watching || isDisposed) return;
     watching = merge(registry.changes$, partsChanged$).subscribe(() => store.publish());
     watching.add(merge(shelvesChanged$, home.drafts.identified$).subscribe(() => draftStore.publish()));
-    if ('__REDUX_DEVTOOLS_EXTENSION__' in globalThis)
-      watching.add(devtoolsPart.use(({ offerToDevtools }) => offerToDevtools(chat, watching!)));
+    const extension: DevtoolsExtension | undefined = Reflect.get(globalThis, '__REDUX_DEVTOOLS_EXTENSION__');
+    if (extension)
+      watching.add(devtoolsPart.use(({ offerToDevtools }) => offerToDevtools(extension, chat, watching!)));
     arrive();
     draftStore.publish();
     store.publish();

@@ -3,7 +3,7 @@ import type { RegistryNode } from '../tools/registry.js';
 import type { Chat } from './types.js';
 
 /** The part of the Redux DevTools extension's API that is used here. */
-interface Extension {
+export interface DevtoolsExtension {
   connect(options: object): { init(state: unknown): void; send(action: object, state: unknown): void };
 }
 
@@ -12,11 +12,10 @@ interface Extension {
  * `lifetime` ends. Each event is an action, and so is each snapshot.
  */
 export function offerToDevtools<State>(
+  extension: DevtoolsExtension,
   chat: Chat<State> & { readonly registry: RegistryNode },
   lifetime: Subscription,
 ): void {
-  const extension = (globalThis as { __REDUX_DEVTOOLS_EXTENSION__?: Extension }).__REDUX_DEVTOOLS_EXTENSION__;
-  if (!extension) return;
   let name: string | undefined;
   const connectIfNamed = (): void => {
     if (name || !(name = chat.registry.entries().findLast(({ debugName }) => debugName)?.debugName)) return;

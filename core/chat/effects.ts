@@ -42,6 +42,8 @@ export interface EffectTargets {
 export class Effects {
   /** Settles when the latest request for a run has had its answer. It never rejects. */
   answered: Promise<unknown> = Promise.resolve();
+  /** The code that a request is waiting for. */
+  #loading?: Promise<void>;
   #tools = new AbortController();
   readonly #yieldBegan$ = new Subject<void>();
   readonly #disconnected$ = new Subject<void>();
@@ -75,7 +77,7 @@ export class Effects {
       case 'startRun':
         return from((this.answered = this.#startRun(effect.runId, effect.outbox)));
       case 'stopRun':
-        return from(link.stop(effect.runId)).pipe(
+        return from(this.#stopRun(effect.runId)).pipe(
           ignoreElements(),
           catchError((error) => of<Input>({ type: 'stopFailed', error: toHeddleError(error, 'network') })),
         );
@@ -125,13 +127,27 @@ export class Effects {
   async #startRun(runId: string, outbox: Outbox): Promise<Input> {
     const { agentId, offer, onSent } = this.targets;
     try {
-      for (const part of offer.missingParts) await part.load();
+      if (offer.tools.length) executionPart.prefetch();
+      if (offer.missingParts.length)
+        await (this.#loading = this.#loadParts().finally(() => (this.#loading = undefined)));
       await this.link.start(agentId, this.#requestFor(runId, outbox), offer.createFilters());
       onSent(outbox.messages);
       return { type: 'accepted', runId };
     } catch (error) {
       return { type: 'refused', runId, error: toHeddleError(error, 'invalid') };
     }
+  }
+
+  /** The app may register more meanwhile. */
+  async #loadParts(): Promise<void> {
+    const { offer } = this.targets;
+    while (offer.missingParts.length) await Promise.all(offer.missingParts.map((part) => part.load()));
+  }
+
+  /** A Stop must not reach the link before the request that it is for. */
+  async #stopRun(runId: string): Promise<void> {
+    if (this.#loading) await this.#loading.catch(() => {});
+    await this.link.stop(runId);
   }
 
   #requestFor(runId: string, outbox: Outbox): RunAgentInput {

@@ -1,7 +1,7 @@
 import { appValueText } from '../json/app-values.js';
 import { share } from '../json/diff.js';
 import { isRecord } from '../json/values.js';
-import type { Part } from '../part.js';
+import { Part } from '../part.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
@@ -12,6 +12,8 @@ import type { Catalog } from '../ui/catalog.js';
 import type { ComponentDefinition } from '../ui/component.js';
 import { treesPart } from '../ui/part.js';
 import type { ChatOptions } from './types.js';
+
+const examplesPart = /* @__PURE__ */ new Part('the reader of <ui> examples', () => import('../ui/prompt.js'));
 
 /** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
 export interface FilterRegistration {
@@ -27,6 +29,8 @@ export interface RenderRegistration {
 }
 
 type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
+
+const hasExamples = (system: string | undefined): boolean => /<ui>/.test(system ?? '');
 
 /** The parts of a request that do not depend on the conversation. */
 export function toOffered(
@@ -60,21 +64,22 @@ export class Offer {
     return this.registry.snapshot.tools;
   }
 
-  /** There are components, and the code for them is not here yet. */
-  get lacksTrees(): boolean {
-    return this.registry.snapshot.components.length > 0 && !treesPart.want();
-  }
-
-  /** The code that a request must wait for. */
+  /** The code that a request must wait for, and that is not here yet. Asking starts the download. */
   get missingParts(): Part<unknown>[] {
-    const awaited = this.registry.entries<FilterRegistration>().flatMap(({ awaits }) => awaits ?? []);
-    return this.lacksTrees ? [...awaited, treesPart] : awaited;
+    const entries = this.registry.entries<FilterRegistration>();
+    const parts = entries.flatMap(({ awaits }) => awaits ?? []);
+    if (entries.some(({ components }) => components?.length)) {
+      parts.push(treesPart);
+      if (entries.some(({ system }) => hasExamples(system))) parts.push(examplesPart);
+    }
+    return parts.filter((part) => !part.want());
   }
 
   get catalog(): Catalog | undefined {
     const { components } = this.registry.snapshot;
-    if (!this.lacksTrees && !isShallowEqual(components, this.#components)) {
-      this.#catalog = components.length ? treesPart.module!.createCatalog(components) : undefined;
+    const trees = treesPart.module;
+    if (trees && !isShallowEqual(components, this.#components)) {
+      this.#catalog = components.length ? trees.createCatalog(components) : undefined;
       this.#components = components;
     }
     return this.#catalog;
@@ -105,8 +110,10 @@ export class Offer {
     const { tools, context } = this.registry.snapshot;
     const { catalog } = this;
     const system = [...new Set(entries.flatMap(({ system }) => system || []))].join('\n\n');
+    const compiled =
+      catalog && hasExamples(system) ? examplesPart.module!.compilePrompt(system, catalog) : system;
     const heddle: RequestExtensions = {
-      system: (catalog ? catalog.compilePrompt(system) : system) || undefined,
+      system: compiled || undefined,
       model: entries.findLast(({ model }) => model)?.model,
       responseSchema:
         this.registry.entries<RequestExtensions>().findLast((each) => each.responseSchema)?.responseSchema ??

@@ -1,11 +1,12 @@
 import type { HeddleError } from '../errors.js';
 import { isDeeperThan } from '../json/depth.js';
 import { reuse, share } from '../json/diff.js';
-import { createJsonStream, type JsonStream } from '../json/stream.js';
+import type { JsonStream } from '../json/stream.js';
 import { isRecord, tryParse } from '../json/values.js';
 import { Part } from '../part.js';
 import { interruptedResultId } from '../protocol/history.js';
 import type { Message, MessageOf, ToolCall } from '../protocol/types.js';
+import { argumentsPart } from '../tools/arguments-part.js';
 import type { Settings } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import { treesPart } from '../ui/part.js';
@@ -38,8 +39,8 @@ interface CallView {
   view?: ChatToolCall;
   json?: JsonStream;
   read: number;
-  /** Its stored arguments are cut off, and are to be read again when the part for that is here. */
-  awaitsPart?: boolean;
+  /** Its arguments are not whole, and are to be read again when this part is here. */
+  awaited?: Part<unknown>;
 }
 
 /** Gives replies their reasoning, parsed arguments, results and component trees, and redoes only what has changed. */
@@ -62,7 +63,7 @@ export class Presenter {
 
   present(messages: readonly Message[], offer: Offer): readonly ChatMessage[] {
     const offered = offer.catalog;
-    const part = offer.lacksTrees ? treesPart : offered?.missingPart();
+    const part = offer.missingParts.includes(treesPart) ? treesPart : offered?.missingPart();
     // Props cannot be drawn unchecked. A reply waits for the part that checks them, or shows as text if that fails.
     const catalog = part?.hasFailed ? undefined : offered;
     const isWaiting = !!part && !part.hasFailed;
@@ -112,8 +113,7 @@ export class Presenter {
     let entry = this.#calls.get(source.id);
     if (!entry) this.#calls.set(source.id, (entry = { read: 0 }));
     const progress = this.progressOf(source.id);
-    if (entry.awaitsPart && cutOffPart.module) entry.source = undefined;
-    if (entry.source === source && entry.progress === progress) return entry.view!;
+    if (entry.source === source && entry.progress === progress && !entry.awaited?.module) return entry.view!;
     const args = this.#arguments(entry, source.function.arguments, progress === 'inProgress');
     return Object.assign(entry, { source, progress, view: { ...source, args, ...outcomeOf(progress) } }).view;
   }
@@ -121,16 +121,22 @@ export class Presenter {
   #arguments(entry: CallView, text: string, isStreaming: boolean): ChatToolCall['args'] {
     const before = entry.view?.args;
     const known = entry.source?.function.arguments ?? '';
-    if (before && text === known) return before;
+    if (before && text === known && !entry.awaited) return before;
+    entry.awaited = undefined;
     const { maxJsonDepth: maxDepth } = this.settings.limits;
     if (!entry.json && !isStreaming) {
       const stored = tryParse(text || '{}') ?? cutOffPart.want()?.parseCutOff(text);
-      entry.awaitsPart = stored === undefined && !cutOffPart.module;
-      if (!entry.awaitsPart)
+      if (stored !== undefined || cutOffPart.module)
         return share(before, isRecord(stored) && !isDeeperThan(stored, maxDepth) ? stored : {});
+      entry.awaited = cutOffPart;
+    }
+    const reader = argumentsPart.want();
+    if (!reader) {
+      entry.awaited ??= argumentsPart;
+      return before ?? {};
     }
     if (!entry.json || !text.startsWith(known)) {
-      entry.json = createJsonStream({ maxDepth });
+      entry.json = reader.createJsonStream({ maxDepth });
       entry.read = 0;
     }
     entry.json.push(text.slice(entry.read));

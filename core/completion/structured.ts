@@ -5,7 +5,8 @@ import { HeddleError } from '../errors.js';
 import { JsonParser } from '../json/stream.js';
 import { isRecord } from '../json/values.js';
 import { memo } from '../memo.js';
-import { toJsonSchema, validate, type Schema, type Validation } from '../schema/schema.js';
+import { toJsonSchema, type Schema } from '../schema/schema.js';
+import { validate, type Validation } from '../schema/validate.js';
 import { toStrictSchema } from '../schema/strict.js';
 import {
   completeAt,

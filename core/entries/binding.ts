@@ -17,6 +17,8 @@ export * from '../chat/scope.js';
 export * from '../client.js';
 export * from '../store.js';
 export * from '../threads/thread-list.js';
+export * from '../tools/arguments-part.js';
 export * from '../ui/catalog.js';
 export * from '../ui/component.js';
+export * from '../ui/prompt.js';
 export * from '../ui/tree.js';

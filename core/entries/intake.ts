@@ -6,3 +6,4 @@ export { RunJoiner } from '../protocol/run-joiner.js';
 export { readEvent } from '../protocol/shapes.js';
 export { PROTOCOL_VERSION } from '../protocol/version.js';
 export { createOpenUiFilter } from '../open-ui/filter.js';
+export { runDirectly } from '../transport/direct-run.js';

@@ -2,5 +2,6 @@
 export * from '../log/erasure.js';
 export * from '../log/file-marks.js';
 export * from '../log/packing.js';
+export type * from '../log/run-tree.js';
 export * from '../log/thread-log.js';
 export type * from '../log/types.js';

@@ -1,4 +1,5 @@
 // `#protocol`: AG-UI, Heddle's additions to it, and how both travel.
+export * from '../protocol/agent-history.js';
 export * from '../protocol/attachments.js';
 export * from '../protocol/extensions.js';
 export * from '../protocol/history.js';

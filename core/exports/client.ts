@@ -44,8 +44,6 @@ export type { DeepPartial, Schema } from '../schema/schema.js';
 export { streaming } from '../schema/streaming.js';
 export { defineComponent, type ComponentDefinition } from '../ui/component.js';
 export type { UiElement, UiNode, UiText } from '../ui/stream.js';
-export { applyPatch } from '../json/patch.js';
-export { createJsonStream, type JsonStream } from '../json/stream.js';
 export type {
   AgentEvent,
   ContentPart,

@@ -1,5 +1,5 @@
 import type { LogMessage } from './types.js';
-import type { ReadonlyLog, RunNode } from './thread-log.js';
+import type { ReadonlyLog, RunNode } from './run-tree.js';
 
 /** Which of the versions of a message is showing. */
 export interface Branch {

@@ -1,14 +1,25 @@
 import { messageOf, type Warn } from '../errors.js';
 import { diff, share } from '../json/diff.js';
 import { applyPatch } from '../json/patch.js';
+import type { Part } from '../part.js';
 import { agentCallsOf, extensionsOf, toolErrorOf } from '../protocol/extensions.js';
 import { lastTurn, toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, EventOf, Message, ToolCall } from '../protocol/types.js';
+import { argumentsPart } from '../tools/arguments-part.js';
 import { endsOn, isSameState, leftOpen, NO_REPLY } from './ending.js';
-import { reconcile } from './reconcile.js';
+import { reconcilePart } from './reconcile-part.js';
 import { RunState } from './run-state.js';
 import type { Transcript } from './transcript.js';
 import type { Checkpoint, LogMessage, Run, RunOrigin, Subagent } from './types.js';
+
+/** All that `partFor` may give. Only /embed.js is ever without them. */
+export const EVENT_PARTS: readonly Part<unknown>[] = [reconcilePart, argumentsPart];
+
+/** The part that must be here before an event is folded, if any. */
+export function partFor(event: AgentEvent): Part<unknown> | undefined {
+  if (event.type === 'MESSAGES_SNAPSHOT') return reconcilePart;
+  return event.type === 'CUSTOM' && event.name === 'PredictState' ? argumentsPart : undefined;
+}
 
 /** Folds the strict events of one run into a transcript, a state and a `Run`. */
 export class RunFold {
@@ -226,7 +237,7 @@ export class RunFold {
     // Some backends show a call in a snapshot alone. One from before the latest prompt is history.
     for (const { id } of lastTurn(messages).flatMap(toolCallsOf))
       if (!this.#transcript.call(id)) this.calls.set(id, false);
-    this.#transcript.reset(reconcile(this.#transcript.messages, messages));
+    this.#transcript.reset(reconcilePart.module!.reconcile(this.#transcript.messages, messages));
   }
 
   #finish(ending: EventOf<'RUN_FINISHED'>): void {

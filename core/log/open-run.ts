@@ -4,10 +4,11 @@ import { forAdapter } from '../protocol/adapters/index.js';
 import { withBackendIds } from '../protocol/call-families.js';
 import { withTypedMedia } from '../protocol/content.js';
 import { extensionsOf, isFromHeddle, predictStateEvent } from '../protocol/extensions.js';
-import { toAgentHistory, toolCallsOf } from '../protocol/history.js';
+import { toAgentHistory } from '../protocol/agent-history.js';
+import { toolCallsOf } from '../protocol/history.js';
 import type { AgentEvent, Message, ResumeEntry, RunAgentInput } from '../protocol/types.js';
 import { PROTOCOL_VERSION } from '../protocol/version.js';
-import type { ThreadLog } from './thread-log.js';
+import type { RunTree } from './run-tree.js';
 
 export interface OpenedRun {
   /** The first events of the run, which the caller applies to the log. */
@@ -25,7 +26,7 @@ export interface OpenedRun {
  *
  * @throws A `conflict` if the request answers something that has been answered, or appends to an open question.
  */
-export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
+export function openRun(log: RunTree, request: RunAgentInput): OpenedRun {
   const { threadId, runId } = request;
   const { fromStart, streamState, appendOnly } = extensionsOf(request);
   const parentRunId = fromStart ? undefined : (log.node(request.parentRunId)?.run.id ?? log.latestId);
@@ -83,7 +84,7 @@ export function openRun(log: ThreadLog, request: RunAgentInput): OpenedRun {
 }
 
 /** Leaves out messages that the branch has, and results that answer no open call. */
-function newMessages({ transcript }: ThreadLog, messages: readonly Message[]): Message[] {
+function newMessages({ transcript }: RunTree, messages: readonly Message[]): Message[] {
   const ids = new Set<string>();
   const called = new Set(messages.flatMap(toolCallsOf).map(({ id }) => id));
   const answered = new Set<string>();

@@ -1,8 +1,9 @@
 import { applyLenientPatch, PatchedDocument } from '../json/patch.js';
 import { share } from '../json/diff.js';
-import { createJsonStream, type JsonStream } from '../json/stream.js';
+import type { JsonStream } from '../json/stream.js';
 import { isRecord, own } from '../json/values.js';
 import type { PatchOperation } from '../protocol/types.js';
+import { argumentsPart } from '../tools/arguments-part.js';
 
 interface Prediction {
   readonly toolCallId: string;
@@ -60,7 +61,8 @@ export class RunState {
   startCall(toolCallId: string, name: string): void {
     for (const { tool, state_key: key, tool_argument: argument } of this.#rules) {
       if (tool !== name || typeof key !== 'string') continue;
-      this.#predictions.set(key, { toolCallId, argument, json: createJsonStream(), streaming: true });
+      const json = argumentsPart.module!.createJsonStream();
+      this.#predictions.set(key, { toolCallId, argument, json, streaming: true });
     }
   }
 

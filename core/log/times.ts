@@ -1,4 +1,4 @@
-import type { ReadonlyLog } from './thread-log.js';
+import type { ReadonlyLog } from './run-tree.js';
 
 /** When each message of the selected branch came, in ISO 8601: the start of the run that brought it. */
 export function timesOf(log: ReadonlyLog): Map<string, string> {

@@ -1,4 +1,4 @@
 import { Part } from '../part.js';
 import * as module from './definition.js';
 
-export const definitionPart = /* @__PURE__ */ Part.of(module);
+export const definitionPart = /* @__PURE__ */ Part.of(module, 'the tool for interfaces');

@@ -1,7 +1,8 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { type Schema, toJsonSchema, toMarkedSchema, validate } from './schema.js';
+import { type Schema, toJsonSchema, toMarkedSchema } from './schema.js';
+import { validate } from './validate.js';
 import { streaming } from './streaming.js';
 import { toStrictSchema } from './strict.js';
 

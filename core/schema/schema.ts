@@ -2,7 +2,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { HeddleError, messageOf } from '../errors.js';
 import { memo } from '../memo.js';
 import type { Part } from '../part.js';
-import { dropNulls, type JsonSchema, shapeOf } from './json-schema.js';
+import type { JsonSchema } from './json-schema.js';
 
 /** A Standard Schema that can also describe itself as JSON Schema, as those of zod 4 do. */
 export interface Schema<Output = unknown> {
@@ -19,7 +19,7 @@ export type DeepPartial<T> = T extends readonly (infer Item)[]
     ? { [K in keyof T]?: DeepPartial<T[K]> }
     : T;
 
-export type Validation<T> = { value: T; error?: undefined } | { error: string };
+type Result<T> = StandardSchemaV1.Result<T>;
 
 /** The JSON Schema keyword by which `streaming` marks a schema. It is never sent to a model. */
 export const STREAMING = 'x-streaming';
@@ -46,8 +46,6 @@ export interface LazySchema<Value = unknown> extends Schema<Value> {
 export const missingPartOf = ({ '~part': part }: LazySchema): Part<unknown> | undefined =>
   part?.module ? undefined : part;
 
-const MAX_LISTED_ISSUES = 10;
-
 /** The JSON Schema of a schema's input, with the marks that `streaming` left. */
 export const toMarkedSchema = /* @__PURE__ */ memo((schema: Schema): JsonSchema => {
   try {
@@ -67,38 +65,3 @@ export const toJsonSchema = /* @__PURE__ */ memo((schema: Schema): Record<string
   );
   return JSON.parse(text) as JsonSchema;
 });
-
-type Result<T> = StandardSchemaV1.Result<T>;
-
-const failure = (error: unknown): Result<never> => ({ issues: [{ message: messageOf(error) }] });
-
-/** Runs a schema on a model's value. A check that throws counts as an issue. */
-export function check<T>(schema: Schema<T>, value: unknown): Result<T> | Promise<Result<T>> {
-  try {
-    const result = schema['~standard'].validate(dropNulls(value, shapeOf(toMarkedSchema(schema))));
-    return result instanceof Promise ? result.catch(failure) : result;
-  } catch (error) {
-    return failure(error);
-  }
-}
-
-export const pathOf = ({ path = [] }: StandardSchemaV1.Issue): PropertyKey[] =>
-  path.map((segment) => (typeof segment === 'object' ? segment.key : segment));
-
-export function toValidation<T>(result: Result<T>): Validation<T> {
-  if (!result.issues) return { value: result.value };
-  const lines = result.issues
-    .slice(0, MAX_LISTED_ISSUES)
-    .map((issue) => (issue.path?.length ? `${pathOf(issue).map(String).join('.')}: ` : '') + issue.message);
-  const more = result.issues.length - lines.length;
-  return { error: lines.join('; ') + (more ? `; and ${more} more` : '') };
-}
-
-/**
- * Checks a model's value. `null` counts as absent wherever a member is optional and not nullable. The error
- * lists paths and messages, for the model to act on. It returns a promise only if the schema is asynchronous.
- */
-export function validate<T>(schema: Schema<T>, value: unknown): Validation<T> | Promise<Validation<T>> {
-  const result = check(schema, value);
-  return result instanceof Promise ? result.then(toValidation) : toValidation(result);
-}

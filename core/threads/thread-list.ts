@@ -5,15 +5,9 @@ import { Store } from '../store.js';
 import { backoff } from '../transport/backoff.js';
 import type { Thread, ThreadPage, TopicFrame } from '../transport/frames.js';
 import type { Http } from '../transport/http.js';
-import type { Live } from '../transport/live.js';
 import { threadPath } from '../transport/remote-thread.js';
+import { needsRuntime, type RuntimeLink } from './runtime-link.js';
 import type { ThreadList, ThreadListActions, ThreadListOptions, ThreadListSnapshot } from './types.js';
-
-export interface RuntimeLink {
-  readonly http: Http;
-  readonly live: Live;
-  onDeleted(threadId: string): void;
-}
 
 /** A list as the bindings hold it. Making one has no effect, so it is safe during a render. */
 export interface ThreadListSession extends ThreadList {
@@ -23,12 +17,6 @@ export interface ThreadListSession extends ThreadList {
 }
 
 type Change = Extract<TopicFrame, { type: 'thread' | 'deleted' }>;
-
-const needsRuntime = (): HeddleError =>
-  new HeddleError(
-    'invalid',
-    'Stored threads need a Heddle runtime. Give the client a url in place of agentUrl.',
-  );
 
 /** The server's order. */
 const isOlder = (a: Thread, b: Thread): boolean =>

@@ -1,7 +1,7 @@
 import { isDeeperThan } from '../json/depth.js';
 import { isRecord, tryParse } from '../json/values.js';
 import type { ToolCall } from '../protocol/types.js';
-import { validate } from '../schema/schema.js';
+import { validate } from '../schema/validate.js';
 import { toolError, toolResult, type Answer } from './answers.js';
 import { describeFailure, toResultText, valueOf } from './outcome.js';
 import type { AnyTool } from './tool.js';

@@ -1,4 +1,3 @@
 import { Part } from '../part.js';
-import * as execution from './execute.js';
 
-export const executionPart = /* @__PURE__ */ Part.of(execution);
+export const executionPart = /* @__PURE__ */ new Part('the runner of tools', () => import('./execute.js'));

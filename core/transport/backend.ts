@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { HeddleError, Warn } from '../errors.js';
 import type { Limits } from '../limits.js';
-import type { ThreadLog } from '../log/thread-log.js';
+import type { RunTree } from '../log/run-tree.js';
 import type { Feedback } from '../log/types.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 
@@ -23,7 +23,7 @@ export type ThreadUpdate =
 
 /** One visit's way to a thread. */
 export interface ThreadLink {
-  readonly log: ThreadLog;
+  readonly log: RunTree;
   /** Subscribing opens the thread, and unsubscribing leaves it. */
   readonly updates$: Observable<ThreadUpdate>;
   /** Rejects if the run was refused, and then the log has nothing of it. The request holds only new messages. */

@@ -1,12 +1,18 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { toHeddleError } from '../errors.js';
-import { roomForEchoes } from '../limits.js';
-import { ThreadLog } from '../log/thread-log.js';
-import { withSystemMessage, withoutSystemMessage } from '../protocol/extensions.js';
+import type { RunTree } from '../log/run-tree.js';
+import { withSystemMessage } from '../protocol/extensions.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 import type { Backend, EventFilter, Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { EVENT_STREAM, type Http } from './http.js';
-import { erasurePart, intakePart, ssePart } from './parts.js';
+import { createLog, erasurePart, foldPart, intakePart, ssePart } from './parts.js';
+
+/** Loads all that a run takes. Any event may come of it, and none can be held back. */
+const loadRunner = () =>
+  Promise.all([
+    intakePart.load(),
+    ssePart.load(),
+    foldPart.load().then(({ EVENT_PARTS }) => Promise.all(EVENT_PARTS.map((part) => part.load()))),
+  ]);
 
 /** Talks to a plain AG-UI endpoint, and does a runtime's bookkeeping in memory. */
 export class DirectBackend implements Backend {
@@ -18,7 +24,7 @@ export class DirectBackend implements Backend {
     readonly settings: Settings,
   ) {
     // By the time of the first message they are there.
-    for (const part of [intakePart, ssePart]) part.load().catch(() => {});
+    loadRunner().catch(() => {});
   }
 
   open(threadId: string): ThreadLink {
@@ -34,17 +40,17 @@ export class DirectBackend implements Backend {
 }
 
 class LocalThread implements ThreadLink {
-  readonly log: ThreadLog;
+  readonly log: RunTree;
   readonly #watchers = new Set<Subscriber<ThreadUpdate>>();
   readonly #erasures: EventFilter[] = [];
-  #stop?: () => void;
+  #run?: AbortController;
 
   readonly updates$ = new Observable<ThreadUpdate>((subscriber) => {
     this.#watchers.add(subscriber);
     return () => {
       this.#watchers.delete(subscriber);
       // No server keeps the run going, so it ends with its last watcher.
-      if (!this.#watchers.size) this.#stop?.();
+      if (!this.#watchers.size) this.#run?.abort();
     };
   });
 
@@ -52,78 +58,28 @@ class LocalThread implements ThreadLink {
     private readonly backend: DirectBackend,
     private readonly keep: () => void,
   ) {
-    this.log = new ThreadLog(backend.settings.warn);
+    this.log = createLog(backend.settings.warn);
   }
 
-  async start(agentId: string, request: RunAgentInput, given: readonly EventFilter[]): Promise<void> {
-    const filters = [...given, ...this.#erasures];
-    const { limits, warn } = this.backend.settings;
-    let wasStopped = false;
-    this.#stop = () => (wasStopped = true);
+  async start(agentId: string, request: RunAgentInput, filters: readonly EventFilter[]): Promise<void> {
+    const stopping = new AbortController();
+    this.#run = stopping;
     this.keep();
-    const [{ openRun, Normalizer, RunJoiner }, { readSse }] = await Promise.all([
-      intakePart.load(),
-      ssePart.load(),
-    ]);
-    const { opening, history, input, ending } = openRun(this.log, request);
-    if (ending) {
-      this.#stop = undefined;
-      return this.#append([...opening, ending]);
-    }
-    const connection = new AbortController();
-    // The run enters the log with its first event, so a refused request leaves no trace and can be sent again.
-    let pending = [...opening];
-    const emit = (event: AgentEvent): void => {
-      if (!filters.length) return void pending.push(withoutSystemMessage(event));
-      let events: readonly AgentEvent[] = [withoutSystemMessage(event)];
-      for (const filter of filters) events = events.flatMap(filter);
-      pending.push(...events);
-    };
-    const normalizer = new Normalizer({ ...request, ...limits, history, emit, warn });
-    const flush = (): void => {
-      const events = pending;
-      pending = [];
-      if (normalizer.ended && this.#stop === stop) this.#stop = undefined;
-      if (events.length) this.#append(events);
-    };
-    const stop = (this.#stop = () => {
-      connection.abort();
-      normalizer.cancel();
-      flush();
+    const [{ runDirectly }, { readSse }] = await loadRunner();
+    if (!this.#watchers.size) stopping.abort();
+    await runDirectly(request, {
+      ...this.backend.settings,
+      log: this.log,
+      filters: [...filters, ...this.#erasures],
+      signal: stopping.signal,
+      readSse,
+      send: (input, signal) => this.backend.runOnce(agentId, input, signal),
+      append: (events) => this.#append(events),
     });
-    if (wasStopped || !this.#watchers.size) return stop();
-
-    try {
-      const response = await this.backend.runOnce(agentId, input, connection.signal);
-      const hasFiles = history.some(({ content }) => Array.isArray(content));
-      const batches = readSse(
-        response,
-        limits.maxEventSize,
-        roomForEchoes(hasFiles ? JSON.stringify(input) : ''),
-      );
-      const runs = new RunJoiner(request.runId, (event) => normalizer.push(event), batches.close);
-      try {
-        for await (const values of batches) {
-          for (const value of values) runs.push(value);
-          flush();
-          if (normalizer.ended) return;
-        }
-      } finally {
-        runs.end();
-      }
-      normalizer.close();
-    } catch (error) {
-      if (!normalizer.ended && !this.log.node(request.runId)) {
-        this.#stop = undefined;
-        throw error;
-      }
-      normalizer.fail(toHeddleError(error, 'run-failed'));
-    }
-    flush();
   }
 
   async stop(): Promise<void> {
-    this.#stop?.();
+    this.#run?.abort();
   }
 
   async erase(messageId: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { HeddleError } from '../errors.js';
 import { Erasure } from '../log/erasure.js';
-import type { ThreadLog } from '../log/thread-log.js';
+import type { RunTree } from '../log/run-tree.js';
 import { firstSegmentId } from '../protocol/segments.js';
 import type { EventFilter } from './backend.js';
 
@@ -8,7 +8,7 @@ import type { EventFilter } from './backend.js';
  * Takes a message out of every branch of a plain endpoint's thread, as a runtime does with a stored one. Gives the
  * filter that keeps it out of later runs, since a backend with a history of its own goes on repeating it.
  */
-export function eraseLocally(log: ThreadLog, messageId: string): EventFilter {
+export function eraseLocally(log: RunTree, messageId: string): EventFilter {
   if (log.active)
     throw new HeddleError('thread-locked', 'A run is going on. Erase the message when it has ended.');
   const runs = log.childrenOf(undefined);

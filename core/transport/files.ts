@@ -1,10 +1,13 @@
-import { HeddleError } from '../errors.js';
+import { defer, map, of, retry, timer, type Observable } from 'rxjs';
+import { HeddleError, type Warn } from '../errors.js';
 import { fileIdsIn, fileMark, withFiles } from '../log/file-marks.js';
-import type { Message } from '../protocol/types.js';
+import type { AgentEvent, Message } from '../protocol/types.js';
+import type { Received } from './frames.js';
 import type { Http } from './http.js';
 
 const SHORTEST_FILE = 2048;
 const TIME_LIMIT_MS = 180_000;
+const RETRY_MS = 1000;
 
 function toBase64(bytes: Uint8Array): string {
   let text = '';
@@ -16,27 +19,53 @@ function toBase64(bytes: Uint8Array): string {
 const dataOf = ({ content }: Message): string[] =>
   Array.isArray(content) ? content.flatMap((part) => (part.type === 'text' ? [] : part.source.value)) : [];
 
+const promptsIn = (events: readonly AgentEvent[]): Message[] =>
+  events.flatMap((event) => (event.type === 'RUN_STARTED' && event.input?.messages) || []);
+
 /** The files of one stored thread, as base64. The runtime sends marks in their place, and each is fetched once. */
 export class StoredFiles {
   readonly #known = new Map<string, string>();
   readonly #loading = new Map<string, Promise<string | undefined>>();
   /** The attachments that keep their marks until a view asks for them. */
   readonly #deferred = new Set<string>();
-  #sent: readonly Message[] = [];
 
   /** @param path The thread's, on the runtime. */
   constructor(
     private readonly http: Http,
     private readonly path: string,
+    private readonly warn: Warn,
   ) {}
 
   get hasDeferred(): boolean {
     return this.#deferred.size > 0;
   }
 
-  /** The files that must be fetched before a text can be read. */
-  missingFrom(json: string): string[] {
-    return fileIdsIn(json).filter((id) => !this.#known.has(id) && !this.#deferred.has(id));
+  /**
+   * Gives a frame with files in place of its marks, once they are all here.
+   *
+   * @param sent The messages of the latest request, whose files need no fetching.
+   * @param defers Whether a history's attachments may keep their marks.
+   */
+  fill(frame: Received, sent: readonly Message[], defers: boolean): Observable<Received> {
+    if (frame.type === 'events') this.#recognise(promptsIn(frame.events), sent);
+    if (frame.type === 'checkpoints' && defers)
+      this.#defer(frame.checkpoints.flatMap(({ messages }) => messages));
+    const json = JSON.stringify(frame);
+    const missing = (): string[] =>
+      fileIdsIn(json).filter((id) => !this.#known.has(id) && !this.#deferred.has(id));
+    const whole = (): Received => JSON.parse(this.#putBack(json)) as Received;
+    if (!missing().length) return of(whole());
+    const pause = ({ code, message }: HeddleError): Observable<unknown> => {
+      this.warn({
+        code: 'protocol',
+        message: `A file of the thread did not load (${code}), and is tried again. ${message}`,
+      });
+      return timer(RETRY_MS);
+    };
+    return defer(() => Promise.all(missing().map((id) => this.load(id)))).pipe(
+      retry({ delay: pause }),
+      map(whole),
+    );
   }
 
   /** Gives `undefined` for a file that the thread does not have. */
@@ -50,20 +79,8 @@ export class StoredFiles {
     return this.#loading.get(id)!;
   }
 
-  putBack(json: string): string {
-    return withFiles(json, (id) => (this.#deferred.has(id) ? undefined : this.#known.get(id)));
-  }
-
-  /** Leaves the attachments of these messages for later, unless they are here already. */
-  defer(messages: readonly Message[]): void {
-    for (const message of messages)
-      for (const id of message.role === 'user' ? fileIdsIn(JSON.stringify(message.content)) : [])
-        if (!this.#known.has(id)) this.#deferred.add(id);
-  }
-
-  /** Notes a request's messages, and gives it with marks for the files that the runtime has. */
+  /** Gives a request with marks for the files that the runtime has. */
   takeOut<Request extends { readonly messages: readonly Message[] }>(request: Request): Request {
-    this.#sent = request.messages;
     if (!this.#known.size) return request;
     const marks = new Map([...this.#known].map(([id, base64]) => [base64, fileMark(id)]));
     const replace = (key: string, value: unknown): unknown => {
@@ -76,21 +93,32 @@ export class StoredFiles {
     return JSON.parse(JSON.stringify(request, replace)) as Request;
   }
 
+  clear(): void {
+    this.#known.clear();
+    this.#deferred.clear();
+  }
+
+  #putBack(json: string): string {
+    return withFiles(json, (id) => (this.#deferred.has(id) ? undefined : this.#known.get(id)));
+  }
+
+  /** Leaves the attachments of these messages for later, unless they are here already. */
+  #defer(messages: readonly Message[]): void {
+    for (const message of messages)
+      for (const id of message.role === 'user' ? fileIdsIn(JSON.stringify(message.content)) : [])
+        if (!this.#known.has(id)) this.#deferred.add(id);
+  }
+
   /** Learns the ids of the files that were just sent from the log's copy, so that they are not fetched back. */
-  recognise(stored: readonly Message[]): void {
+  #recognise(stored: readonly Message[], sentMessages: readonly Message[]): void {
     for (const message of stored) {
-      const sent = this.#sent.find(({ id }) => id === message.id);
+      const sent = sentMessages.find(({ id }) => id === message.id);
       dataOf(message).forEach((value, at) => {
         const [id] = fileIdsIn(JSON.stringify({ value }));
         const base64 = sent && dataOf(sent)[at]?.replace(/^data:[^,]*,/, '');
         if (id && base64 && base64.length >= SHORTEST_FILE) this.#known.set(id, base64);
       });
     }
-  }
-
-  clear(): void {
-    this.#known.clear();
-    this.#deferred.clear();
   }
 
   async #fetch(id: string): Promise<string | undefined> {

@@ -60,5 +60,10 @@ export type TopicFrame =
   | { readonly type: 'ready' }
   | { readonly type: 'error' | 'stalled'; readonly code: ErrorCode; readonly message: string };
 
+/** A frame whose events are whole again, and that holds nothing which the log has had. */
+export type Received =
+  | Exclude<TopicFrame, { type: 'events' }>
+  | { readonly type: 'events'; readonly events: readonly AgentEvent[] };
+
 export type ServerFrame =
   { readonly type: 'heartbeat'; readonly intervalMs: number } | (TopicFrame & { readonly id: number });

@@ -1,27 +1,22 @@
-import { concatMap, defer, map, of, retry, timer, type Observable } from 'rxjs';
+import { concat, concatMap, defer, map, of, type Observable } from 'rxjs';
 import { HeddleError } from '../errors.js';
-import { hasFileMarks } from '../log/file-marks.js';
 import { unpack } from '../log/packing.js';
-import { ThreadLog } from '../log/thread-log.js';
-import type { Checkpoint, Feedback } from '../log/types.js';
-import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
+import type { RunTree } from '../log/run-tree.js';
+import type { Feedback } from '../log/types.js';
+import type { AgentEvent, Message, RunAgentInput } from '../protocol/types.js';
 import type { Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { backoff } from './backoff.js';
-import { StoredFiles } from './files.js';
-import type { Topic, TopicFrame } from './frames.js';
+import type { StoredFiles } from './files.js';
+import { arrivalOf, hasFiles, missingFoldPart } from './frame-needs.js';
+import type { Received, Topic, TopicFrame } from './frames.js';
 import type { Http, JsonRequest } from './http.js';
 import type { Live } from './live.js';
+import { createLog, foldPart, storedFilesPart } from './parts.js';
 
 export const threadPath = (threadId: string): string => `/threads/${encodeURIComponent(threadId)}`;
 export const agentPath = (agentId: string): string => `/agent/${encodeURIComponent(agentId)}`;
 
 const COMMAND_ATTEMPTS = 3;
-const FILE_RETRY_MS = 1000;
-
-/** A frame whose events are whole again, and that holds nothing which the log has had. */
-type Received =
-  | Exclude<TopicFrame, { type: 'events' }>
-  | { readonly type: 'events'; readonly events: readonly AgentEvent[] };
 
 interface RemoteThreadOptions {
   readonly http: Http;
@@ -32,12 +27,14 @@ interface RemoteThreadOptions {
   readonly defersFiles: () => boolean;
 }
 
-/** One visit's copy of a stored thread. A frame is unpacked as it comes, and folded once its files are here. */
+/** One visit's copy of a stored thread. A frame is unpacked as it comes, and folded once all it needs is here. */
 export class RemoteThread implements ThreadLink {
-  readonly log: ThreadLog;
+  readonly log: RunTree;
   readonly updates$: Observable<ThreadUpdate>;
   readonly #path: string;
-  readonly #files: StoredFiles;
+  #files?: StoredFiles;
+  /** The messages of the latest request. */
+  #sent: readonly Message[] = [];
   #after = 0;
   #isLive: boolean;
   #createdAt?: string;
@@ -46,10 +43,9 @@ export class RemoteThread implements ThreadLink {
   #starting?: Promise<unknown>;
 
   constructor(private readonly options: RemoteThreadOptions) {
-    const { http, live, settings, threadId, isNew } = options;
-    this.log = new ThreadLog(settings.warn);
+    const { live, settings, threadId, isNew } = options;
+    this.log = createLog(settings.warn);
     this.#path = threadPath(threadId);
-    this.#files = new StoredFiles(http, this.#path);
     this.#isLive = isNew;
     const topic = (): Topic => ({
       threadId,
@@ -58,18 +54,20 @@ export class RemoteThread implements ThreadLink {
       edition: this.#edition,
       compact: true,
     });
-    this.updates$ = live.watch(topic).pipe(
+    this.updates$ = defer(() => {
+      // It comes while the connection is being made.
+      foldPart.prefetch();
+      return live.watch(topic);
+    }).pipe(
       map((frame) => this.#receive(frame)),
-      concatMap((frame) => this.#withFiles(frame)),
+      concatMap((frame) => this.#whenReady(frame)),
       map((frame) => this.#fold(frame)),
     );
   }
 
   async start(agentId: string, request: RunAgentInput): Promise<void> {
     const { revision } = this.log;
-    const isUpload = request.messages.some(({ content }) => Array.isArray(content));
-    const body = this.#files.takeOut(request);
-    const started = await (this.#starting = this.#command(`${agentPath(agentId)}/start`, { body, isUpload }));
+    const started = await (this.#starting = this.#send(agentId, request));
     // With this, a connection that was away all the while learns if the new thread has been deleted since.
     if (this.log.revision === revision) this.#createdAt ??= (started as Topic).createdAt;
   }
@@ -91,18 +89,34 @@ export class RemoteThread implements ThreadLink {
     return this.options.http.askUser();
   }
 
-  loadFile(id: string): Promise<string | undefined> {
-    return this.#files.load(id);
+  async loadFile(id: string): Promise<string | undefined> {
+    await storedFilesPart.load();
+    return this.#openFiles().load(id);
   }
 
   forgetDeferred(): boolean {
-    if (!this.#files.hasDeferred) return false;
+    if (!this.#files?.hasDeferred) return false;
     this.#fold(this.#receive({ type: 'rewritten', edition: this.#edition ?? 0 }));
     return true;
   }
 
   #messagePath(messageId: string): string {
     return `${this.#path}/messages/${encodeURIComponent(messageId)}`;
+  }
+
+  /** No run is begun whose reply could not be read. The message then waits, as after any refusal. */
+  async #send(agentId: string, request: RunAgentInput): Promise<unknown> {
+    const isUpload = request.messages.some(({ content }) => Array.isArray(content));
+    if (isUpload) storedFilesPart.prefetch();
+    this.#sent = request.messages;
+    const body = this.#files?.takeOut(request) ?? request;
+    if (!foldPart.module) await foldPart.load();
+    return this.#command(`${agentPath(agentId)}/start`, { body, isUpload });
+  }
+
+  #openFiles(): StoredFiles {
+    const { http, settings } = this.options;
+    return (this.#files ??= new storedFilesPart.module!.StoredFiles(http, this.#path, settings.warn));
   }
 
   /** Keeps the place from which a new connection goes on. */
@@ -140,35 +154,16 @@ export class RemoteThread implements ThreadLink {
     }
   }
 
-  #withFiles(frame: Received): Observable<Received> {
-    const isText = (event: AgentEvent): boolean =>
-      'delta' in event && typeof event.delta === 'string' && !event.metadata;
-    const mayHaveFiles =
-      frame.type === 'checkpoints' || (frame.type === 'events' && !frame.events.every(isText));
-    const json = mayHaveFiles ? JSON.stringify(frame) : '';
-    if (!hasFileMarks(json)) return of(frame);
-
-    const files = this.#files;
-    const prompts =
-      frame.type === 'events'
-        ? frame.events.flatMap((event) => (event.type === 'RUN_STARTED' && event.input?.messages) || [])
-        : [];
-    files.recognise(prompts);
-    if (frame.type === 'checkpoints' && this.options.defersFiles())
-      files.defer(frame.checkpoints.flatMap(({ messages }: Checkpoint) => messages));
-    const whole = (): Received => JSON.parse(files.putBack(json)) as Received;
-    if (!files.missingFrom(json).length) return of(whole());
-    const warn = ({ code, message }: HeddleError): Observable<unknown> => {
-      this.options.settings.warn({
-        code: 'protocol',
-        message: `A file of the thread did not load (${code}), and is tried again. ${message}`,
-      });
-      return timer(FILE_RETRY_MS);
-    };
-    return defer(() => Promise.all(files.missingFrom(json).map((id) => files.load(id)))).pipe(
-      retry({ delay: warn }),
-      map(whole),
-    );
+  /** Holds a frame back until its files are here, and the code that reads it. */
+  #whenReady(frame: Received): Observable<Received> {
+    const needsFiles = hasFiles(frame);
+    const missing = needsFiles && !storedFilesPart.module ? storedFilesPart : missingFoldPart(frame);
+    if (missing)
+      return concat(
+        arrivalOf(missing),
+        defer(() => this.#whenReady(frame)),
+      );
+    return needsFiles ? this.#openFiles().fill(frame, this.#sent, this.options.defersFiles()) : of(frame);
   }
 
   #fold(frame: Received): ThreadUpdate {
@@ -183,7 +178,7 @@ export class RemoteThread implements ThreadLink {
       case 'rewritten':
       case 'deleted':
         log.clear();
-        this.#files.clear();
+        this.#files?.clear();
         return frame;
       case 'error':
       case 'stalled':

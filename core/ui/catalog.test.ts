@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { streaming } from '../schema/streaming.js';
 import { createCatalog } from './catalog.js';
 import { defineComponent } from './component.js';
+import { compilePrompt } from './prompt.js';
 
 const define = (name: string, rest: Partial<Parameters<typeof defineComponent>[0]> = {}) =>
   defineComponent({ name, description: `A ${name}`, component: () => name, ...rest });
@@ -101,7 +102,7 @@ describe('compilePrompt', () => {
     const example = `<ui>\n <Card title="Bedroom"><Light lightId="12" /></Card>\n${closing}`;
     const wire =
       '{"ui":[{"Card":{"props":{"title":"Bedroom","tone":null},"children":[{"Light":{"props":{"lightId":"12"}}}]}}]}';
-    expect(catalog.compilePrompt(`Use <ui> so: ${example} or ${example}.`)).toBe(
+    expect(compilePrompt(`Use <ui> so: ${example} or ${example}.`, catalog)).toBe(
       `Use <ui> so: ${wire} or ${wire}.`,
     );
     expect(accepts(JSON.parse(wire))).toBe(true);
@@ -109,7 +110,7 @@ describe('compilePrompt', () => {
 
   it('reads values by their schema, JSON in braces, and text', () => {
     const prompt = `<ui><!-- two --><Chart max='20' on points={[{"x":"}>"}]}/><Note>1 < 2 &amp; <b></Note></ui>`;
-    expect(JSON.parse(catalog.compilePrompt(prompt)).ui).toEqual([
+    expect(JSON.parse(compilePrompt(prompt, catalog)).ui).toEqual([
       { Chart: { props: { max: 20, on: true, points: [{ x: '}>' }] } } },
       { Note: { props: {}, children: '1 < 2 & <b>' } },
     ]);
@@ -127,7 +128,7 @@ describe('compilePrompt', () => {
     ['<Tabs>Hello</Tabs>', 'cannot hold the text'],
     ['<Tabs>', '<Tabs> is not closed'],
   ])('refuses %s', (example, message) => {
-    expect(() => catalog.compilePrompt(`<ui>${example}</ui>`)).toThrow(
+    expect(() => compilePrompt(`<ui>${example}</ui>`, catalog)).toThrow(
       expect.objectContaining({ code: 'invalid', message: expect.stringContaining(message) }),
     );
   });

@@ -3,19 +3,20 @@ import { mapValues } from '../json/values.js';
 import type { Part } from '../part.js';
 import { missingPartOf, toMarkedSchema } from '../schema/schema.js';
 import type { ComponentDefinition } from './component.js';
-import { compilePrompt, type Components } from './prompt.js';
 import { toResponseSchema } from './response-schema.js';
 
 /** The components that an agent may draw, and nothing else. */
-export interface Catalog<View = unknown> extends Components<View> {
+export interface Catalog<View = unknown> {
+  /** Finds a component, even one that is listed only as another's child. */
+  get(name: string): ComponentDefinition<View> | undefined;
+  /** The names of the components that may stand in `parent`, or at the top without one. */
+  allowedIn(parent?: ComponentDefinition): readonly string[];
   /** The wire format as a response schema that OpenAI's strict mode accepts. */
   readonly schema: Record<string, unknown>;
   /** Equal for catalogs whose definitions read the same, whichever views they hold. */
   readonly signature: string;
   /** The part that props cannot be checked without, until it has loaded. */
   missingPart(): Part<unknown> | undefined;
-  /** Checks the `<ui>` examples in a system prompt and turns them into the wire format. Throws `invalid`. */
-  compilePrompt(system: string): string;
 }
 
 const namesOf = (components: readonly ComponentDefinition[]): string[] => [
@@ -63,13 +64,11 @@ export function createCatalog<View = unknown>(
         : [];
 
   const waiting = listed.flatMap(({ props = {} }) => Object.values(props)).find(missingPartOf);
-  const catalog: Catalog<View> = {
+  return {
     signature: `${top.join()}:${listed.map(describe).join()}`,
     schema: toResponseSchema(listed, allowedIn),
     get: (name) => definitions.get(name),
     allowedIn,
     missingPart: () => waiting && missingPartOf(waiting),
-    compilePrompt: (system) => compilePrompt(system, catalog),
   };
-  return catalog;
 }

@@ -1,4 +1,4 @@
 import { Part } from '../part.js';
 import * as trees from './trees.js';
 
-export const treesPart = /* @__PURE__ */ Part.of(trees);
+export const treesPart = /* @__PURE__ */ Part.of(trees, 'component trees');

@@ -11,7 +11,8 @@ import {
   shapeOf,
   typeOf,
 } from '../schema/json-schema.js';
-import { check, pathOf, type Schema, STREAMING, toMarkedSchema } from '../schema/schema.js';
+import { type Schema, STREAMING, toMarkedSchema } from '../schema/schema.js';
+import { check, pathOf } from '../schema/validate.js';
 
 /** The way from a value down to the innermost part of it that is still arriving; `undefined` if it is final. */
 export type Open = readonly Key[] | undefined;

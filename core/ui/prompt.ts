@@ -1,16 +1,10 @@
 import { HeddleError } from '../errors.js';
 import { tryParse } from '../json/values.js';
-import { missingPartOf, toValidation } from '../schema/schema.js';
+import { missingPartOf } from '../schema/schema.js';
+import { toValidation } from '../schema/validate.js';
+import type { Catalog } from './catalog.js';
 import type { ComponentDefinition } from './component.js';
 import { checkNow, isAbsent, specsOf } from './props.js';
-
-/** What an example is checked against. */
-export interface Components<View = unknown> {
-  /** Finds a component, even one that is listed only as another's child. */
-  get(name: string): ComponentDefinition<View> | undefined;
-  /** The names of the components that may stand in `parent`, or at the top without one. */
-  allowedIn(parent?: ComponentDefinition): readonly string[];
-}
 
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
@@ -39,8 +33,8 @@ function suggest(wrong: string, choices: readonly string[]): string {
   return distance(nearest) <= 2 ? ` Did you mean "${nearest}"?` : ` Use one of: ${choices.join(', ')}.`;
 }
 
-/** Turns each `<ui><Card title="…">…</Card></ui>` in a prompt into the wire format. */
-export function compilePrompt(system: string, catalog: Components): string {
+/** Turns each `<ui><Card title="…">…</Card></ui>` in a prompt into the wire format. Throws `invalid`. */
+export function compilePrompt(system: string, catalog: Catalog): string {
   let rest = system;
 
   function take(pattern: RegExp): RegExpExecArray | null {

@@ -2,7 +2,8 @@ import { reuse, share } from '../json/diff.js';
 import { own } from '../json/values.js';
 import { memo } from '../memo.js';
 import { allowsType, type Shape, shapeOf } from '../schema/json-schema.js';
-import { check, pathOf, type Schema, toMarkedSchema, toValidation } from '../schema/schema.js';
+import { type Schema, toMarkedSchema } from '../schema/schema.js';
+import { check, pathOf, toValidation } from '../schema/validate.js';
 import type { ComponentDefinition } from './component.js';
 import { createDecoder, createPartialReader, type Decoder, enter, type Open, streams } from './partial.js';
 

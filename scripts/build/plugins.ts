@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import type { Options } from 'tsup';
@@ -65,13 +64,19 @@ export const lexerOnly: Plugin = {
     }),
 };
 
-/** Takes `name.embed.ts` in place of `name.ts`, where there is one. */
-export const embedVariants: Plugin = {
-  name: 'embed-variants',
+/** Turns `import * as code from './code.js'` and `Part.of(code, name)` into a part that fetches that module. */
+export const lazyParts: Plugin = {
+  name: 'lazy-parts',
   setup: (build) =>
-    build.onResolve({ filter: /^\..*part\.js$/ }, ({ path, resolveDir }) => {
-      const variant = join(resolveDir, path.replace(/js$/, 'embed.ts'));
-      return existsSync(variant) ? { path: variant, sideEffects: false } : undefined;
+    build.onLoad({ filter: /[\\/-]part\.ts$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const contents = source.replace(/\bPart\.of\((.*)\)/g, (call, args: string) => {
+        const [, code, name] = /^(\w+), ('.+')$/.exec(args) ?? [];
+        const [, module] = RegExp(`import \\* as ${code} from ('.+');`).exec(source) ?? [];
+        if (!module) throw new Error(`${call} needs a module from \`import * as\`, and a name.`);
+        return `new Part(${name}, () => import(${module}))`;
+      });
+      return { contents: contents.replace(/^import \* as .*$/gm, ''), loader: 'ts' };
     }),
 };
 

@@ -1,4 +1,4 @@
-import type { ReadonlyLog } from '../../log/thread-log.js';
+import type { ReadonlyLog } from '../../log/run-tree.js';
 import { toolCallsOf } from '../../protocol/history.js';
 import type { Message, MessageOf, ResumeEntry } from '../../protocol/types.js';
 import type { RunOptions } from '../types.js';

@@ -1,6 +1,6 @@
 // What each of the user's requests puts in the outbox. `step.ts` then gets the turn going.
 import { turnOf } from '../../log/branches.js';
-import type { ReadonlyLog, RunNode } from '../../log/thread-log.js';
+import type { ReadonlyLog, RunNode } from '../../log/run-tree.js';
 import type { Checkpoint } from '../../log/types.js';
 import type { Message } from '../../protocol/types.js';
 import {

@@ -1,5 +1,5 @@
 import type { HeddleError } from '../../errors.js';
-import type { ReadonlyLog } from '../../log/thread-log.js';
+import type { ReadonlyLog } from '../../log/run-tree.js';
 import type { RunOrigin } from '../../log/types.js';
 import type { Message, MessageOf, ResumeEntry } from '../../protocol/types.js';
 import type { AnyTool } from '../../tools/tool.js';

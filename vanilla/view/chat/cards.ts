@@ -1,6 +1,6 @@
 import type { ChatToolCall, Interrupt } from 'heddle';
 import { Part } from '#basics';
-import { cardsOf, interruptProps, toolCardProps } from '#binding';
+import { argumentsPart, cardsOf, interruptProps, toolCardProps } from '#binding';
 import { OPEN_UI_TOOL } from '#open-ui';
 import { arrange, changes, h, part, set, show, type Widget } from '../../dom.js';
 import type { mountToolCard } from '../tool-card.js';
@@ -56,6 +56,8 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
       const found = cardsOf(chat.home).forTool(call.function.name, chat.agentId);
       // A card for every tool cannot know how to answer this one.
       const card = call.awaitsUser && found?.name === '*' ? undefined : found;
+      // The app's card expects its schema's defaults and transforms, so it waits for the code that applies them.
+      if (card?.parameters && !argumentsPart.want() && !argumentsPart.hasFailed) return;
       const { module, hasFailed } = builtInPart;
       if (
         !hasChanged(
@@ -66,6 +68,7 @@ export function createCallCard(context: ViewContext): CardWidget<ChatToolCall> {
           isAskedAbout(call),
           module,
           hasFailed,
+          argumentsPart.module,
         )
       )
         return;

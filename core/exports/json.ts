@@ -1,0 +1,2 @@
+export { applyPatch } from '../json/patch.js';
+export { createJsonStream, type JsonStream } from '../json/stream.js';

@@ -1,1 +1,0 @@
-export { createThreadListSession as createThreadList } from './thread-list.js';

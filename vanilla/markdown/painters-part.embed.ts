@@ -1,3 +1,0 @@
-import { Part } from '#basics';
-
-export const paintersPart = /* @__PURE__ */ new Part('code and maths', () => import('./painters.js'));
