@@ -5,7 +5,7 @@ import { Store } from '../store.js';
 import { backoff } from '../transport/backoff.js';
 import type { Thread, ThreadPage, TopicFrame } from '../transport/frames.js';
 import type { Http } from '../transport/http.js';
-import { threadPath } from '../transport/remote-thread.js';
+import { threadPath } from '../transport/paths.js';
 import { needsRuntime, type RuntimeLink } from './runtime-link.js';
 import type { ThreadList, ThreadListActions, ThreadListOptions, ThreadListSnapshot } from './types.js';
 

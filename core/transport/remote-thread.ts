@@ -12,9 +12,7 @@ import type { Received, Topic, TopicFrame } from './frames.js';
 import type { Http, JsonRequest } from './http.js';
 import type { Live } from './live.js';
 import { createLog, foldPart, storedFilesPart } from './parts.js';
-
-export const threadPath = (threadId: string): string => `/threads/${encodeURIComponent(threadId)}`;
-export const agentPath = (agentId: string): string => `/agent/${encodeURIComponent(agentId)}`;
+import { agentPath, threadPath } from './paths.js';
 
 const COMMAND_ATTEMPTS = 3;
 

@@ -2,7 +2,8 @@ import type { RunAgentInput } from '../protocol/types.js';
 import type { Backend, Settings, ThreadLink } from './backend.js';
 import { EVENT_STREAM, type Http } from './http.js';
 import type { Live } from './live.js';
-import { agentPath, RemoteThread } from './remote-thread.js';
+import { agentPath } from './paths.js';
+import { RemoteThread } from './remote-thread.js';
 
 /** Talks to a Heddle runtime: commands go by HTTP, and all events come by the live connection. */
 export class RemoteBackend implements Backend {

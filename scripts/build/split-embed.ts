@@ -11,7 +11,24 @@ const LAZY_IMPORT = /\bimport\(["`]\.\/([\w.-]+)["`]\)/g;
 type Build = Parameters<Plugin['setup']>[0];
 type Chunks = ReadonlyMap<string, string>;
 
-/** Bundles a script that imports chunks. A part is CommonJS, and leaves the `shared` ones to its `require`. */
+/**
+ * Turns a minified module into the body of a part. esbuild's own CommonJS would put its helpers in every part, to keep
+ * bindings live, and no shared one ever changes.
+ */
+function toPartBody(text: string, shared: readonly string[]): string {
+  return text
+    .replace(
+      /\bimport(?:\{([^}]*)\}from)?"(chunk-\w+\.js)";/g,
+      (_, names: string | undefined, chunk: string) =>
+        names ? `const{${names.replaceAll(' as ', ':')}}=require(${shared.indexOf(chunk)});` : '',
+    )
+    .replace(
+      /\bexport\{([^}]*)\};(?=\s*(\/\*|$))/,
+      (_, names: string) => `module.exports={${names.replace(/([\w$]+) as ([\w$]+)/g, '$2:$1')}};`,
+    );
+}
+
+/** Bundles a script that imports chunks. A part leaves the `shared` ones to its `require`. */
 async function bundle(
   build: Build,
   chunks: Chunks,
@@ -34,15 +51,17 @@ async function bundle(
   };
   const { outputFiles } = await build.esbuild.build({
     stdin: { contents, resolveDir: '.' },
-    format: shared ? 'cjs' : 'iife',
+    format: shared ? 'esm' : 'iife',
     target: 'es2022',
     bundle: true,
     minify: true,
     write: false,
     plugins: [fromMemory],
   });
+  const { text } = outputFiles[0]!;
   // Oxc's names compress better than esbuild's.
-  return minifySync('embed.js', outputFiles[0]!.text, { compress: { target: 'es2022' } }).code;
+  const options = { compress: { target: 'es2022' }, mangle: { toplevel: true } } as const;
+  return minifySync('embed.js', shared ? toPartBody(text, shared) : text, options).code;
 }
 
 /** Gives the function that builds a part, once. A part that loads others is built after them, as it names them. */
@@ -87,14 +106,14 @@ function buildScript(
     const pairs = namesTaken(lazyText, name).map((each) => [each, `chunk${index}_${each}`]);
     return {
       statement: `import { ${pairs.map((pair) => pair.join(' as ')).join()} } from './${name}';`,
-      member: `'${name}': { ${pairs.map((pair) => pair.join(':')).join()} }`,
+      member: `{ ${pairs.map((pair) => pair.join(':')).join()} }`,
     };
   });
   const contents = [
     `import { shareWithParts } from '${LOADER}';`,
     ...offers.map(({ statement }) => statement),
     `import './${ENTRY}';`,
-    `shareWithParts({ ${offers.map(({ member }) => member).join()} });`,
+    `shareWithParts([${offers.map(({ member }) => member).join()}]);`,
   ].join('\n');
   return bundle(build, new Map([...chunks].map(([name, text]) => [name, withLoader(text)])), contents);
 }

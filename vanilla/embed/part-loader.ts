@@ -1,17 +1,17 @@
 // How a script tag fetches its parts. The build puts `loadPart` in the place of an `import()`.
 
 type PartFactory = (
-  require: (chunk: string) => unknown,
+  require: (chunk: number) => unknown,
   module: { exports: unknown },
   load: typeof loadPart,
 ) => void;
 
 const scriptUrl = (document.currentScript as HTMLScriptElement | null)?.src;
 const attempts = new Map<string, number>();
-let chunks: Record<string, unknown> = {};
+let chunks: readonly unknown[] = [];
 
 /** Takes the script's own modules, which parts use in place of copies. */
-export function shareWithParts(shared: Record<string, unknown>): void {
+export function shareWithParts(shared: readonly unknown[]): void {
   chunks = shared;
 }
 
