@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { BrowserContext, Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { listen } from '../../test/runtime.js';
+import { gate, listen } from '../../test/runtime.js';
 import {
+  answered,
   ask,
   button,
   chatTag,
@@ -30,6 +31,10 @@ async function without(name: string, { page, context }: { page: Page; context: B
   return () => void (isAway = false);
 }
 
+/** Waits until an expression is true in the page. */
+const holds = (page: Page, expression: string) =>
+  expect.poll(() => page.evaluate(`!!(${expression})`)).toBe(true);
+
 const NOTE = `Heddle.register({ components: [{
   name: 'Note', description: 'A note', props: { text: { type: 'string', maxLength: 5 } },
   component: ({ text }) => Object.assign(document.createElement('aside'), { textContent: text }),
@@ -37,8 +42,7 @@ const NOTE = `Heddle.register({ components: [{
 
 describe.skipIf(!hasChromium)('the parts of /embed.js', () => {
   test('load when they are first needed, once, and are cached for good', async () => {
-    const js = `var atOnce = Object.keys(Heddle).sort().join();
-      chat.tools = [{ name: 'dim', description: 'Dims', handler: () => 'done' }];`;
+    const js = 'var atOnce = Object.keys(Heddle).sort().join();';
     const { page, url } = await openPage(['**Hello**', { tool: 'dim', args: {} }, 'Dimmed'], { js });
     expect(await page.evaluate('atOnce')).toBe(
       Object.keys(await import('heddle/vanilla'))
@@ -47,10 +51,13 @@ describe.skipIf(!hasChromium)('the parts of /embed.js', () => {
     );
     await ask(page, 'Hi', 'Hello');
     await replies(page).locator('strong').waitFor();
-    expect(await partsOf(page)).toEqual(['markdown', 'rows']);
+    expect(await partsOf(page)).toEqual(['fold', 'markdown', 'rows']);
+    await page.evaluate(`chat.tools = [{ name: 'dim', description: 'Dims', handler: () => 'done' }]`);
     await ask(page, 'Dim', 'Dimmed');
     await page.locator('.tool-card').waitFor();
-    expect(await partsOf(page)).toEqual(['built-in-cards', 'execute', 'markdown', 'rows']);
+    // A call that is whole by the first frame needs no reader for its arguments.
+    const loaded = (await partsOf(page)).filter((name) => name !== 'arguments');
+    expect(loaded).toEqual(['built-in-cards', 'execute', 'fold', 'markdown', 'rows']);
 
     const script = await fetch(`${url}/embed.js`);
     const part = await fetch(`${url}/${/embed\/markdown-\w+\.js/.exec(await script.text())![0]}`);
@@ -73,6 +80,85 @@ describe.skipIf(!hasChromium)('the parts of /embed.js', () => {
     restore();
     await expectTexts(replies(page).locator('strong')).toEqual(['so']);
     await expectTexts(replies(page)).toEqual(['It is so.']);
+  });
+
+  test('show a stored thread without the fold, and keep a message until that is here', async () => {
+    const opened = await openPage(['One', 'Two'], { allow: FAILED });
+    const { page, agent } = opened;
+    await ask(page, 'First', 'One');
+    const restore = await without('fold', opened);
+    await expectTexts(replies(page)).toEqual(['One']);
+    await say(page, 'Second');
+    await holds(page, 'chat.chat.snapshot.error');
+    expect(await page.evaluate('chat.chat.snapshot.error.message')).toContain('Could not load the reader');
+    expect(agent.requests).toHaveLength(1);
+    restore();
+    await page.evaluate('chat.chat.retry()');
+    await expectTexts(replies(page)).toEqual(['One', 'Two']);
+    expect(agent.requests[1]!.messages.at(-1)).toMatchObject({ content: 'Second' });
+  });
+
+  test('hold back an event whose code fails, and all after it, until that is here', async () => {
+    const rule = { tool: 'write', tool_argument: 'text', state_key: 'draft' };
+    const opened = await openPage(
+      ({ messages }) =>
+        [
+          { event: { type: 'MESSAGES_SNAPSHOT', messages: [{ ...messages[0]!, content: 'Restated' }] } },
+          { event: { type: 'CUSTOM', name: 'PredictState', value: [rule] } },
+          { tool: 'write', args: { text: 'A poem' }, result: 'ok' },
+          'Written',
+        ] as never,
+      { allow: FAILED },
+    );
+    const { page } = opened;
+    const restorers = [await without('reconcile', opened), await without('arguments', opened)];
+    const warnings: string[] = [];
+    page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+    await say(page, 'Write');
+    for (const [index, restore] of restorers.entries()) {
+      await expect.poll(() => warnings).toHaveLength(index + 1);
+      expect(await replies(page).filter({ hasText: 'Written' }).count()).toBe(0);
+      restore();
+    }
+    await answered(page, 'Written');
+    await page.locator('.user-message').getByText('Restated').waitFor();
+    expect(await page.evaluate('chat.chat.snapshot.state')).toEqual({ draft: 'A poem' });
+  });
+
+  test('say why a thread with a file, or a list, does not open, and open it once the code is here', async () => {
+    const opened = await openPage(['Seen'], { allow: FAILED });
+    const { page } = opened;
+    const file = {
+      type: 'document',
+      source: { type: 'data', mimeType: 'text/plain', value: 'QUJD'.repeat(999) },
+    };
+    await page.evaluate(`chat.chat.send([${JSON.stringify(file)}])`);
+    const restorers = [await without('files', opened), await without('thread-list', opened)];
+    await page.evaluate(`void (window.list = Heddle.createClient({ url: '/api/heddle' }).threads())`);
+    await holds(page, 'chat.chat.snapshot.error && list.snapshot.error');
+    expect(await page.evaluate('[chat.chat, list].map(({ snapshot }) => snapshot.error.message)')).toEqual([
+      expect.stringContaining('Could not load the files of threads'),
+      expect.stringContaining('Could not load the list of threads'),
+    ]);
+    for (const restore of restorers) restore();
+    await expectTexts(replies(page)).toEqual(['Seen']);
+    await holds(page, 'list.snapshot.threads.length === 1 && !list.snapshot.error');
+    expect(await page.evaluate('chat.chat.snapshot.status')).toBe('idle');
+  });
+
+  test('compile a prompt’s examples, and heed a Stop that came while the request waited for that', async () => {
+    const { page, context } = await openPage([['Started', { wait: gate().wait }]]);
+    const download = gate();
+    await context.route('**/embed/prompt-*', (route) => download.wait.then(() => route.continue()));
+    await page.evaluate(`${NOTE} Heddle.register({ system: 'So: <ui><Note text="a" /></ui>' });`);
+    await say(page, 'Note it');
+    await button(page, 'Stop').click();
+    const request = page.waitForRequest('**/start');
+    download.open();
+    expect((await request).postDataJSON().forwardedProps.heddle.system).toBe(
+      'So: {"ui":[{"Note":{"props":{"text":"a"}}}]}',
+    );
+    await holds(page, 'chat.chat.snapshot.run?.status === "cancelled"');
   });
 
   test('show a question as text while its card fails, and the card once that is here', async () => {
