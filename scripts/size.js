@@ -9,8 +9,8 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 const HOOKS = 'HeddleProvider, useUiChat, useTool, exposeComponent';
-/** The parts that a chat with tools has fetched by its first reply from a runtime. */
-const REPLY_PARTS = ['core/log/fold.js', 'core/tools/execute.js'];
+/** The parts that a chat has fetched by its first reply from a runtime. */
+const REPLY_PARTS = ['core/log/fold.js'];
 
 /**
  * The names that an app imports, from where, the most kB that they may load at first, and any parts to count in. The

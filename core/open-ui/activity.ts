@@ -1,6 +1,6 @@
-import { createJsonStream } from '../json/stream.js';
 import { isRecord } from '../json/values.js';
 import type { PatchOperation } from '../protocol/types.js';
+import { argumentsPart } from '../tools/arguments-part.js';
 import { stringsOf } from './tool.js';
 
 const FLAGGED = ['css', 'html', 'jsFunctions', 'jsExpressions'];
@@ -13,7 +13,8 @@ const CHUNK_SHARE = 1 / 128;
 
 /** Turns the arguments of one call, as they stream, into patches to its activity. */
 export class ActivityWriter {
-  readonly #json = createJsonStream();
+  // A client has the part before any run of a plain endpoint.
+  readonly #json = argumentsPart.module!.createJsonStream();
   readonly #complete = new Set<string>();
   /** How much of each list has gone out: characters of `html`, and items of the others. */
   readonly #sent = new Map<string, number>();

@@ -2,7 +2,6 @@ import { createClient, type Client, type ClientOptions } from '../client.js';
 import { HeddleError, messageOf } from '../errors.js';
 import { extensionsOf } from '../protocol/extensions.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
-import { executionPart } from '../tools/part.js';
 import { play, type ScriptReply } from './script.js';
 
 /** One reply for each run in turn, or a function that picks the reply. */
@@ -98,16 +97,10 @@ export function scriptedAgent(
     return new Response(stream, { headers: { 'content-type': 'text/event-stream' } });
   }
 
-  function client(options?: ClientOptions): Client {
-    // A test with fake timers should not meet a download in the middle of a turn.
-    executionPart.prefetch();
-    return createClient({ ...options, agentUrl: 'scripted:', fetch });
-  }
-
   return Object.assign(run, {
     requests,
     fetch,
-    client,
+    client: (options?: ClientOptions) => createClient({ ...options, agentUrl: 'scripted:', fetch }),
     pause: () => allow(0),
     step: (tokens = 1) => allow((allowance === Infinity ? 0 : allowance) + tokens),
     resume: () => allow(Infinity),

@@ -1,3 +1,4 @@
 import { Part } from '../part.js';
+import * as execution from './execute.js';
 
-export const executionPart = /* @__PURE__ */ new Part('the runner of tools', () => import('./execute.js'));
+export const executionPart = /* @__PURE__ */ Part.of(execution, 'the runner of tools');

@@ -2,7 +2,7 @@ import type { Warn } from '../errors.js';
 import { RunTree } from '../log/run-tree.js';
 import { Part } from '../part.js';
 
-// A client of a runtime, on a WebSocket, needs none of these three.
+// A chat with a runtime, on a WebSocket, needs none of these three.
 export const intakePart = /* @__PURE__ */ new Part('a part of the app', () => import('../entries/intake.js'));
 export const ssePart = /* @__PURE__ */ new Part('a part of the app', () => import('./sse.js'));
 export const erasurePart = /* @__PURE__ */ new Part('the eraser', () => import('./erase-locally.js'));
