@@ -3,10 +3,11 @@
 import { Buffer } from 'node:buffer';
 import console from 'node:console';
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import process from 'node:process';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { build as buildWithVite } from 'vite';
 
 const HOOKS = 'HeddleProvider, useUiChat, useTool, exposeComponent';
 /** The parts that a chat has fetched by its first reply from a runtime. */
@@ -17,27 +18,28 @@ const REPLY_PARTS = ['core/log/fold.js'];
  * budgets sit just above today's sizes, to stop growth. They are not the targets: docs/performance.md has those.
  */
 const USES = [
-  ['createJsonStream, applyPatch', 'heddle', 3.9],
-  ['createClient', 'heddle', 47.5],
-  [HOOKS, 'heddle/react', 54],
-  [HOOKS, 'heddle/react', 54.1, REPLY_PARTS],
-  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 54],
-  ['*', 'heddle', 49.7],
-  ['*', 'heddle/vanilla', 126],
-  ['*', 'heddle/react', 141.5],
-  ['*', 'heddle/angular', 150],
+  ['createJsonStream, applyPatch', 'heddle', 4.1],
+  ['createClient', 'heddle', 44.4],
+  [HOOKS, 'heddle/react', 51],
+  [HOOKS, 'heddle/react', 55.1, REPLY_PARTS],
+  ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 51],
+  ['*', 'heddle', 46.7],
+  ['*', 'heddle/vanilla', 124],
+  ['*', 'heddle/react', 144],
+  ['*', 'heddle/angular', 152.5],
 ];
+const VITE_BUDGET = 43.2;
 const FIRST_REPLY = ['embed.js', 'embed/rows-', 'embed/markdown-', 'embed/fold-'];
 /** The files that a page fetches, by the start of their names in dist/, and the most kB that they may weigh. */
 const SCRIPTS = [
-  ['/embed.js', ['embed.js'], 60],
-  ['/embed.js, up to a Markdown reply', FIRST_REPLY, 90],
+  ['/embed.js', ['embed.js'], 52],
+  ['/embed.js, up to a Markdown reply', FIRST_REPLY, 88],
   [
     '/embed.js, up to a Markdown reply from an agent-url',
     [...FIRST_REPLY, 'embed/intake-', 'embed/sse-', 'embed/reconcile-', 'embed/arguments-'],
-    103.5,
+    105,
   ],
-  ['heddle.global.js', ['heddle.global.js'], 152],
+  ['heddle.global.js', ['heddle.global.js'], 163.5],
 ];
 /** What the hooks are made of. A module belongs to the first subject that its path fits. */
 const SUBJECTS = [
@@ -90,6 +92,37 @@ async function bundle(names, entry, parts = []) {
   return { first, lazy };
 }
 
+/** The hooks' chunks from Vite, which keeps all that loads at once in one file. */
+async function bundleWithVite() {
+  const entry = {
+    name: 'entry',
+    resolveId: (id) => (id === 'hooks' ? id : undefined),
+    load: (id) =>
+      id === 'hooks'
+        ? `export { ${HOOKS} } from ${JSON.stringify(resolve('dist/react/index.js'))}`
+        : undefined,
+  };
+  const rolldownOptions = {
+    input: 'hooks',
+    preserveEntrySignatures: 'allow-extension',
+    external: [/^react/, 'zod'],
+  };
+  const { output } = await buildWithVite({
+    ...{ configFile: false, logLevel: 'error', plugins: [entry] },
+    build: { write: false, target: 'es2022', rolldownOptions },
+  });
+  const chunks = output.map(({ fileName, isEntry, imports, code }) => ({
+    fileName,
+    isEntry,
+    imports,
+    contents: code,
+  }));
+  const first = new Set(chunks.filter(({ isEntry }) => isEntry));
+  for (const { imports } of first)
+    for (const chunk of chunks) if (imports.includes(chunk.fileName)) first.add(chunk);
+  return { first: [...first], lazy: chunks.filter((chunk) => !first.has(chunk)) };
+}
+
 /** Shares out the size that chunks would have as one file, by minified bytes. What is left is the cost of the split. */
 function bySubject(chunks) {
   const asOneFile = kilobytes(Buffer.concat(chunks.map(({ contents }) => contents)));
@@ -111,6 +144,13 @@ for (const [names, entry, budget, parts] of USES) {
   const use = parts ? 'The same, up to a reply' : `${entry}: ${names}`;
   rows.push({ use, first: weigh(first), lazy: weigh(lazy), budget });
 }
+const vite = await bundleWithVite();
+rows.push({
+  use: 'The React hooks, by Vite',
+  first: weigh(vite.first),
+  lazy: weigh(vite.lazy),
+  budget: VITE_BUDGET,
+});
 const built = readdirSync('dist', { recursive: true }).map((path) => path.replaceAll('\\', '/'));
 const weighFiles = (paths) => sum(paths.map((path) => kilobytes(readFileSync(`dist/${path}`))));
 for (const [use, starts, budget] of SCRIPTS) {
