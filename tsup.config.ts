@@ -34,7 +34,7 @@ const scriptTag: Options = {
   esbuildOptions: (options) => void (options.conditions = ['es2015']),
 };
 
-/** dist/heddle.global.js, with everything in it but vanilla/libraries/ and A2UI. */
+/** dist/heddle.global.js, with everything in it but vanilla/libraries/, A2UI and MCP Apps. */
 export const global: Options = {
   ...scriptTag,
   entry: { heddle: 'vanilla/embed/global.ts' },

@@ -39,7 +39,7 @@ const SCRIPTS = [
     [...FIRST_REPLY, 'embed/intake-', 'embed/sse-', 'embed/reconcile-', 'embed/arguments-'],
     105,
   ],
-  ['heddle.global.js', ['heddle.global.js'], 163.5],
+  ['heddle.global.js', ['heddle.global.js'], 156],
 ];
 /** What the hooks are made of. A module belongs to the first subject that its path fits. */
 const SUBJECTS = [

@@ -9,7 +9,7 @@ import {
   type InputSignal,
 } from '@angular/core';
 import type { Chat, ChatMessage, Labels } from 'heddle';
-import { mountActivityWith, type ActivityView, type ConversationOptions } from '#parts';
+import { mountActivityWith, type MountedActivity, type ConversationOptions } from '#parts';
 import { createOutlets, slotsOf } from '#view';
 import { injectIsServer, keep, watchValue } from '../bridge.js';
 import type { View } from '../components.js';
@@ -35,7 +35,7 @@ export class ActivityOutlet {
   constructor() {
     if (injectIsServer()) return;
     const { nativeElement: host } = inject<ElementRef<HTMLElement>>(ElementRef);
-    let view: ActivityView | undefined;
+    let view: MountedActivity | undefined;
     const slots = { ...slotsOf(this.#outlets), host };
     const ensure = keep(this.chat, (chat) => (view = mountActivityWith(host, chat, slots)).dispose);
     effect(() => {

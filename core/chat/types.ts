@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { HeddleError } from '../errors.js';
 import type { Branch } from '../log/branches.js';
-import type { Feedback, Run } from '../log/types.js';
+import type { MessageFeedback, Run } from '../log/types.js';
 import type { AgentEvent, ContentPart, Interrupt, Message, MessageOf, ToolCall } from '../protocol/types.js';
 import type { Registration, Registry } from '../tools/registry.js';
 import type { ThreadMetadata } from '../transport/frames.js';
@@ -59,7 +59,7 @@ export interface ChatSnapshot<State = unknown> {
   /** By message id, when the run that brought it began, in ISO 8601. One that is not sent yet has no time. */
   readonly times: ReadonlyMap<string, string>;
   /** By message id, the user's thumbs and comments. */
-  readonly feedback: ReadonlyMap<string, Feedback>;
+  readonly feedback: ReadonlyMap<string, MessageFeedback>;
 }
 
 /** Text, or text with photos and files. */
@@ -194,7 +194,11 @@ export interface ChatActions<State = unknown> extends DraftActions {
   /** Shows another version of a message in `branches`, with the conversation and state that followed it. */
   readonly selectBranch: (messageId: string, index: number) => void;
   /** Gives a message a thumb, or with `null` takes it back. It shows at once, and a runtime stores it. */
-  readonly rate: (messageId: string, rating: Feedback['rating'] | null, comment?: string) => Promise<void>;
+  readonly rate: (
+    messageId: string,
+    rating: MessageFeedback['rating'] | null,
+    comment?: string,
+  ) => Promise<void>;
   /** Replaces a message with `[Erased]` for good, wherever the thread has it. No run may be going on. */
   readonly erase: (messageId: string) => Promise<void>;
 }

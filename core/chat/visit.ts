@@ -1,7 +1,7 @@
 import { nanoid } from 'nanoid';
 import { BehaviorSubject, filter, firstValueFrom, Subscription, type Observable } from 'rxjs';
 import { HeddleError } from '../errors.js';
-import type { Feedback } from '../log/types.js';
+import type { MessageFeedback } from '../log/types.js';
 import type { AgentEvent, Message } from '../protocol/types.js';
 import type { Backend, ThreadLink, ThreadUpdate } from '../transport/backend.js';
 import { Effects, type EffectTargets } from './effects.js';
@@ -75,7 +75,7 @@ export class Visit {
     return this.options.draft.over(this.#effects.loggedState);
   }
 
-  get feedback(): ReadonlyMap<string, Feedback> {
+  get feedback(): ReadonlyMap<string, MessageFeedback> {
     return this.#ratings.all;
   }
 
@@ -130,7 +130,7 @@ export class Visit {
     this.#changed();
   }
 
-  async rate(messageId: string, feedback: Feedback | undefined): Promise<void> {
+  async rate(messageId: string, feedback: MessageFeedback | undefined): Promise<void> {
     if (!this.facts.log.transcript.get(messageId)) return;
     const save = async (): Promise<void> => this.#link.rate?.(messageId, feedback);
     const saving = this.#ratings.change(messageId, feedback, save);

@@ -23,7 +23,7 @@ export type {
 export type { DraftStorage } from '../chat/drafts/shelf.js';
 export type { MessageFile, MessageSource } from '../protocol/attachments.js';
 export type { Branch } from '../log/branches.js';
-export type { Feedback, Run, Step, Subagent } from '../log/types.js';
+export type { MessageFeedback, Run, Step, Subagent } from '../log/types.js';
 export type {
   ThreadList,
   ThreadListActions,

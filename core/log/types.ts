@@ -4,7 +4,7 @@ import type { Interrupt, Message, PatchOperation, ResumeEntry, TokenUsage } from
 export type LogMessage = Message & { readonly status?: 'streaming' | 'cancelled' | 'failed' };
 
 /** The user's verdict on a message. */
-export interface Feedback {
+export interface MessageFeedback {
   readonly rating: 'up' | 'down';
   readonly comment?: string;
 }

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { HeddleError, Warn } from '../errors.js';
 import type { Limits } from '../limits.js';
 import type { RunTree } from '../log/run-tree.js';
-import type { Feedback } from '../log/types.js';
+import type { MessageFeedback } from '../log/types.js';
 import type { AgentEvent, RunAgentInput } from '../protocol/types.js';
 
 export interface Settings {
@@ -17,7 +17,10 @@ export type EventFilter = (event: AgentEvent) => readonly AgentEvent[];
 export type ThreadUpdate =
   | { readonly type: 'events'; readonly events: readonly AgentEvent[] }
   | { readonly type: 'restored' | 'ready' | 'deleted' | 'rewritten' }
-  | { readonly type: 'feedback'; readonly feedback: readonly (readonly [messageId: string, Feedback])[] }
+  | {
+      readonly type: 'feedback';
+      readonly feedback: readonly (readonly [messageId: string, MessageFeedback])[];
+    }
   /** `stalled` says that the run is over, though its end is not in the log. */
   | { readonly type: 'error' | 'stalled'; readonly error: HeddleError };
 
@@ -31,7 +34,7 @@ export interface ThreadLink {
   stop(runId: string): Promise<void>;
   erase?(messageId: string): Promise<void>;
   // Only a stored thread has these.
-  rate?(messageId: string, feedback: Feedback | undefined): Promise<void>;
+  rate?(messageId: string, feedback: MessageFeedback | undefined): Promise<void>;
   /** Finds out who the user is now. It never rejects. */
   confirmUser?(): Promise<void>;
   loadFile?(id: string): Promise<string | undefined>;

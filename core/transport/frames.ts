@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../errors.js';
 import type { PackedEvent } from '../log/packing.js';
-import type { Checkpoint, Feedback } from '../log/types.js';
+import type { Checkpoint, MessageFeedback } from '../log/types.js';
 import type { AgentEvent } from '../protocol/types.js';
 
 /** A little JSON of the app's, kept with a thread: at most 4,096 characters. */
@@ -54,7 +54,10 @@ export type TopicFrame =
   | { readonly type: 'events'; readonly seq: number; readonly events: readonly (AgentEvent | PackedEvent)[] }
   | { readonly type: 'bases'; readonly bases: readonly string[] }
   | { readonly type: 'rewritten'; readonly edition: number }
-  | { readonly type: 'feedback'; readonly feedback: readonly (readonly [messageId: string, Feedback])[] }
+  | {
+      readonly type: 'feedback';
+      readonly feedback: readonly (readonly [messageId: string, MessageFeedback])[];
+    }
   | { readonly type: 'thread'; readonly thread: Thread }
   | { readonly type: 'deleted'; readonly threadId: string }
   | { readonly type: 'ready' }

@@ -2,7 +2,7 @@ import { concat, concatMap, defer, map, of, type Observable } from 'rxjs';
 import { HeddleError } from '../errors.js';
 import { unpack } from '../log/packing.js';
 import type { RunTree } from '../log/run-tree.js';
-import type { Feedback } from '../log/types.js';
+import type { MessageFeedback } from '../log/types.js';
 import type { AgentEvent, Message, RunAgentInput } from '../protocol/types.js';
 import type { Settings, ThreadLink, ThreadUpdate } from './backend.js';
 import { backoff } from './backoff.js';
@@ -75,7 +75,7 @@ export class RemoteThread implements ThreadLink {
     await this.#command(`${this.#path}/stop`, { body: { runId } });
   }
 
-  async rate(messageId: string, feedback: Feedback | undefined): Promise<void> {
+  async rate(messageId: string, feedback: MessageFeedback | undefined): Promise<void> {
     await this.#command(`${this.#messagePath(messageId)}/feedback`, { body: feedback ?? { rating: null } });
   }
 

@@ -1,6 +1,6 @@
 import { useMemo, useRef, type ReactNode } from 'react';
 import type { Chat, ChatMessage, Labels } from 'heddle';
-import { mountActivityWith, type ActivityView, type ConversationOptions } from '#parts';
+import { mountActivityWith, type MountedActivity, type ConversationOptions } from '#parts';
 import { createOutlets, slotsOf } from '#view';
 import { useAttachment, useEarlyEffect, useLatest } from '../bridge.js';
 import type { View } from '../components.js';
@@ -16,7 +16,7 @@ interface Props {
 /** The place of an activity that Heddle draws by itself. */
 export function Activity({ message, chat, labels, markdown }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
-  const view = useRef<ActivityView>(undefined);
+  const view = useRef<MountedActivity>(undefined);
   const outlets = useMemo(createOutlets<View>, []);
   const draw = useLatest(() => view.current?.update(message, labels, markdown));
   useAttachment(() => {

@@ -1,15 +1,17 @@
-// dist/heddle.global.js is one file, except for vanilla/libraries/ and A2UI: each is heavy, and few pages need it.
+// dist/heddle.global.js is one file, except for vanilla/libraries/, A2UI and MCP Apps: few pages need those.
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { LOADER, outputFile, partFile, type PartFile } from './part-file.js';
 import { cssAsText, type Plugin } from './plugins.js';
 
-const LIBRARY_IMPORT = /\bimport\('[./]+\/((?:libraries|a2ui)\/[\w-]+)\.js'\)/g;
+const LIBRARY_IMPORT = /\bimport\('[./]+\/((?:libraries|a2ui|mcp-apps)\/[\w-]+)\.js'\)/g;
 
 /** The modules that hold state, and what a fetched file takes from the script's own copy of each. */
 const SHARED = Object.entries({
   'core/part.ts': 'Part, partsChanged$',
   'core/binding/cards.ts': 'cardsOf',
+  'core/open-ui/session.ts': 'openUiOf',
+  'vanilla/behaviour/keys.ts': 'closeOnEscape',
   'vanilla/markdown/lazy.ts': 'createLazyMarkdown, markdownPart',
 }).map(([path, names]) => ({ path: resolve(path), names }));
 

@@ -1,8 +1,8 @@
-import type { Feedback } from 'heddle';
+import type { MessageFeedback } from 'heddle';
 import type { StoredCheckpoint, StoredThread } from './rows.js';
 
 /** A user's verdict on a message, as the operator reads it. */
-export interface StoredFeedback extends Feedback {
+export interface StoredFeedback extends MessageFeedback {
   readonly threadId: string;
   readonly messageId: string;
   readonly user: string;
@@ -41,7 +41,11 @@ export interface ThreadStoreExtras {
   /** Replaces the words by which `list` finds a thread, unless it is gone or has been rewritten since that row. */
   index(thread: StoredThread, terms: readonly string[]): Promise<void>;
   /** Replaces the verdict on a message, or removes it. */
-  putFeedback(threadId: string, messageId: string, feedback?: Feedback & { ratedAt: string }): Promise<void>;
+  putFeedback(
+    threadId: string,
+    messageId: string,
+    feedback?: MessageFeedback & { ratedAt: string },
+  ): Promise<void>;
   /** All of one thread's feedback, or a page of everyone's, by `ratedAt`, `threadId` and `messageId`. */
   feedback(
     which:

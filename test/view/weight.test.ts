@@ -100,6 +100,8 @@ test.each([
   const sources = await firstLoad(entry, names, others);
   expect(sources).toContain('vanilla/view/chat/composer.ts');
   expect(
-    sources.filter((path) => /marked|cfworker|bootstrap|read-file|recording|normalizer/.test(path)),
+    sources.filter((path) =>
+      /marked|cfworker|bootstrap|read-file|recording|normalizer|mcp-apps\/|web_core|core\/a2ui\//.test(path),
+    ),
   ).toEqual([]);
 });

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { scriptedAgent, type Script } from 'heddle/testing';
-import { addA2uiComponent, mountActivity, type ActivityView } from 'heddle/vanilla';
+import { addA2uiComponent, mountActivity, type MountedActivity } from 'heddle/vanilla';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   activity,
@@ -20,7 +20,7 @@ async function open(script: Script, lang = 'en-US') {
   const client = agent.client();
   const chat = client.chat({ tools: [{ name: 'look', description: 'Looks', handler: () => 'seen' }] });
   const page = Object.assign(document.body.appendChild(document.createElement('div')), { lang });
-  const views = new Map<string, { element: HTMLElement; view: ActivityView }>();
+  const views = new Map<string, { element: HTMLElement; view: MountedActivity }>();
   chat.messages$.subscribe((messages) => {
     for (const [id, { element, view }] of views)
       if (!messages.some((each) => each.id === id) && views.delete(id)) {

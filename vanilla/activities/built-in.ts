@@ -7,7 +7,7 @@ import { write } from '../dom.js';
 import type { MarkdownOptions } from '../markdown/options.js';
 
 /** An activity on the page. */
-export interface ActivityView {
+export interface MountedActivity {
   /** Shows the latest version of the message. Call it whenever that changes. */
   update(message: ChatMessage, labels?: Labels, markdown?: MarkdownOptions): void;
   /** Removes what was drawn, and ends all that it has going on. */
@@ -15,7 +15,7 @@ export interface ActivityView {
 }
 
 /** Takes over an empty element, for the versions of one message. */
-type Mount = (element: HTMLElement, chat: ChatSession, slots?: AppSlots) => ActivityView;
+type Mount = (element: HTMLElement, chat: ChatSession, slots?: AppSlots) => MountedActivity;
 
 const sandboxPart = /* @__PURE__ */ new Part<Mount>(
   'the sandbox',
@@ -31,7 +31,7 @@ const VIEWS: Readonly<Record<string, Part<Mount>>> = {
   ),
   'mcp-apps': /* @__PURE__ */ new Part<Mount>(
     'the view of MCP Apps',
-    async () => (await import('../mcp-apps/view.js')).mountMcpApp,
+    async () => (await import('../mcp-apps/mcp-app.js')).mountMcpApp,
   ),
 };
 
@@ -46,12 +46,12 @@ function mountWhenLoaded(
   element: HTMLElement,
   chat: ChatSession,
   slots?: AppSlots,
-): ActivityView {
+): MountedActivity {
   const note = document.createTextNode('');
-  let view: ActivityView | undefined;
-  let latest: Parameters<ActivityView['update']> | undefined;
+  let view: MountedActivity | undefined;
+  let latest: Parameters<MountedActivity['update']> | undefined;
 
-  const update: ActivityView['update'] = (message, labels = DEFAULT_LABELS, markdown) => {
+  const update: MountedActivity['update'] = (message, labels = DEFAULT_LABELS, markdown) => {
     const mount = !view && part.want();
     if (mount) {
       note.remove();
@@ -75,7 +75,7 @@ function mountWhenLoaded(
 }
 
 /** Like `mountGeneratedUi`, for those who should not carry the sandbox. */
-export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): ActivityView =>
+export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): MountedActivity =>
   mountWhenLoaded(sandboxPart, element, chat as ChatSession);
 
 /**
@@ -86,13 +86,13 @@ export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): Activity
  * const view = mountActivity(element, chat);
  * view.update(chat.snapshot.messages.findLast(({ role }) => role === 'activity')!);
  */
-export const mountActivity = (element: HTMLElement, chat: Chat): ActivityView =>
+export const mountActivity = (element: HTMLElement, chat: Chat): MountedActivity =>
   mountActivityWith(element, chat);
 
 /** @param slots Where a binding draws the app's own components. */
-export function mountActivityWith(element: HTMLElement, chat: Chat, slots?: AppSlots): ActivityView {
+export function mountActivityWith(element: HTMLElement, chat: Chat, slots?: AppSlots): MountedActivity {
   let part: Part<Mount> | undefined;
-  let view: ActivityView | undefined;
+  let view: MountedActivity | undefined;
 
   function use(wanted?: Part<Mount>): void {
     if (wanted === part) return;

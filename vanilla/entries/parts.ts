@@ -1,5 +1,5 @@
 // `#parts`: what the unstyled parts are and do, for the bindings to connect to elements.
-export { mountActivityWith, type ActivityView } from '../activities/built-in.js';
+export { mountActivityWith, type MountedActivity } from '../activities/built-in.js';
 export type { ComposerOptions } from '../behaviour/composer.js';
 export * from '../behaviour/focus.js';
 export * from '../behaviour/labels.js';

@@ -1,4 +1,4 @@
-export { mountActivity, type ActivityView } from '../activities/built-in.js';
+export { mountActivity, type MountedActivity } from '../activities/built-in.js';
 export { createClient, defineComponent, defineTool, streaming } from 'heddle';
 export { connectGeneratedUi, isGeneratedUi } from '../frames/offer.js';
 export type { Command, Mention } from '../behaviour/offers.js';

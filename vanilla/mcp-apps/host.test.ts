@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { getServerHash } from '@ag-ui/mcp-apps-middleware';
 import { McpUiInitializeResultSchema } from '@modelcontextprotocol/ext-apps';
 import { scriptedAgent } from 'heddle/testing';
@@ -8,6 +9,7 @@ import { listen } from '../../test/runtime.js';
 import {
   ask,
   button,
+  chatTag,
   EMBED,
   expectFocus,
   expectTexts,
@@ -234,6 +236,20 @@ describe.skipIf(!hasChromium)('an MCP App', () => {
     await expect.poll(heard).toEqual(['tool-input', 'tool-cancelled']);
     await say(page, 'Two');
     await expect.poll(heard).toEqual(['tool-input', 'tool-cancelled', 'tool-result']);
+  });
+
+  test('is fetched by heddle.global.js, and leaves full screen without closing a popup', async () => {
+    const { page, card, expectHeard } = await openProbe({
+      body: `<script src="/global.js"></script>${chatTag('mode="popup" open')}`,
+      files: { '/global.js': readFileSync('dist/heddle.global.js', 'utf8') },
+    });
+    await expectHeard('tool-result').toHaveLength(1);
+    await button(card, 'Full screen').click();
+    await expect.poll(async () => (await card.boundingBox())!.width).toBe(page.viewportSize()!.width);
+    await page.keyboard.press('Escape');
+    await button(card, 'Full screen').waitFor();
+    await ask(page, 'Still there?', 'Heard.');
+    expect(readFileSync('dist/heddle.global.js', 'utf8')).not.toContain('ui/initialize');
   });
 
   test('works from a plain endpoint, where no runtime serves the sandbox’s page', async () => {

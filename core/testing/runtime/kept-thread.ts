@@ -4,7 +4,7 @@ import { HeddleError, toHeddleError, warnOnConsole as warn } from '../../errors.
 import { DEFAULT_LIMITS } from '../../limits.js';
 import { openRun } from '../../log/open-run.js';
 import { ThreadLog } from '../../log/thread-log.js';
-import type { Checkpoint, Feedback } from '../../log/types.js';
+import type { Checkpoint, MessageFeedback } from '../../log/types.js';
 import { Normalizer } from '../../protocol/normalizer.js';
 import type { AgentEvent, Message, RunAgentInput } from '../../protocol/types.js';
 import type { Thread, Topic, TopicFrame } from '../../transport/frames.js';
@@ -18,7 +18,7 @@ export class KeptThread {
   readonly #checkpoints: Checkpoint[] = [];
   /** How many of the events the checkpoints stand for. */
   #settled = 0;
-  readonly #feedback = new Map<string, Feedback>();
+  readonly #feedback = new Map<string, MessageFeedback>();
   #stop?: () => void;
 
   constructor(public summary: Thread) {}
@@ -58,7 +58,7 @@ export class KeptThread {
     return true;
   }
 
-  rate(messageId: string, feedback: Feedback | undefined): void {
+  rate(messageId: string, feedback: MessageFeedback | undefined): void {
     if (feedback) this.#feedback.set(messageId, feedback);
     else this.#feedback.delete(messageId);
     this.frames$.next(this.#feedbackFrame());

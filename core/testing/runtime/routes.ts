@@ -1,6 +1,6 @@
 import { map, merge, NEVER, startWith } from 'rxjs';
 import { HeddleError, toHeddleError, type ErrorCode } from '../../errors.js';
-import type { Feedback } from '../../log/types.js';
+import type { MessageFeedback } from '../../log/types.js';
 import type { RunAgentInput } from '../../protocol/types.js';
 import type { ServerFrame, Subscription, Thread } from '../../transport/frames.js';
 import { EVENT_STREAM, USER_HEADER } from '../../transport/http.js';
@@ -78,7 +78,7 @@ function routesOf(agents: ReadonlyMap<string, ScriptedAgent>, threads: KeptThrea
       stopped: threads.get(call.ids[0]).stop(bodyOf<{ runId: string }>(call).runId),
     }),
     'POST /threads/*/messages/*/feedback'(call) {
-      const feedback = bodyOf<Feedback | { rating: null }>(call);
+      const feedback = bodyOf<MessageFeedback | { rating: null }>(call);
       threads.get(call.ids[0]).rate(call.ids[1], feedback.rating ? feedback : undefined);
     },
   };

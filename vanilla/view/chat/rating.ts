@@ -1,4 +1,4 @@
-import type { AssistantMessage, Feedback as Verdict } from 'heddle';
+import type { AssistantMessage, MessageFeedback } from 'heddle';
 import { giveFeedback } from '../../behaviour/feedback.js';
 import { closeOnEscape } from '../../behaviour/keys.js';
 import { h, part, set, show } from '../../dom.js';
@@ -19,20 +19,20 @@ export function createRating(context: ViewContext, message: AssistantMessage): R
   const up = wording.iconButton('assistantMessageToolbarThumbsUpLabel', 'thumb', () => choose('up'));
   const down = wording.iconButton('assistantMessageToolbarThumbsDownLabel', 'thumb', () => choose('down'));
   const form = h('div', 'rating');
-  const current = (): Verdict | undefined => chat.snapshot.feedback.get(message.id);
+  const current = (): MessageFeedback | undefined => chat.snapshot.feedback.get(message.id);
   down.classList.add('upturned');
 
-  function give(rating: Verdict['rating'] | null, comment?: string): void {
+  function give(rating: MessageFeedback['rating'] | null, comment?: string): void {
     giveFeedback(chat, { message, rating, ...(comment && { comment }) }, context.props.onFeedback);
   }
 
-  function choose(chosen: Verdict['rating']): void {
+  function choose(chosen: MessageFeedback['rating']): void {
     const rating = current()?.rating === chosen ? null : chosen;
     give(rating);
     form.replaceChildren(rating ? commentBox(rating) : '');
   }
 
-  function commentBox(rating: Verdict['rating']): HTMLElement {
+  function commentBox(rating: MessageFeedback['rating']): HTMLElement {
     const close = (): void => {
       form.replaceChildren();
       (rating === 'up' ? up : down).focus();
