@@ -16,7 +16,10 @@ const SHARED = Object.entries({
 const takeShared: Plugin = {
   name: 'take-shared',
   setup(build) {
-    build.onResolve({ filter: /^\d+$/ }, ({ path }) => ({ path, external: true }));
+    // Such a file loads no parts. Those that an entry only leads past would keep esbuild from dropping their code.
+    build.onResolve({ filter: /./ }, ({ path, kind }) =>
+      kind === 'dynamic-import' || /^\d+$/.test(path) ? { path, external: true } : undefined,
+    );
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const index = SHARED.findIndex((each) => each.path === path);
       return index < 0
