@@ -4,6 +4,7 @@ import type { ChatMessage, Labels } from 'heddle';
 import { a2uiOf, isSurfaceActivity, Surfaces, type Activity, type Showing } from '#a2ui';
 import { partsChanged$ } from '#basics';
 import { a2uiCardName, a2uiComponentsIn, cardsOf, DEFAULT_LABELS, type ChatSession } from '#binding';
+import { localeOf } from '../behaviour/locale.js';
 import { changes, h, Keyed, set, show, write } from '../dom.js';
 import { markdownPart } from '../markdown/lazy.js';
 import type { MarkdownOptions } from '../markdown/options.js';
@@ -14,15 +15,6 @@ import type { A2uiCard, AppComponent, AppSlots } from './types.js';
 
 /** More of an activity's mistakes than this would bury what it got right. */
 const MAX_PROBLEMS = 3;
-
-/** The language of the page around an element, in the user's own variety of it if that is known. */
-function localeOf(element: Element): string | undefined {
-  const root = element.getRootNode();
-  const lang = element.closest('[lang]')?.getAttribute('lang');
-  if (!lang)
-    return root instanceof ShadowRoot ? localeOf(root.host) : document.documentElement.lang || undefined;
-  return navigator.language.startsWith(`${lang}-`) ? navigator.language : lang;
-}
 
 function supported(locale: string | undefined): string | undefined {
   try {

@@ -2,7 +2,7 @@ import { act, enter, refuse, resolveTree, type A2uiSession, type AppCatalog } fr
 import type { Budget, Surface, SurfaceNode } from '#a2ui';
 import { messageOf, share } from '#basics';
 import { show } from '../dom.js';
-import { mayFollow } from '../behaviour/links.js';
+import { openInTab } from '../behaviour/links.js';
 import { createProblem, piece } from './elements.js';
 import type { Island } from './island.js';
 import type { Stage } from './types.js';
@@ -21,10 +21,9 @@ export interface SurfaceView {
 }
 
 function openUrl(href: string): void {
-  const url = URL.canParse(href, document.baseURI) ? new URL(href, document.baseURI) : undefined;
-  if (!href || !url || !mayFollow(url)) refuse('openUrl opens only http:, https:, mailto: and tel: links.');
   if (navigator.userActivation?.isActive === false) refuse('openUrl needs a click.');
-  window.open(url.href, '_blank', 'noopener,noreferrer');
+  if (!href || !openInTab(href, document.baseURI))
+    refuse('openUrl opens only http:, https:, mailto: and tel: links.');
 }
 
 /** Draws one surface, and takes what the user does in it to the model. */

@@ -14,6 +14,14 @@ export function webUrlOf(href = '', base?: string): URL | undefined {
 /** Whether a link may lead there: to a page, a letter or a call, and never to a program. */
 export const mayFollow = ({ protocol }: URL): boolean => /^(https?|mailto|tel):$/.test(protocol);
 
+/** Opens a new tab, which learns nothing of this page. It says whether the address was one that may be followed. */
+export function openInTab(href: string, base?: string): boolean {
+  const url = URL.canParse(href, base) && new URL(href, base);
+  if (!url || !mayFollow(url)) return false;
+  window.open(url.href, '_blank', 'noopener,noreferrer');
+  return true;
+}
+
 /** Makes a link open in a new tab, which learns nothing of this page. */
 export const leadTo = (link: HTMLAnchorElement, { href }: URL): HTMLAnchorElement =>
   set(link, { href, target: '_blank', rel: 'noopener noreferrer' });

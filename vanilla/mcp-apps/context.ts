@@ -1,13 +1,7 @@
 import type { AppStage, DisplayMode } from '#mcp-apps';
+import { localeOf } from '../behaviour/locale.js';
 import { isDark } from '../frames/theme.js';
 import VARIABLES from './variables.css?raw';
-
-/** The nearest `lang`, through shadow roots. */
-function languageAt(element: Element): string {
-  const root = element.getRootNode();
-  const lang = element.closest('[lang]')?.getAttribute('lang');
-  return lang || (root instanceof ShadowRoot ? languageAt(root.host) : navigator.language);
-}
 
 function variablesAt(element: Element): Record<string, string> {
   const style = getComputedStyle(element);
@@ -33,7 +27,7 @@ export function contextOf(
       ...(width && { width }),
       ...(displayMode === 'inline' ? { maxHeight } : { height }),
     },
-    locale: languageAt(frame),
+    locale: localeOf(frame) ?? navigator.language,
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
     platform: 'web',
     deviceCapabilities: { touch: matches('(any-pointer: coarse)'), hover: matches('(hover: hover)') },

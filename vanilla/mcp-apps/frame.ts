@@ -1,7 +1,7 @@
 import { rateLimit } from '#basics';
 import type { ChatSession } from '#binding';
 import { AppHost, type AppAddress, type AppResource, type AppStage, type DisplayMode } from '#mcp-apps';
-import { mayFollow } from '../behaviour/links.js';
+import { openInTab } from '../behaviour/links.js';
 import { set } from '../dom.js';
 import { connectSandbox, createSandbox } from '../frames/sandbox.js';
 import { isDark, watchFrame } from '../frames/theme.js';
@@ -30,13 +30,6 @@ export interface App {
   readonly resource: AppResource;
 }
 
-function openLink(href: string): boolean {
-  const url = URL.canParse(href) && new URL(href);
-  if (!url || !mayFollow(url)) return false;
-  open(url, '_blank', 'noopener,noreferrer');
-  return true;
-}
-
 /** An app in its sandbox, joined to its host. */
 export class AppFrame {
   readonly element: HTMLIFrameElement;
@@ -57,7 +50,7 @@ export class AppFrame {
       post: (message) => this.#port?.postMessage(['rpc', message]),
       context: () => contextOf(element, owner.displayMode(), owner.maxHeight),
       usage: () => this.#usage,
-      openLink,
+      openLink: openInTab,
     });
     const { signal } = this.#life;
     // The sandbox's own document goes nowhere, so a second load means that the element was moved.
