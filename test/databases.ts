@@ -1,12 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { randomInt } from 'node:crypto';
-import { once } from 'node:events';
 import { chownSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import pg from 'pg';
-import { kill, launch } from './processes.js';
+import { freePort, kill, launch } from './processes.js';
 import { findProgram } from './programs.js';
 
 const initdb = findProgram({
@@ -22,20 +19,6 @@ const redisServer = findProgram({
 });
 
 export const hasDatabases = !!initdb && !!redisServer;
-
-/** Below the ports that the system hands out, so that no other test is given it while its server is down. */
-async function freePort(): Promise<number> {
-  const port = randomInt(20_000, 30_000);
-  const server = createServer().listen(port, '127.0.0.1');
-  try {
-    await once(server, 'listening');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return freePort();
-    throw error;
-  }
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** A server that can be stopped as by a crash, and started again on the same port. */
 async function service(folder: string, crash: NodeJS.Signals, boot: () => ReturnType<typeof launch>) {

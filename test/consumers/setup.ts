@@ -9,6 +9,8 @@ declare module 'vitest' {
   interface ProvidedContext {
     /** A project outside the checkout, with only Heddle installed. Each app starts as a copy of it. */
     seed: string;
+    /** What `npm install` takes to install Heddle: the tarball's path, or the git URL. */
+    source: string;
   }
 }
 
@@ -37,6 +39,7 @@ export default async function setup(project: TestProject) {
     mkdirSync(seed);
     writeFileSync(join(seed, 'package.json'), '{ "private": true, "type": "module" }');
     await run(seed, 'npm', 'install', source);
+    project.provide('source', source);
   } catch (error) {
     remove();
     throw error;
