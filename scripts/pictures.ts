@@ -91,7 +91,7 @@ const PICTURES: Record<string, Picture> = {
   },
   tools: {
     path: '/trip-planner/react',
-    size: [1200, 620],
+    size: [1200, 660],
     only: 'main.chat',
     async stage(page) {
       await ask(page, 'Find flights to Oslo', 'HD302');
@@ -141,7 +141,7 @@ const PICTURES: Record<string, Picture> = {
   },
   'mcp-apps': {
     path: '/mcp-apps/html',
-    size: [820, 1060],
+    size: [820, 1090],
     async stage(page) {
       await ask(page, 'Help me plan a budget', 'Move the sliders');
       await page.frameLocator('iframe').frameLocator('iframe').getByText('Allocated: $100,000').hover();

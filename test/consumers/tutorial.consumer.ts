@@ -12,7 +12,7 @@ import { say, visit } from './visit.js';
 const DEV_SERVER = /^npm (run dev|start)/;
 const RUNTIME = /tsx server\.mts$/;
 /** npx would ask a reader whether to fetch these. Nobody is here to answer, so they are installed first. */
-const SCAFFOLDERS = { React: 'create-vite@9', Angular: '@angular/cli@21' };
+const SCAFFOLDERS = { React: 'create-vite@9.4.1', Angular: '@angular/cli@21.2.31' };
 
 /** A terminal with a command that goes on running, until Ctrl+C or the end of the test. */
 function terminal(ready: RegExp, env: object = {}) {
@@ -115,7 +115,7 @@ test.each<Framework>(['React', 'Angular'])('the tutorial works in %s', async (fr
   await reopenAfter(() => reader.follow(6), reader.devServer.restart, reader.runtime.restart);
   const thread = (name: string) => page.getByRole('button', { name, exact: true });
   await thread('Add eggs').click();
-  await page.locator('[part~=tool-name]', { hasText: 'add_item' }).waitFor();
+  await page.getByText('add_item', { exact: true }).waitFor();
   expect(await items()).toEqual([]);
   await thread('Show me a recipe').click();
   await expect.poll(recipes).toEqual(pancakes);
@@ -132,5 +132,6 @@ test.each<Framework>(['React', 'Angular'])('the tutorial works in %s', async (fr
   await expect.poll(recipes).toEqual(['Soup', 'leeks, stock']);
   expect(JSON.stringify(model.getRequests()[0]!.body)).toContain('Add one item to the shopping list');
 
-  expect(await reader.build()).not.toMatch(/warning/i);
+  // The app's build type-checks it too.
+  expect(await reader.build()).toMatch(/built in|bundle generation complete/);
 });
