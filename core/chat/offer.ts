@@ -1,17 +1,19 @@
 import { appValueText } from '../json/app-values.js';
 import { share } from '../json/diff.js';
 import { isRecord } from '../json/values.js';
-import type { Part } from '../part.js';
+import { Part } from '../part.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
-import type { ContextEntry, RegistryNode } from '../tools/registry.js';
+import type { ContextEntry, Registration, RegistryNode } from '../tools/registry.js';
 import { describeTool, type AnyTool } from '../tools/tool.js';
 import type { EventFilter } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
 import type { ComponentDefinition } from '../ui/component.js';
 import { treesPart } from '../ui/part.js';
 import type { ChatOptions } from './types.js';
+
+const examplesPart = /* @__PURE__ */ new Part('the reader of <ui> examples', () => import('../ui/prompt.js'));
 
 /** A registration may also rewrite the events of a plain AG-UI endpoint, as middleware does on a runtime. */
 export interface FilterRegistration {
@@ -26,7 +28,14 @@ export interface RenderRegistration {
   readonly rendered: () => Promise<unknown>;
 }
 
+/** Registrations of one kind may make one context entry between them. */
+export interface SummaryRegistration {
+  readonly summarize: (entries: readonly Registration[]) => ContextEntry[];
+}
+
 type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
+
+const hasExamples = (system: string | undefined): boolean => /<ui>/.test(system ?? '');
 
 /** The parts of a request that do not depend on the conversation. */
 export function toOffered(
@@ -60,21 +69,22 @@ export class Offer {
     return this.registry.snapshot.tools;
   }
 
-  /** There are components, and the code for them is not here yet. */
-  get lacksTrees(): boolean {
-    return this.registry.snapshot.components.length > 0 && !treesPart.want();
-  }
-
-  /** The code that a request must wait for. */
+  /** The code that a request must wait for, and that is not here yet. Asking starts the download. */
   get missingParts(): Part<unknown>[] {
-    const awaited = this.registry.entries<FilterRegistration>().flatMap(({ awaits }) => awaits ?? []);
-    return this.lacksTrees ? [...awaited, treesPart] : awaited;
+    const entries = this.registry.entries<FilterRegistration>();
+    const parts = entries.flatMap(({ awaits }) => awaits ?? []);
+    if (entries.some(({ components }) => components?.length)) {
+      parts.push(treesPart);
+      if (entries.some(({ system }) => hasExamples(system))) parts.push(examplesPart);
+    }
+    return parts.filter((part) => !part.want());
   }
 
   get catalog(): Catalog | undefined {
     const { components } = this.registry.snapshot;
-    if (!this.lacksTrees && !isShallowEqual(components, this.#components)) {
-      this.#catalog = components.length ? treesPart.module!.createCatalog(components) : undefined;
+    const trees = treesPart.module;
+    if (trees && !isShallowEqual(components, this.#components)) {
+      this.#catalog = components.length ? trees.createCatalog(components) : undefined;
       this.#components = components;
     }
     return this.#catalog;
@@ -101,12 +111,15 @@ export class Offer {
 
   /** @param forwardedProps The turn's own. */
   toRequest(extensions: RequestExtensions, forwardedProps?: object): Offered {
-    const entries = this.registry.entries();
+    const entries = this.registry.entries<SummaryRegistration>();
     const { tools, context } = this.registry.snapshot;
+    const summaries = [...new Set(entries.map(({ summarize }) => summarize))];
     const { catalog } = this;
     const system = [...new Set(entries.flatMap(({ system }) => system || []))].join('\n\n');
+    const compiled =
+      catalog && hasExamples(system) ? examplesPart.module!.compilePrompt(system, catalog) : system;
     const heddle: RequestExtensions = {
-      system: (catalog ? catalog.compilePrompt(system) : system) || undefined,
+      system: compiled || undefined,
       model: entries.findLast(({ model }) => model)?.model,
       responseSchema:
         this.registry.entries<RequestExtensions>().findLast((each) => each.responseSchema)?.responseSchema ??
@@ -118,7 +131,7 @@ export class Offer {
     };
     return toOffered(
       tools,
-      context,
+      [...context, ...summaries.flatMap((summarize) => summarize?.(entries) ?? [])],
       heddle,
       Object.assign({}, ...entries.map((each) => each.forwardedProps), forwardedProps),
     );

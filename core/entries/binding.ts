@@ -1,4 +1,5 @@
 // `#binding`: chats, lists and component trees as the bindings and views hold them, with no framework in it.
+export * from '../binding/a2ui.js';
 export * from '../binding/cards.js';
 export * from '../binding/chat-link.js';
 export * from '../binding/configuration.js';
@@ -17,6 +18,8 @@ export * from '../chat/scope.js';
 export * from '../client.js';
 export * from '../store.js';
 export * from '../threads/thread-list.js';
+export * from '../tools/arguments-part.js';
 export * from '../ui/catalog.js';
 export * from '../ui/component.js';
+export * from '../ui/prompt.js';
 export * from '../ui/tree.js';

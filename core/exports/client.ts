@@ -44,8 +44,6 @@ export type { DeepPartial, Schema } from '../schema/schema.js';
 export { streaming } from '../schema/streaming.js';
 export { defineComponent, type ComponentDefinition } from '../ui/component.js';
 export type { UiElement, UiNode, UiText } from '../ui/stream.js';
-export { applyPatch } from '../json/patch.js';
-export { createJsonStream, type JsonStream } from '../json/stream.js';
 export type {
   AgentEvent,
   ContentPart,
@@ -56,6 +54,7 @@ export type {
   StateStream,
   TokenUsage,
 } from '../protocol/types.js';
+export type { A2uiComponent, A2uiComponentProps } from '../binding/a2ui.js';
 export type { InterruptProps, ToolCardProps } from '../binding/cards.js';
 export type { ChatConfiguration, ChatConfigurationOptions } from '../binding/configuration.js';
 export type { JsonParserOptions, ParsedJson } from '../binding/json-feed.js';

@@ -7,7 +7,7 @@ import { gzip } from 'node:zlib';
 import { HeddleError } from 'heddle';
 
 const SCRIPT = 'embed.js';
-const PART = /^embed\/[a-z-]+-[\da-f]{12}\.js$/;
+const PART = /^embed\/[\da-z-]+-[\da-f]{12}\.js$/;
 
 interface Script {
   readonly plain: Uint8Array<ArrayBuffer>;

@@ -1,4 +1,4 @@
-import type { ReadonlyLog } from '../../log/thread-log.js';
+import type { ReadonlyLog } from '../../log/run-tree.js';
 import { toolCallsOf } from '../../protocol/history.js';
 import type { Message, MessageOf, ResumeEntry } from '../../protocol/types.js';
 import type { RunOptions } from '../types.js';
@@ -80,6 +80,12 @@ export function dequeued(outbox: Outbox, count: number): Outbox {
   const next = { ...withMessages(outbox, taken), queue: outbox.queue.slice(count) };
   if (taken.every(({ appendOnly }) => appendOnly)) return marked(next, true);
   return { ...next, forwardedProps: Object.assign({}, ...next.messages.map((each) => each.forwardedProps)) };
+}
+
+/** An A2UI action is news for one run. With each follow-up, the agent would take it for another click. */
+export function withoutAction(outbox: Outbox): Outbox {
+  const { a2uiAction, ...forwardedProps } = outbox.forwardedProps ?? {};
+  return a2uiAction ? { ...outbox, forwardedProps } : outbox;
 }
 
 export function withoutLargest(outbox: Outbox): Outbox {
