@@ -1,22 +1,27 @@
-// dist/heddle.global.js is one file, except for vanilla/libraries/ and A2UI: each is heavy, and few pages need it.
+// dist/heddle.global.js is one file, except for vanilla/libraries/, A2UI and MCP Apps: few pages need those.
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { LOADER, outputFile, partFile, type PartFile } from './part-file.js';
 import { cssAsText, type Plugin } from './plugins.js';
 
-const LIBRARY_IMPORT = /\bimport\('[./]+\/((?:libraries|a2ui)\/[\w-]+)\.js'\)/g;
+const LIBRARY_IMPORT = /\bimport\('[./]+\/((?:libraries|a2ui|mcp-apps)\/[\w-]+)\.js'\)/g;
 
 /** The modules that hold state, and what a fetched file takes from the script's own copy of each. */
 const SHARED = Object.entries({
   'core/part.ts': 'Part, partsChanged$',
   'core/binding/cards.ts': 'cardsOf',
+  'core/open-ui/session.ts': 'openUiOf',
+  'vanilla/behaviour/keys.ts': 'closeOnEscape',
   'vanilla/markdown/lazy.ts': 'createLazyMarkdown, markdownPart',
 }).map(([path, names]) => ({ path: resolve(path), names }));
 
 const takeShared: Plugin = {
   name: 'take-shared',
   setup(build) {
-    build.onResolve({ filter: /^\d+$/ }, ({ path }) => ({ path, external: true }));
+    // Such a file loads no parts. Those that an entry only leads past would keep esbuild from dropping their code.
+    build.onResolve({ filter: /./ }, ({ path, kind }) =>
+      kind === 'dynamic-import' || /^\d+$/.test(path) ? { path, external: true } : undefined,
+    );
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const index = SHARED.findIndex((each) => each.path === path);
       return index < 0
