@@ -15,7 +15,7 @@ export function withMiddleware(script: ScriptedAgent, ...urls: string[]) {
     }
   }
   const mcpServers = urls.map((url) => ({ type: 'http' as const, url }));
-  return new Scripted().use(new MCPAppsMiddleware({ mcpServers }) as any);
+  return new Scripted().use(new MCPAppsMiddleware({ mcpServers }));
 }
 
 /** `requests` holds what the agent was asked. A reply to "Wait" streams until `release` is called. */

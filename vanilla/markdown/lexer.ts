@@ -1,5 +1,6 @@
 import { Lexer, Tokenizer, type Links, type MarkedToken, type Token, type Tokens } from 'marked';
 import cjkFriendly from 'marked-cjk-friendly';
+import { OPERAND } from './source/signs.js';
 
 const MAX_NESTING = 64;
 /** How often a text's quotes may go on after a line that lacks its `>`. The lexer copies the quote's rest each time. */
@@ -17,7 +18,7 @@ export interface Reference {
 export type Span = MarkedToken | Reference;
 
 const CJK = /* @__PURE__ */ cjkFriendly().tokenizer!;
-const OPERAND = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{N})]/u;
+const ENDS_OPERAND = /* @__PURE__ */ new RegExp(`[${OPERAND})]`, 'u');
 
 /** A label as the lexer looks it up. */
 export const labelOf = (label: string): string =>
@@ -26,7 +27,7 @@ export const labelOf = (label: string): string =>
 /** Whether what reads as emphasis is a formula, as in `x**2 + y**2`, or patterns, as in `*.ts,*.js`. */
 function isLiteral({ raw, type, text }: Tokens.Em | Tokens.Strong, previous: string, next: string): boolean {
   if (!raw.startsWith('*')) return false;
-  if (OPERAND.test(previous) && OPERAND.test(next.replace('(', ')'))) return true;
+  if (ENDS_OPERAND.test(previous) && ENDS_OPERAND.test(next.replace('(', ')'))) return true;
   if (type === 'strong') return /^\/.*\/$/.test(text);
   return /^[./]\w.*\W$/.test(text) || (previous === '/' && /[./]/.test(next));
 }
