@@ -242,6 +242,8 @@ describe.skipIf(!hasChromium)('an MCP App', () => {
     const { page, card, expectHeard } = await openProbe({
       body: `<script src="/global.js"></script>${chatTag('mode="popup" open')}`,
       files: { '/global.js': readFileSync('dist/heddle.global.js', 'utf8') },
+      // It looks beside itself first.
+      allow: /404/,
     });
     await expectHeard('tool-result').toHaveLength(1);
     await button(card, 'Full screen').click();
