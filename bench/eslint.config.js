@@ -1,7 +1,7 @@
 import root from '../eslint.config.js';
 
 const GLOBALS = `URL Response ReadableStream TransformStream TextEncoder TextDecoder fetch console process performance crypto
-  setTimeout setInterval clearInterval document window requestAnimationFrame PerformanceObserver`;
+  setTimeout setInterval clearInterval document window requestAnimationFrame PerformanceObserver AbortSignal`;
 
 export default [
   ...root,

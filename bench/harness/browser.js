@@ -3,57 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { extname } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { setTimeout as delay } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { SSE_HEADERS, toSse } from '../workloads/events.js';
 
-const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html; charset=utf-8' };
-const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 const profileFolder = process.env.BENCH_PROFILE;
-
-/** A production build of one of pages/, as a function from a path to its file. */
-export async function buildPage(name) {
-  const { outputFiles } = await build({
-    entryPoints: { page: local(`../pages/${name}`) },
-    bundle: true,
-    minify: !profileFolder,
-    splitting: true,
-    format: 'esm',
-    outdir: '/',
-    write: false,
-    jsx: 'automatic',
-    tsconfigRaw: {},
-    loader: { '.woff': 'empty', '.woff2': 'empty', '.ttf': 'empty' },
-    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false' },
-    // Heddle is linked from outside this package, and would otherwise bring a second React.
-    alias: { react: local('../node_modules/react'), 'react-dom': local('../node_modules/react-dom') },
-    logLevel: 'error',
-  });
-  const files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
-  const styles = files.has('/page.css') ? '<link rel="stylesheet" href="/page.css">' : '';
-  files.set(
-    '/index.html',
-    `<!doctype html>${styles}<body style="margin: 0"><div id="app" style="height: 100vh"></div>
-     <script type="module" src="/page.js"></script>`,
-  );
-  return (path) =>
-    files.has(path)
-      ? new Response(files.get(path), { headers: { 'content-type': TYPES[extname(path)] } })
-      : new Response(null, { status: 404 });
-}
-
-/** Gives the items on a schedule that does not drift: `count` of them every `intervalMs`. */
-export async function* paced(items, intervalMs, count = 1) {
-  const began = performance.now();
-  for (const [i, item] of items.entries()) {
-    if (i % count === 0) await delay(Math.max(0, began + (i / count) * intervalMs - performance.now()));
-    yield item;
-  }
-}
 
 /** Serves a page's files, and at /agent a plain AG-UI endpoint. */
 export async function servePage(files, agent) {
@@ -146,3 +100,7 @@ export async function mainThreadTime(page, work) {
     'long tasks': await page.evaluate(() => window.longTasks),
   };
 }
+
+/** The times alone, of what `mainThreadTime` gives. */
+export const timesOf = (metrics) =>
+  Object.fromEntries(Object.entries(metrics).filter(([name]) => name.endsWith(' ms')));

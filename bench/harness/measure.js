@@ -23,10 +23,12 @@ async function inOwnProcess(job, profile) {
  * Gives a row of medians for each size and contender. They take turns, each in a new process every round, so
  * that none inherits another's heap or compiled code, and a busy spell of the machine falls on all alike.
  */
-export async function measure(url, suite, { only, rounds = suite.rounds ?? 3, profile }) {
+export async function measure(url, suite, { only, rounds, profile }) {
   if (profile) mkdirSync(profile, { recursive: true });
   const names = Object.keys(suite.contenders).filter((name) => !only || only.includes(name));
-  const cases = suite.sizes.flatMap((size) => names.map((contender) => ({ size, contender, samples: [] })));
+  const cases = suite.sizes
+    .flatMap((size) => names.map((contender) => ({ size, contender, samples: [] })))
+    .filter(({ size, contender }) => !suite.skips?.(contender, size));
   for (let round = 0; round < rounds; round++) {
     for (const { size, contender, samples } of cases)
       samples.push(...(await inOwnProcess({ url, size, contender }, profile)));
@@ -34,7 +36,6 @@ export async function measure(url, suite, { only, rounds = suite.rounds ?? 3, pr
   return cases.map(({ size, contender, samples }) => ({
     size,
     contender,
-    count: samples.length,
     medians: Object.fromEntries(
       Object.keys(samples[0]).map((metric) => [metric, median(samples.map((sample) => sample[metric]))]),
     ),

@@ -1,17 +1,25 @@
 // One contender at one size: the suite's warm-up, and then its samples. A wrong result throws.
 const { url, size, contender } = JSON.parse(process.argv[2]);
-const { contenders, warmUps = 0, warmUpSize = size, samples: wanted = 1, close } = await import(url);
+const suite = await import(url);
+const { contenders, warmUps = 0, warmUpSize = size, samples = 1, close } = suite;
+const { warmUp = (name) => contenders[name](warmUpSize) } = suite;
 
-/** A contender that takes seconds for one sample gives fewer of them. */
-const SAMPLING_MS = 5000;
+/** A slow contender stops early, both in its warm-up and in its samples. */
+const WARM_UP_MS = 600;
+const SAMPLING_MS = 400;
+
+/** The clock starts after the first time, which also loads the code and sets things up. */
+async function repeat(count, ms, work) {
+  const results = count ? [await work()] : [];
+  const began = performance.now();
+  while (results.length < count && performance.now() - began < ms) results.push(await work());
+  return results;
+}
 
 try {
-  for (let i = 0; i < warmUps; i++) await contenders[contender](warmUpSize);
-  const samples = [];
-  const began = performance.now();
-  do samples.push(await contenders[contender](size));
-  while (samples.length < wanted && performance.now() - began < SAMPLING_MS);
-  await new Promise((resolve) => process.send(samples, resolve));
+  await repeat(warmUps, WARM_UP_MS, () => warmUp(contender));
+  const taken = await repeat(samples, SAMPLING_MS, () => contenders[contender](size));
+  await new Promise((resolve) => process.send(taken, resolve));
 } finally {
   await close?.();
 }

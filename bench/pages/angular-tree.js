@@ -29,7 +29,8 @@ const App = Component({
     chat = uiChatResource({ components });
 
     constructor() {
-      window.send = this.chat.send;
+      const { send, switchThread } = this.chat;
+      Object.assign(window, { send, switchThread });
     }
   },
 );

@@ -18,8 +18,8 @@ const components = [
 ];
 
 function App() {
-  const { messages, send } = useUiChat({ components });
-  window.send = send;
+  const { messages, send, switchThread } = useUiChat({ components });
+  Object.assign(window, { send, switchThread });
   return messages.map(({ id, ui }) => <div key={id}>{ui}</div>);
 }
 

@@ -6,14 +6,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createClient } from 'heddle';
 import { createRuntime, serve, singleUser, sqliteStore } from 'heddle/server';
-import { cpuTime } from '../harness/cpu.js';
 import { runOf, textEvents } from '../workloads/events.js';
 
 export const title = 'a thread of more and more turns: its SQLite file, and what its client is sent';
-export const unit = 'times the turns';
+export const unit = '× the turns';
 export const sizes = [1, 10];
-export const warmUps = 0;
-export const samples = 1;
+/** It counts bytes, which do not vary. */
+export const rounds = 1;
 
 const words = (bytes) => randomBytes(bytes).toString('hex').replace(/.{6}/g, '$& ');
 
@@ -57,18 +56,16 @@ const contender = (turnsAtFirst, contentOf) => async (times) => {
   const client = createClient({ url: server.url, transport: 'sse', fetch: counting });
   const chat = client.chat();
   const turns = turnsAtFirst * times;
-  const ms = await cpuTime(async () => {
-    for (let turn = 0; turn < turns; turn++) await chat.send(contentOf());
-  });
+  for (let turn = 0; turn < turns; turn++) await chat.send(contentOf());
   assert.deepEqual([chat.snapshot.error, chat.snapshot.messages.length], [undefined, 2 * turns]);
   client.dispose();
   await server.close();
   const stored = statSync(path).size - empty;
   rmSync(folder, { recursive: true });
-  return { 'stored kB': stored / 1000, 'sent kB': received / 1000, 'CPU ms': ms };
+  return { 'stored kB': stored / 1000, 'sent kB': received / 1000 };
 };
 
 export const contenders = {
   'snapshots, from 20 turns': contender(20, () => words(50)),
-  'photos of 1 MB, from 2': contender(2, photo),
+  'photos of 1 MB, from 2 turns': contender(2, photo),
 };

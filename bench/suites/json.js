@@ -5,10 +5,13 @@ import { componentTree } from '../workloads/tree.js';
 
 export const title = 'a component tree in 4-character chunks, with a value after each';
 export const unit = 'kB';
-export const sizes = [100];
+export const sizes = [10, 100];
 export const warmUps = 20;
 export const warmUpSize = 10;
 export const samples = 15;
+
+/** These read the whole text again for each chunk, and would take half a minute for one sample. */
+export const skips = (name, size) => size > 10 && ['partial-json', 'AI SDK'].includes(name);
 
 /** @param parse Gives `see` the value after each chunk. */
 const contender = (module, parse) => async (size) => {
@@ -57,7 +60,10 @@ export const contenders = {
   }),
 };
 
-export const targets = (of) => [
-  { name: 'Hashbrown ÷ Heddle', value: of('Hashbrown') / of('Heddle'), atLeast: 15 },
-  { name: 'Heddle ÷ floor', value: of('Heddle') / of('Floor (jsonriver)'), atMost: 2.5 },
-];
+export const targets = (of, size) =>
+  size < 100
+    ? []
+    : [
+        { name: 'Hashbrown ÷ Heddle', value: of('Hashbrown') / of('Heddle'), atLeast: 15 },
+        { name: 'Heddle ÷ floor', value: of('Heddle') / of('Floor (jsonriver)'), atMost: 2.5 },
+      ];

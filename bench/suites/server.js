@@ -3,7 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import { AbstractAgent } from '@ag-ui/client';
 import { from } from 'rxjs';
 import { cpuTime } from '../harness/cpu.js';
@@ -13,11 +13,10 @@ import { prose, split } from '../workloads/text.js';
 
 export const title = '100 concurrent runs of 500 deltas, over HTTP on loopback';
 export const unit = 'deltas come';
-const PACES = { 'all at once': undefined, 'one a turn': nextTurn, '10 ms apart': () => delay(10) };
+const PACES = { 'all at once': undefined, '10 ms apart': () => delay(10) };
 export const sizes = Object.keys(PACES);
-export const warmUps = 2;
+export const warmUps = 1;
 export const warmUpSize = 'all at once';
-export const samples = 3;
 
 const RUNS = 100;
 const REPLY = prose(2000);
@@ -103,5 +102,5 @@ export async function close() {
 }
 
 export const targets = (of) => [
-  { name: 'CopilotKit ÷ Heddle', value: of('CopilotKit, in memory') / of('Heddle'), atLeast: 2 },
+  { name: 'CopilotKit ÷ Heddle', value: of('CopilotKit, in memory') / of('Heddle'), atLeast: 3 },
 ];

@@ -7,6 +7,8 @@ export const title =
   'memory after switching between stored threads of 20 kB, each one new; client and server together';
 export const unit = 'switches';
 export const sizes = [100, 1000];
+/** It counts bytes, which hardly vary. */
+export const rounds = 1;
 
 const THREADS = 1000;
 const REPLY = prose(20_000);
@@ -23,13 +25,12 @@ export const contenders = {
     });
     for (let i = 0; i < THREADS; i++) await postRun(url, `thread-${i}`);
     const chat = createClient({ url }).chat();
-    const before = heapMegabytes();
     for (let i = 0; i < switches; i++) {
       chat.switchThread(`thread-${i}`);
       await until(chat, ({ messages }) => messages.at(-1)?.content === REPLY);
     }
     const after = heapMegabytes();
     chat.dispose();
-    return { 'heap MB': after, 'MB more than before': after - before };
+    return { 'heap MB': after };
   },
 };

@@ -14,13 +14,24 @@ export const runOf = ({ threadId, runId }, events) => [
   { type: 'RUN_FINISHED', threadId, runId },
 ];
 
-/** A `fetch` whose response has one event in each chunk. The bytes are made now, outside the measured time. */
-export function fetchOf(events) {
+/**
+ * A `fetch` whose response has one event in each chunk: as fast as they are read, or `intervalMs` apart. The bytes
+ * are made now, outside the measured time.
+ */
+export function fetchOf(events, intervalMs) {
   const encoder = new TextEncoder();
   const chunks = events.map((event) => encoder.encode(toSse(event)));
   return async () => {
     let next = 0;
     const pull = (stream) => (next < chunks.length ? stream.enqueue(chunks[next++]) : stream.close());
-    return new Response(new ReadableStream({ pull }), { headers: SSE_HEADERS });
+    let timer;
+    const start = (stream) => {
+      timer = setInterval(() => {
+        if (next === chunks.length) clearInterval(timer);
+        pull(stream);
+      }, intervalMs);
+    };
+    const source = intervalMs ? { start, cancel: () => clearInterval(timer) } : { pull };
+    return new Response(new ReadableStream(source), { headers: SSE_HEADERS });
   };
 }

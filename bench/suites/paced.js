@@ -1,0 +1,12 @@
+import { textContenders, textTargets } from '../harness/text-clients.js';
+
+export const title = '250 text deltas, 5 ms apart, one SSE event a chunk, one subscriber';
+export const unit = 'messages';
+export const sizes = [10, 1000];
+export const warmUps = 20;
+
+const atOnce = textContenders(2000);
+
+export const warmUp = (name) => atOnce[name](10);
+export const contenders = textContenders(250, 5);
+export const targets = textTargets;
