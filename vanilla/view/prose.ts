@@ -66,6 +66,7 @@ export function createProse(
       let shown: Props;
       const draw = (): void => void slot.mount(name, view(), shown);
       place.append(slot.element);
+      element.classList.add('has-outlets');
       replaced.add(draw);
       return {
         update: (props) => ((shown = props), draw()),
