@@ -24,7 +24,7 @@ const CHATS = {
     // The canned response cannot know the run's id, which earns a warning.
     const chat = createClient({ agentUrl: url, fetch, onWarning() {} }).chat({ initialMessages });
     chat.messages$.subscribe((messages) => see(messages.length, messages.at(-1).content));
-    return () => chat.send('Go');
+    return () => chat.send('Go').then(() => chat.dispose());
   },
 
   'AI SDK Chat': async (earlier, see, fetch) => {

@@ -33,6 +33,7 @@ export class Visit {
   readonly #effects: Effects;
   readonly #life = new Subscription();
   readonly #ratings = new Ratings();
+  readonly #initialIds: ReadonlySet<string>;
   #isOpen = false;
   #rewrites = 0;
   #actionError?: HeddleError;
@@ -41,6 +42,7 @@ export class Visit {
     const { backend, settings, offer, isNew, initialMessages = [] } = options;
     this.#link = backend.open(options.threadId, isNew, options.defersFiles);
     this.#effects = new Effects(this.#link, options);
+    this.#initialIds = new Set(initialMessages.map(({ id }) => id));
     this.facts = {
       log: this.#link.log,
       get tools() {
@@ -64,9 +66,9 @@ export class Visit {
   /** The messages that were sent or added, and that the thread does not have yet, in their order. */
   get unsent(): Outgoing[] {
     const { messages, queue } = this.state.outbox;
-    const isInitial = (id: string): boolean => this.facts.initialMessages.some((each) => each.id === id);
     return [...messages, ...queue].filter(
-      ({ id, role, appendOnly }) => (role === 'user' || appendOnly) && role !== 'tool' && !isInitial(id),
+      ({ id, role, appendOnly }) =>
+        (role === 'user' || appendOnly) && role !== 'tool' && !this.#initialIds.has(id),
     );
   }
 
