@@ -6,7 +6,8 @@ export const sizes = [10, 1000];
 export const warmUps = 20;
 
 const atOnce = textContenders(2000);
+const briefly = textContenders(10, 1);
 
-export const warmUp = (name) => atOnce[name](10);
+export const warmUp = (name) => atOnce[name](10).then(() => briefly[name](10));
 export const contenders = textContenders(250, 5);
 export const targets = textTargets;

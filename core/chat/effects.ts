@@ -19,7 +19,7 @@ import type { Message, RunAgentInput } from '../protocol/types.js';
 import { toolError } from '../tools/answers.js';
 import { executionPart } from '../tools/part.js';
 import type { Settings, ThreadLink } from '../transport/backend.js';
-import { isUnprompted, onlyAppends, onlyDeclines, type Outbox } from './machine/outbox.js';
+import { isUnprompted, onlyAppends, onlyDeclines, unmarked, type Outbox } from './machine/outbox.js';
 import type { Effect, Input } from './machine/types.js';
 import type { Offer } from './offer.js';
 import type { StateDraft } from './state-draft.js';
@@ -167,7 +167,7 @@ export class Effects {
       ...(isOffLatest && log.headId && { parentRunId: log.headId }),
       ...(sendsState && { state }),
       ...(outbox.answers.length > 0 && { resume: [...outbox.answers] }),
-      messages: outbox.messages.map(({ appendOnly: _, forwardedProps: __, ...message }) => message),
+      messages: outbox.messages.map(unmarked),
       ...offer.toRequest(extensions, outbox.forwardedProps),
     };
   }

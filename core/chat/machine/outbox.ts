@@ -31,6 +31,13 @@ export interface Outbox {
 
 export const queued = (message: Outgoing): QueuedMessage => ({ ...message, status: 'queued' });
 
+/** A message as it is sent. One with no marks stays the same object, so that nothing is drawn again for it. */
+export function unmarked(outgoing: Outgoing): Message {
+  if (!('appendOnly' in outgoing || 'forwardedProps' in outgoing)) return outgoing;
+  const { appendOnly: _, forwardedProps: __, ...message } = outgoing;
+  return message;
+}
+
 /** Whether the next run would carry nothing. */
 export const isEmpty = ({ messages, answers }: Outbox): boolean => !messages.length && !answers.length;
 
