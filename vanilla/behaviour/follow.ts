@@ -35,6 +35,7 @@ export function followEnd(
   let lastTop = 0;
   let wheeledAt = -Infinity;
   let prop: Animation | undefined;
+  let propTop = 0;
 
   function setFollowing(next: boolean): void {
     if (!next) prop?.cancel();
@@ -59,9 +60,12 @@ export function followEnd(
 
   function pin(): void {
     if (!isFollowing) return;
-    prop?.cancel();
+    // Taking the prop away first forces a layout, which is needless once the content has grown past it.
+    const hasGrown = viewport.scrollHeight > propTop + viewport.clientHeight + 1;
+    if (!hasGrown) prop?.cancel();
     viewport.scrollTop = viewport.scrollHeight;
-    lastTop = viewport.scrollTop;
+    lastTop = propTop = viewport.scrollTop;
+    prop?.cancel();
     // An animation is the only way to style one element's `::after` from a script. There are none in jsdom.
     prop = viewport.animate?.({ top: `${lastTop}px` }, { pseudoElement: '::after', fill: 'forwards' });
   }
