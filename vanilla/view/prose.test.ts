@@ -95,6 +95,14 @@ test.skipIf(!hasChromium)('the app draws fences, code and links, and hears when 
   agent.resume();
   await answered(page, 'not this.');
   await expectTexts(page.locator('output')).toEqual(['A --> B', 'constructor: x', 'order 42 at /orders/42']);
+  // What pops up from one of them lies over the text that follows.
+  const isOnTop = await page.locator('output.block').evaluate((block) => {
+    const menu = block.appendChild(document.createElement('div'));
+    menu.style.cssText = 'position: absolute; width: 20em; height: 4em';
+    const { left, top, height } = menu.getBoundingClientRect();
+    return document.elementFromPoint(left + 5, top + height / 2) === menu;
+  });
+  expect(isOnTop).toBe(true);
   await button(page, 'New chat').click();
   await expect.poll(() => page.evaluate('alive')).toBe(0);
 });
