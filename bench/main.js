@@ -1,4 +1,5 @@
-// Runs the suites that are named, or all. `--only Heddle` picks contenders, and `--profile` saves CPU profiles.
+// Runs the suites that are named, or all. `--only Heddle` picks contenders, `--slow` adds the cases that take
+// longest, and `--profile` saves CPU profiles.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -27,6 +28,7 @@ const { values, positionals } = parseArgs({
   options: {
     only: { type: 'string', multiple: true },
     rounds: { type: 'string', default: '5' },
+    slow: { type: 'boolean' },
     profile: { type: 'string' },
   },
 });

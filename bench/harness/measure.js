@@ -23,12 +23,12 @@ async function inOwnProcess(job, profile) {
  * Gives a row of medians for each size and contender. They take turns, each in a new process every round, so
  * that none inherits another's heap or compiled code, and a busy spell of the machine falls on all alike.
  */
-export async function measure(url, suite, { only, rounds, profile }) {
+export async function measure(url, suite, { only, rounds, profile, slow }) {
   if (profile) mkdirSync(profile, { recursive: true });
   const names = Object.keys(suite.contenders).filter((name) => !only || only.includes(name));
   const cases = suite.sizes
     .flatMap((size) => names.map((contender) => ({ size, contender, samples: [] })))
-    .filter(({ size, contender }) => !suite.skips?.(contender, size));
+    .filter(({ size, contender }) => slow || !suite.isSlow?.(contender, size));
   for (let round = 0; round < rounds; round++) {
     for (const { size, contender, samples } of cases)
       samples.push(...(await inOwnProcess({ url, size, contender }, profile)));

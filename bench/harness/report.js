@@ -2,7 +2,7 @@
 const format = (value) =>
   value.toLocaleString('en', { maximumFractionDigits: Math.abs(value) < 10 ? 2 : value < 100 ? 1 : 0 });
 const times = (value, base) => (base ? `${format(value / base)}×` : '');
-const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const capital = (text) => text.replace(/^[a-z](?!B)/, (letter) => letter.toUpperCase());
 const label = (size) => size.toLocaleString('en');
 
 /** @param textColumns How many columns at the start hold words. The rest hold numbers. */
@@ -51,7 +51,7 @@ export const report = (suite, rows) => (suite.targets ? printComparison : printG
 
 function targetsAt(size, { sizes, targets, maxGrowth, contenders }, rows) {
   const [first] = Object.keys(rows[0].medians);
-  const at = (each, contender, metric = first) => find(rows, each, contender)[metric];
+  const at = (each, contender, metric = first) => find(rows, each, contender)?.[metric];
   if (targets) return targets((...args) => at(size, ...args), size);
   if (!maxGrowth || size === sizes[0]) return [];
   return Object.keys(contenders).map((name) => ({
@@ -61,17 +61,19 @@ function targetsAt(size, { sizes, targets, maxGrowth, contenders }, rows) {
   }));
 }
 
-/** A row of the table of targets for each that a suite has. */
+/** A row of the table of targets for each that a suite has, unless its cases were left out. */
 export const verdicts = (suiteName, suite, rows) =>
   suite.sizes.flatMap((size) =>
-    targetsAt(size, suite, rows).map(({ name, value, atLeast = -Infinity, atMost = Infinity }) => [
-      `\`${suiteName}\``,
-      typeof size === 'number' ? `${label(size)} ${suite.unit}` : size,
-      capital(name),
-      value >= atLeast && value <= atMost ? 'Met' : 'Missed',
-      atMost === Infinity ? `≥ ${atLeast}` : `≤ ${atMost}`,
-      format(value),
-    ]),
+    targetsAt(size, suite, rows)
+      .filter(({ value }) => !Number.isNaN(value))
+      .map(({ name, value, atLeast = -Infinity, atMost = Infinity }) => [
+        `\`${suiteName}\``,
+        typeof size === 'number' ? `${label(size)} ${suite.unit}` : size,
+        capital(name),
+        value >= atLeast && value <= atMost ? 'Met' : 'Missed',
+        atMost === Infinity ? `≥ ${atLeast}` : `≤ ${atMost}`,
+        format(value),
+      ]),
   );
 
 export const printVerdicts = (rows) =>

@@ -5,7 +5,7 @@ const { contenders, warmUps = 0, warmUpSize = size, samples = 1, close } = suite
 const { warmUp = (name) => contenders[name](warmUpSize) } = suite;
 
 /** A slow contender stops early, both in its warm-up and in its samples. */
-const WARM_UP_MS = 600;
+const WARM_UP_MS = 800;
 const SAMPLING_MS = 400;
 
 /** The clock starts after the first time, which also loads the code and sets things up. */

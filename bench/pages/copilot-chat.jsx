@@ -4,8 +4,15 @@ import { CopilotChat, CopilotKitProvider, HttpAgent, useAgent } from '@copilotki
 import '@copilotkit/react-core/v2/styles.css';
 import { useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
+import { defaultRehypePlugins } from 'streamdown';
 
 const agents = { default: new HttpAgent({ url: '/agent' }) };
+
+// By default its Streamdown sanitizes after KaTeX, which strips a formula of its markup.
+const { raw, sanitize, katex, harden } = defaultRehypePlugins;
+const messageView = {
+  assistantMessage: { markdownRenderer: { rehypePlugins: [raw, sanitize, katex, harden] } },
+};
 
 function History() {
   const { agent } = useAgent({ updates: [] });
@@ -14,7 +21,7 @@ function History() {
 
 createRoot(document.getElementById('app')).render(
   <CopilotKitProvider agents__unsafe_dev_only={agents}>
-    <CopilotChat />
+    <CopilotChat messageView={messageView} />
     <History />
   </CopilotKitProvider>,
 );

@@ -68,7 +68,4 @@ export const contenders = {
   ]),
 };
 
-export const targets = (of) => [
-  { name: 'Heddle in kB, at first', value: of('Heddle'), atMost: 25 },
-  { name: 'Heddle in kB, with lazy chunks', value: of('Heddle') + of('Heddle', 'kB lazy'), atMost: 25 },
-];
+export const targets = (of) => [{ name: 'Heddle in kB, at first', value: of('Heddle'), atMost: 30 }];

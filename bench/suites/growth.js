@@ -9,7 +9,7 @@ import { createRuntime, serve, singleUser, sqliteStore } from 'heddle/server';
 import { runOf, textEvents } from '../workloads/events.js';
 
 export const title = 'a thread of more and more turns: its SQLite file, and what its client is sent';
-export const unit = '× the turns';
+export const unit = 'times the turns';
 export const sizes = [1, 10];
 /** It counts bytes, which do not vary. */
 export const rounds = 1;

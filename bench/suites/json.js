@@ -11,7 +11,7 @@ export const warmUpSize = 10;
 export const samples = 15;
 
 /** These read the whole text again for each chunk, and would take half a minute for one sample. */
-export const skips = (name, size) => size > 10 && ['partial-json', 'AI SDK'].includes(name);
+export const isSlow = (name, size) => size > 10 && ['partial-json', 'AI SDK'].includes(name);
 
 /** @param parse Gives `see` the value after each chunk. */
 const contender = (module, parse) => async (size) => {

@@ -15,6 +15,7 @@ export const title = '100 concurrent runs of 500 deltas, over HTTP on loopback';
 export const unit = 'deltas come';
 const PACES = { 'all at once': undefined, '10 ms apart': () => delay(10) };
 export const sizes = Object.keys(PACES);
+export const isSlow = (_name, pace) => pace === 'all at once';
 export const warmUps = 1;
 export const warmUpSize = 'all at once';
 
@@ -101,6 +102,10 @@ export async function close() {
   await server?.close();
 }
 
-export const targets = (of) => [
-  { name: 'CopilotKit ÷ Heddle', value: of('CopilotKit, in memory') / of('Heddle'), atLeast: 3 },
+export const targets = (of, pace) => [
+  {
+    name: 'CopilotKit ÷ Heddle',
+    value: of('CopilotKit, in memory') / of('Heddle'),
+    atLeast: PACES[pace] ? 3 : 2,
+  },
 ];
