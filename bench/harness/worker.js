@@ -17,7 +17,7 @@ async function repeat(count, ms, work) {
 }
 
 try {
-  await repeat(warmUps, WARM_UP_MS, () => warmUp(contender));
+  await repeat(warmUps, WARM_UP_MS, () => warmUp(contender, size));
   const taken = await repeat(samples, SAMPLING_MS, () => contenders[contender](size));
   await new Promise((resolve) => process.send(taken, resolve));
 } finally {

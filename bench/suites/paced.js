@@ -5,9 +5,10 @@ export const unit = 'messages';
 export const sizes = [10, 1000];
 export const warmUps = 20;
 
-const atOnce = textContenders(2000);
-const briefly = textContenders(10, 1);
+const brief = textContenders(50, 5);
 
-export const warmUp = (name) => atOnce[name](10).then(() => briefly[name](10));
+/** Many chats side by side, so that the code that runs only once a frame is warm too. */
+export const warmUp = (name, messages) =>
+  Promise.all(Array.from({ length: messages > 10 ? 16 : 80 }, () => brief[name](messages)));
 export const contenders = textContenders(200, 5);
 export const targets = textTargets;

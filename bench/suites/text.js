@@ -4,7 +4,6 @@ export const title = '2,000 text deltas at once, one SSE event a chunk, one subs
 export const unit = 'messages';
 export const sizes = [10, 1000];
 export const warmUps = 20;
-export const warmUpSize = 10;
 export const samples = 15;
 
 export const contenders = textContenders(2000);
