@@ -5,7 +5,7 @@ import { Part } from '../part.js';
 import { RESPONSE_SCHEMA_CONTEXT, type RequestExtensions } from '../protocol/extensions.js';
 import type { RunAgentInput } from '../protocol/types.js';
 import { isShallowEqual } from '../store.js';
-import type { ContextEntry, RegistryNode } from '../tools/registry.js';
+import type { ContextEntry, Registration, RegistryNode } from '../tools/registry.js';
 import { describeTool, type AnyTool } from '../tools/tool.js';
 import type { EventFilter } from '../transport/backend.js';
 import type { Catalog } from '../ui/catalog.js';
@@ -26,6 +26,11 @@ export interface FilterRegistration {
 export interface RenderRegistration {
   /** Settles when what the app has changed so far is drawn, or is taking too long. */
   readonly rendered: () => Promise<unknown>;
+}
+
+/** Registrations of one kind may make one context entry between them. */
+export interface SummaryRegistration {
+  readonly summarize: (entries: readonly Registration[]) => ContextEntry[];
 }
 
 type Offered = Pick<RunAgentInput, 'protocolVersion' | 'tools' | 'context' | 'forwardedProps'>;
@@ -106,8 +111,9 @@ export class Offer {
 
   /** @param forwardedProps The turn's own. */
   toRequest(extensions: RequestExtensions, forwardedProps?: object): Offered {
-    const entries = this.registry.entries();
+    const entries = this.registry.entries<SummaryRegistration>();
     const { tools, context } = this.registry.snapshot;
+    const summaries = [...new Set(entries.map(({ summarize }) => summarize))];
     const { catalog } = this;
     const system = [...new Set(entries.flatMap(({ system }) => system || []))].join('\n\n');
     const compiled =
@@ -125,7 +131,7 @@ export class Offer {
     };
     return toOffered(
       tools,
-      context,
+      [...context, ...summaries.flatMap((summarize) => summarize?.(entries) ?? [])],
       heddle,
       Object.assign({}, ...entries.map((each) => each.forwardedProps), forwardedProps),
     );

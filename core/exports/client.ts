@@ -23,7 +23,7 @@ export type {
 export type { DraftStorage } from '../chat/drafts/shelf.js';
 export type { MessageFile, MessageSource } from '../protocol/attachments.js';
 export type { Branch } from '../log/branches.js';
-export type { Feedback, Run, Step, Subagent } from '../log/types.js';
+export type { MessageFeedback, Run, Step, Subagent } from '../log/types.js';
 export type {
   ThreadList,
   ThreadListActions,
@@ -54,6 +54,7 @@ export type {
   StateStream,
   TokenUsage,
 } from '../protocol/types.js';
+export type { A2uiComponent, A2uiComponentProps } from '../binding/a2ui.js';
 export type { InterruptProps, ToolCardProps } from '../binding/cards.js';
 export type { ChatConfiguration, ChatConfigurationOptions } from '../binding/configuration.js';
 export type { JsonParserOptions, ParsedJson } from '../binding/json-feed.js';

@@ -2,11 +2,12 @@
 import type { Chat, ChatMessage, Labels } from 'heddle';
 import { own, Part, partsChanged$ } from '#basics';
 import { DEFAULT_LABELS, type ChatSession } from '#binding';
+import type { AppSlots } from '../a2ui/types.js';
 import { write } from '../dom.js';
 import type { MarkdownOptions } from '../markdown/options.js';
 
 /** An activity on the page. */
-export interface ActivityView {
+export interface MountedActivity {
   /** Shows the latest version of the message. Call it whenever that changes. */
   update(message: ChatMessage, labels?: Labels, markdown?: MarkdownOptions): void;
   /** Removes what was drawn, and ends all that it has going on. */
@@ -14,7 +15,7 @@ export interface ActivityView {
 }
 
 /** Takes over an empty element, for the versions of one message. */
-type Mount = (element: HTMLElement, chat: ChatSession) => ActivityView;
+type Mount = (element: HTMLElement, chat: ChatSession, slots?: AppSlots) => MountedActivity;
 
 const sandboxPart = /* @__PURE__ */ new Part<Mount>(
   'the sandbox',
@@ -24,9 +25,13 @@ const sandboxPart = /* @__PURE__ */ new Part<Mount>(
 /** By `activityType`. */
 const VIEWS: Readonly<Record<string, Part<Mount>>> = {
   'open-generative-ui': sandboxPart,
+  'a2ui-surface': /* @__PURE__ */ new Part<Mount>(
+    'the view of A2UI surfaces',
+    async () => (await import('../a2ui/a2ui.js')).mountA2ui,
+  ),
   'mcp-apps': /* @__PURE__ */ new Part<Mount>(
     'the view of MCP Apps',
-    async () => (await import('../mcp-apps/view.js')).mountMcpApp,
+    async () => (await import('../mcp-apps/mcp-app.js')).mountMcpApp,
   ),
 };
 
@@ -36,16 +41,21 @@ const partOf = (message: ChatMessage<unknown>): Part<Mount> | undefined =>
 export const hasBuiltInView = (message: ChatMessage<unknown>): boolean => !!partOf(message);
 
 /** Until the code is here, a line of text shows. */
-function mountWhenLoaded(part: Part<Mount>, element: HTMLElement, chat: ChatSession): ActivityView {
+function mountWhenLoaded(
+  part: Part<Mount>,
+  element: HTMLElement,
+  chat: ChatSession,
+  slots?: AppSlots,
+): MountedActivity {
   const note = document.createTextNode('');
-  let view: ActivityView | undefined;
-  let latest: Parameters<ActivityView['update']> | undefined;
+  let view: MountedActivity | undefined;
+  let latest: Parameters<MountedActivity['update']> | undefined;
 
-  const update: ActivityView['update'] = (message, labels = DEFAULT_LABELS, markdown) => {
+  const update: MountedActivity['update'] = (message, labels = DEFAULT_LABELS, markdown) => {
     const mount = !view && part.want();
     if (mount) {
       note.remove();
-      view = mount(element, chat);
+      view = mount(element, chat, slots);
     }
     if (view) return view.update(message, labels, markdown);
     latest = [message, labels, markdown];
@@ -65,7 +75,7 @@ function mountWhenLoaded(part: Part<Mount>, element: HTMLElement, chat: ChatSess
 }
 
 /** Like `mountGeneratedUi`, for those who should not carry the sandbox. */
-export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): ActivityView =>
+export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): MountedActivity =>
   mountWhenLoaded(sandboxPart, element, chat as ChatSession);
 
 /**
@@ -76,15 +86,19 @@ export const mountLazyGeneratedUi = (element: HTMLElement, chat: Chat): Activity
  * const view = mountActivity(element, chat);
  * view.update(chat.snapshot.messages.findLast(({ role }) => role === 'activity')!);
  */
-export function mountActivity(element: HTMLElement, chat: Chat): ActivityView {
+export const mountActivity = (element: HTMLElement, chat: Chat): MountedActivity =>
+  mountActivityWith(element, chat);
+
+/** @param slots Where a binding draws the app's own components. */
+export function mountActivityWith(element: HTMLElement, chat: Chat, slots?: AppSlots): MountedActivity {
   let part: Part<Mount> | undefined;
-  let view: ActivityView | undefined;
+  let view: MountedActivity | undefined;
 
   function use(wanted?: Part<Mount>): void {
     if (wanted === part) return;
     view?.dispose();
     part = wanted;
-    view = part && mountWhenLoaded(part, element, chat as ChatSession);
+    view = part && mountWhenLoaded(part, element, chat as ChatSession, slots);
   }
 
   return {

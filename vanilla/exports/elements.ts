@@ -1,4 +1,4 @@
-export { mountActivity, type ActivityView } from '../activities/built-in.js';
+export { mountActivity, type MountedActivity } from '../activities/built-in.js';
 export { createClient, defineComponent, defineTool, streaming } from 'heddle';
 export { connectGeneratedUi, isGeneratedUi } from '../frames/offer.js';
 export type { Command, Mention } from '../behaviour/offers.js';
@@ -20,3 +20,4 @@ export { defineElements } from '../embed/elements.js';
 export type { ChatEventDetails } from '../embed/events.js';
 export { register, type PageComponent, type PageRegistration, type PageTool } from '../embed/registration.js';
 export type { HeddleChatElement, HeddleThreadListElement } from '../embed/types.js';
+export { addA2uiComponent, type PageA2uiComponent } from '../embed/a2ui.js';
