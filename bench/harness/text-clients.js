@@ -112,11 +112,16 @@ async function sample(open, size, respond, reply) {
   return { 'CPU ms': ms, updates };
 }
 
+/** In a long thread these take longer than the AI SDK. */
+const SLOW_PEERS = ['@ag-ui/client', 'TanStack AI'];
+
+export const isSlow = (name, messages) => messages > 10 && SLOW_PEERS.includes(name);
+
 export const textTargets = (of, size) => [
   { name: 'Heddle ÷ floor', value: of('Heddle') / of('Floor'), atMost: size === 10 ? 1.5 : 2 },
   {
     name: 'fastest peer ÷ Heddle',
-    value: Math.min(of('AI SDK Chat'), of('@ag-ui/client'), of('TanStack AI')) / of('Heddle'),
+    value: Math.min(...['AI SDK Chat', ...SLOW_PEERS].map((name) => of(name) ?? Infinity)) / of('Heddle'),
     atLeast: 6,
   },
 ];

@@ -4,9 +4,9 @@ const suite = await import(url);
 const { contenders, warmUps = 0, warmUpSize = size, samples = 1, close } = suite;
 const { warmUp = (name) => contenders[name](warmUpSize) } = suite;
 
-/** A slow contender stops early, both in its warm-up and in its samples. */
-const WARM_UP_MS = 800;
-const SAMPLING_MS = 400;
+/** A slow contender stops early, both in its warm-up and in its samples. A single round gets longer for those. */
+const WARM_UP_MS = 500;
+const SAMPLING_MS = suite.rounds === 1 ? 5000 : 400;
 
 /** The clock starts after the first time, which also loads the code and sets things up. */
 async function repeat(count, ms, work) {

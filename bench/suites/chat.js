@@ -6,7 +6,7 @@ import { split } from '../workloads/text.js';
 export const title = 'the ready-made chat in Chromium: 5 kB of Markdown as 1,250 deltas, 5 ms apart';
 export const unit = 'messages';
 export const sizes = [10, 1000];
-export const isSlow = (name, messages) => messages > 10 && ['CopilotChat', 'assistant-ui'].includes(name);
+export const isSlow = (_name, messages) => messages > 10;
 
 const reply = article();
 assert.equal(reply.length, 5000);

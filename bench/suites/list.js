@@ -6,6 +6,8 @@ import { startRuntime, until } from '../harness/runtime.js';
 export const title = 'listing one user’s threads, 50 a page; client and server together';
 export const unit = 'threads';
 export const sizes = [1000, 10_000];
+/** It has no target, and its set-up takes far longer than its samples. */
+export const rounds = 1;
 export const warmUps = 5;
 export const samples = 9;
 

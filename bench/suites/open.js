@@ -7,7 +7,9 @@ import { prose, split } from '../workloads/text.js';
 
 export const title = 'opening a stored thread, until the last message shows; client and server together';
 export const unit = 'events';
-export const sizes = [5000, 50_000];
+export const sizes = [10_000, 100_000];
+/** It has no target, and its set-up takes far longer than its samples. */
+export const rounds = 1;
 export const warmUps = 5;
 export const samples = 9;
 

@@ -1,5 +1,7 @@
 import { textContenders, textTargets } from '../harness/text-clients.js';
 
+export { isSlow } from '../harness/text-clients.js';
+
 export const title = '200 text deltas, 5 ms apart, one SSE event a chunk, one subscriber';
 export const unit = 'messages';
 export const sizes = [10, 1000];

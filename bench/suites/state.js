@@ -7,6 +7,8 @@ import { prose } from '../workloads/text.js';
 export const title = '2,000 state deltas that each change one item, with one subscriber';
 export const unit = 'kB of state';
 export const sizes = [100, 1000];
+/** It has no target, and its set-up takes far longer than its samples. */
+export const rounds = 1;
 export const warmUps = 5;
 export const samples = 9;
 
