@@ -15,7 +15,7 @@ import { gate, listen } from '../runtime.js';
 
 const root = join(import.meta.dirname, '../..');
 let browser: TestBrowser | undefined;
-let script: string;
+let built: string;
 
 /** Minified and compiled down, as an app would have it. */
 async function buildPage(outDir: string): Promise<void> {
@@ -34,7 +34,7 @@ async function buildPage(outDir: string): Promise<void> {
 
 beforeAll(async () => {
   if (!hasChromium) return;
-  script = readFileSync(join(await oncePerRun('sandbox-page', buildPage), 'page.js'), 'utf8');
+  built = await oncePerRun('sandbox-page', buildPage);
   browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
@@ -90,8 +90,10 @@ export async function openSandbox({ csp, context: device, ...options }: Fixture 
   const requests: string[] = [];
   const fallback = ({ url }: Request) => {
     const { pathname } = new URL(url);
-    if (pathname === '/page.js')
-      return new Response(script, { headers: { 'content-type': 'text/javascript' } });
+    if (pathname === '/page.js' || pathname.startsWith('/assets/'))
+      return new Response(readFileSync(join(built, pathname)), {
+        headers: { 'content-type': 'text/javascript' },
+      });
     if (pathname.startsWith('/private')) requests.push(pathname);
     return new Response(
       '<!doctype html><title>Host</title><input><script type="module" src="/page.js"></script>',
