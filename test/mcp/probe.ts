@@ -1,7 +1,8 @@
 // An MCP App with no SDK, which does what a test tells it to, behind the public middleware.
 import { McpServer } from '@modelcontextprotocol/server';
 import type { Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { gate } from '../runtime.js';
 import { chatTag, EMBED, openPage, say, type Fixture } from '../view/harness.js';
 import { behindMiddleware } from './routes.js';
 import { serveMcp, words } from './servers.js';
@@ -44,13 +45,14 @@ export const appIn = (page: Page) =>
 
 export async function serveProbe({ html = '', code = 'start()', ui, resource }: Probe = {}) {
   const text = `<!doctype html><html lang="en"><title>Probe</title><main>${html}</main><script>${CLIENT};(async () => {${code}})()</script>`;
+  const ended = gate();
   const server = await serveMcp(() => {
     const mcp = new McpServer({ name: 'probe', version: '1' });
     const _meta = { ui: { resourceUri: 'ui://probe' } };
     mcp.registerTool('probe', { _meta }, () => ({ ...words('Probed'), structuredContent: { answer: 42 } }));
     mcp.registerTool('fail', { _meta }, () => ({ ...words('No luck'), isError: true }));
     mcp.registerTool('report', {}, () => words('Noted'));
-    mcp.registerTool('hang', {}, () => new Promise<never>(() => {}));
+    mcp.registerTool('hang', {}, () => ended.wait.then(() => words('Late')));
     mcp.registerResource('probe', 'ui://probe', {}, () => ({
       contents: [
         {
@@ -64,6 +66,7 @@ export async function serveProbe({ html = '', code = 'start()', ui, resource }: 
     }));
     return mcp;
   });
+  onTestFinished(() => ended.open());
   const callsOf = (name: string) => server.sent('tools/call').filter(({ params }) => params.name === name);
   const expectReports = () =>
     expect.poll(() => callsOf('report').map(({ params }) => params.arguments.value));

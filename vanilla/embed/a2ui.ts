@@ -2,7 +2,7 @@ import type { A2uiComponent, A2uiComponentProps, Client, Schema } from 'heddle';
 import { HeddleError, type Warn } from '#basics';
 import { a2uiCardName, a2uiRegistration, cardsOf, internalsOf } from '#binding';
 import type { A2uiCard, AppSlots } from '../a2ui/types.js';
-import { createOutlets, slotsOf } from '../view/chat/outlets.js';
+import { createOutlets, slotsOf } from '../behaviour/outlets.js';
 import { domViewPart } from './dom-view-part.js';
 import type { DomView } from './dom-view.js';
 import { toSchema, type JsonSchema } from './schemas/json-schema.js';

@@ -3,7 +3,7 @@ import { createClient, type ClientOptions } from 'heddle';
 import { Part, warnOnConsole } from '#basics';
 import { cardsOf, createChatSession, internalsOf, type ChatSession, type ClientInternals } from '#binding';
 import type { ChatViewProps } from '../view/chat/context.js';
-import { createOutlets } from '../view/chat/outlets.js';
+import { createOutlets } from '../behaviour/outlets.js';
 import { mountChatWith, type MountedView } from '../view/chat/view.js';
 import { domViewPart } from './dom-view-part.js';
 import type { DomView } from './dom-view.js';

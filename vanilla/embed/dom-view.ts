@@ -2,7 +2,7 @@ import type { Subscription } from 'rxjs';
 import type { UiNode } from 'heddle';
 import type { Warn } from '#basics';
 import { drawFailure, isShallowEqual, type UiTree, type Views } from '#binding';
-import type { Outlet, Outlets } from '../view/chat/outlets.js';
+import type { Outlet, Outlets } from '../behaviour/outlets.js';
 import { arrange, h, Keyed, set, write, type Widget } from '../dom.js';
 
 /** What a DOM function returns in order to be updated in place, and so keep its focus and state. */

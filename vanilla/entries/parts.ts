@@ -5,6 +5,7 @@ export * from '../behaviour/focus.js';
 export * from '../behaviour/labels.js';
 export { viewsOf } from '../behaviour/replies.js';
 export type * from '../behaviour/offers.js';
+export { createOutlets, slotsOf } from '../behaviour/outlets.js';
 export type { MenuOption } from '../behaviour/triggers.js';
 export * from '../parts/approval.js';
 export * from '../parts/composer.js';

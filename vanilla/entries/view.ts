@@ -2,7 +2,7 @@
 export * from '../view/tool-card.js';
 export type * from '../view/chat/context.js';
 export type * from '../view/chat/options.js';
-export * from '../view/chat/outlets.js';
+export * from '../behaviour/outlets.js';
 export type * from '../view/chat/view.js';
 export * from '../view/chat/whole-view.js';
 export * from '../view/threads/view.js';

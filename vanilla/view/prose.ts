@@ -2,7 +2,7 @@ import type { MessageSource } from 'heddle';
 import { changes, h, part } from '../dom.js';
 import { createLazyMarkdown } from '../markdown/lazy.js';
 import type { DrawOptions, MarkdownOptions, MarkdownView, Replacement } from '../markdown/options.js';
-import { Slot, type Outlets } from './chat/outlets.js';
+import { Slot, type Outlets } from '../behaviour/outlets.js';
 import { copyOnClick } from './copy.js';
 import type { Wording } from './wording.js';
 

@@ -2,7 +2,7 @@ import type { Labels, MessageSource } from 'heddle';
 import { h, shadowOf } from '../dom.js';
 import { createMarkdown } from '../markdown/markdown.js';
 import BASE_STYLES from '../styles/base.css?raw';
-import type { Outlets } from './chat/outlets.js';
+import type { Outlets } from '../behaviour/outlets.js';
 import PROSE_STYLES from '../styles/prose.css?raw';
 import { createProse, type ProseOptions } from './prose.js';
 import { Wording } from './wording.js';

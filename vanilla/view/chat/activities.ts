@@ -3,7 +3,7 @@ import { hasBuiltInView, mountActivityWith } from '../../activities/built-in.js'
 import { h, part, show } from '../../dom.js';
 import type { Row, ViewContext } from './context.js';
 import type { ActivityMessage } from './options.js';
-import { Slot, slotsOf } from './outlets.js';
+import { Slot, slotsOf } from '../../behaviour/outlets.js';
 
 /** An activity: the app's view of its type, or else Heddle's, or else nothing. */
 export function createActivityRow(context: ViewContext): Row<ActivityMessage> {

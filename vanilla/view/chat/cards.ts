@@ -5,7 +5,7 @@ import { OPEN_UI_TOOL } from '#open-ui';
 import { arrange, changes, h, part, set, show, type Widget } from '../../dom.js';
 import type { mountToolCard } from '../tool-card.js';
 import type { ViewContext } from './context.js';
-import { Slot } from './outlets.js';
+import { Slot } from '../../behaviour/outlets.js';
 
 export interface CardWidget<Value> extends Widget {
   update(value: Value): void;

@@ -9,7 +9,7 @@ import { createField } from '../field.js';
 import type { MenuItem } from '../menu.js';
 import type { ViewContext } from './context.js';
 import { filesPart } from './files-part.js';
-import { Slot } from './outlets.js';
+import { Slot } from '../../behaviour/outlets.js';
 import type { Voice } from './voice.js';
 
 export const menuPart = /* @__PURE__ */ new Part('the tools menu', () => import('../menu.js'));

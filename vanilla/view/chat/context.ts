@@ -3,7 +3,7 @@ import type { ChatSession } from '#binding';
 import type { Widget } from '../../dom.js';
 import type { Wording } from '../wording.js';
 import type { ChatParts, ChatViewOptions } from './options.js';
-import type { Outlets } from './outlets.js';
+import type { Outlets } from '../../behaviour/outlets.js';
 import type { Speaker } from '../../behaviour/speaker.js';
 
 /** All that a binding tells the view. */

@@ -9,7 +9,7 @@ import { createInterruptCard, type CardWidget } from './cards.js';
 import type { ViewContext } from './context.js';
 import { extrasPart } from './extras/part.js';
 import { MessageList } from './message-list.js';
-import { Slot } from './outlets.js';
+import { Slot } from '../../behaviour/outlets.js';
 import { createScroller, type Scroller } from './scroller.js';
 
 const suggestionsPart = /* @__PURE__ */ new Part(

@@ -3,7 +3,7 @@ import { isEscape } from '../../behaviour/keys.js';
 import { h, listen, part, set, show } from '../../dom.js';
 import { icon } from '../icons.js';
 import type { ViewContext } from './context.js';
-import { Slot } from './outlets.js';
+import { Slot } from '../../behaviour/outlets.js';
 
 const keyboardPart = /* @__PURE__ */ new Part(
   'the fit to the keyboard',

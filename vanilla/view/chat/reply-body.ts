@@ -3,7 +3,7 @@ import { sectionsOf, viewsOf, type Section } from '../../behaviour/replies.js';
 import { h, Keyed, part, show, write } from '../../dom.js';
 import { createProse } from '../prose.js';
 import type { Row, ViewContext } from './context.js';
-import { Slot } from './outlets.js';
+import { Slot } from '../../behaviour/outlets.js';
 
 interface SectionView {
   readonly element: HTMLElement;

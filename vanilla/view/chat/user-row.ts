@@ -6,7 +6,7 @@ import { createField } from '../field.js';
 import type { Row, Standing, ViewContext } from './context.js';
 import { filesPart } from './files-part.js';
 import type { UserMessage } from './options.js';
-import { Slot } from './outlets.js';
+import { Slot } from '../../behaviour/outlets.js';
 import { copyButton, createBranchPicker } from './toolbar.js';
 
 /** A message with more characters than this scrolls in its own bubble. */

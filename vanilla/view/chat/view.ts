@@ -16,7 +16,7 @@ import type { ChatViewProps, ViewContext } from './context.js';
 import { createConversation } from './conversation.js';
 import { filesPart } from './files-part.js';
 import { controlPanel } from './panel.js';
-import type { Outlets } from './outlets.js';
+import type { Outlets } from '../../behaviour/outlets.js';
 import { isTouchScreen } from '../../behaviour/keys.js';
 import { createSpeaker } from '../../behaviour/speaker.js';
 

@@ -1,6 +1,6 @@
 import type { ChatSession } from '#binding';
 import type { ChatViewProps } from './context.js';
-import type { Outlets } from './outlets.js';
+import type { Outlets } from '../../behaviour/outlets.js';
 import { ROWS } from './rows.js';
 import { mountChatWith, type MountedView } from './view.js';
 

@@ -1,6 +1,6 @@
 import { BehaviorSubject } from 'rxjs';
 import { isShallowEqual, type UiTree } from '#binding';
-import { h, set, show } from '../../dom.js';
+import { h, set, show } from '../dom.js';
 
 /** One of the app's components with its props, or a tree of them. `name` is what a warning calls it. */
 export type OutletContent<View = unknown> =
