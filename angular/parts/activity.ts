@@ -9,7 +9,13 @@ import {
   type InputSignal,
 } from '@angular/core';
 import type { Chat, ChatMessage, Labels } from 'heddle';
-import { createOutlets, mountActivityWith, slotsOf, type MountedActivity, type ConversationOptions } from '#parts';
+import {
+  createOutlets,
+  mountActivityWith,
+  slotsOf,
+  type MountedActivity,
+  type ConversationOptions,
+} from '#parts';
 import { injectIsServer, keep, watchValue } from '../bridge.js';
 import type { View } from '../components.js';
 import { MOUNTED_OUTLETS, MountedOutlet } from '../mounted-outlets.js';

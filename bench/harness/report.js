@@ -65,7 +65,7 @@ function targetsAt(size, { sizes, targets, maxGrowth, contenders }, rows) {
 export const verdicts = (suiteName, suite, rows) =>
   suite.sizes.flatMap((size) =>
     targetsAt(size, suite, rows)
-      .filter(({ value }) => !Number.isNaN(value))
+      .filter(({ value }) => value !== undefined && !Number.isNaN(value))
       .map(({ name, value, atLeast = -Infinity, atMost = Infinity }) => [
         `\`${suiteName}\``,
         typeof size === 'number' ? `${label(size)} ${suite.unit}` : size,

@@ -1,6 +1,12 @@
 import { useMemo, useRef, type ReactNode } from 'react';
 import type { Chat, ChatMessage, Labels } from 'heddle';
-import { createOutlets, mountActivityWith, slotsOf, type MountedActivity, type ConversationOptions } from '#parts';
+import {
+  createOutlets,
+  mountActivityWith,
+  slotsOf,
+  type MountedActivity,
+  type ConversationOptions,
+} from '#parts';
 import { useAttachment, useEarlyEffect, useLatest } from '../bridge.js';
 import type { View } from '../components.js';
 import { MountedOutlets } from '../mounted-outlets.js';
