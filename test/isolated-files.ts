@@ -4,7 +4,7 @@ import { join } from 'node:path';
 const ROOT = join(import.meta.dirname, '..');
 
 const CHANGES_ITS_PROCESS =
-  /@vitest-environment|globalThis|(set|configure)Global|@opentelemetry|process\.env|vi\.(mock|doMock|stub|useFake)/;
+  /@vitest-environment|globalThis|(set|configure)Global|@opentelemetry|@a2ui\/|process\.env|vi\.(mock|doMock|stub|useFake)/;
 /** These wait the longest, and the isolated files start first. */
 const STARTS_SERVERS = /test\/(cli|fault-play)\.js/;
 

@@ -19,10 +19,7 @@ export default defineConfig({
         name: engine,
         setupFiles: 'test/browsers/setup.ts',
         provide: { engine },
-        include: [
-          '{vanilla/view,vanilla/mcp-apps,test/view,test/sandbox}/**/*.test.ts',
-          'vanilla/frames/streaming.test.ts',
-        ],
+        include: ['{vanilla/view,test/view,test/sandbox}/**/*.test.ts', 'vanilla/frames/streaming.test.ts'],
         // It opens no page.
         exclude: ['test/view/weight.test.ts'],
       },

@@ -53,7 +53,7 @@ describe.skipIf(!hasChromium).each(['the element', 'React parts', 'Angular parts
     await box(page).press('Enter');
     await expectValue(page).toBe('Tell me@em or @Émile ');
     await box(page).pressSequentially('and @Support t');
-    await options(page).waitFor();
+    await expectTexts(options(page)).toHaveLength(1);
     await box(page).press('Escape');
     await expectTexts(options(page)).toEqual([]);
     await box(page).press('Enter');
@@ -70,7 +70,7 @@ describe.skipIf(!hasChromium).each(['the element', 'React parts', 'Angular parts
     await expect.poll(() => page.title()).toBe('Ran');
     await expectFocus(box(page));
     await box(page).pressSequentially('/su');
-    await options(page).waitFor();
+    await expectTexts(options(page)).toEqual(['/summarize']);
     await box(page).press('Tab');
     await box(page).pressSequentially('/ti @S');
     await expectTexts(options(page)).toEqual(['@Support team']);

@@ -209,7 +209,9 @@ function threadListElement(): CustomElementConstructor {
  * document.body.append(Object.assign(document.createElement('heddle-chat'), { url: '/api/heddle' }));
  */
 export function defineElements(): void {
-  if (typeof customElements === 'undefined' || customElements.get('heddle-chat')) return;
+  // On a server, Lit leaves a stand-in for `customElements`, and none for `HTMLElement`.
+  if (typeof HTMLElement === 'undefined' || typeof customElements === 'undefined') return;
+  if (customElements.get('heddle-chat')) return;
   customElements.define('heddle-chat', chatElement());
   customElements.define('heddle-thread-list', threadListElement());
 }
