@@ -5,8 +5,12 @@ import type { DrawOptions, MarkdownOptions, MarkdownView } from './options.js';
 import { Renderer } from './render.js';
 import { Source } from './source/source.js';
 import { branch, continues, isBranch, mountOn, patch } from './tree.js';
+import { appendWords } from './words.js';
 
 export type { MarkdownOptions };
+
+/** After so many characters of plain words the lexer has a turn all the same, so that they are folded. */
+const MAX_UNREAD = 200;
 
 /**
  * Draws Markdown as plain elements for your own CSS, with maths typeset and code coloured. HTML in it stays text.
@@ -28,12 +32,26 @@ export function drawMarkdownIn(element: HTMLElement, options: DrawOptions): Mark
   let shown = { text: '', done: false, sources: options.sources };
   let source = new Source();
   let hasRightToLeft = false;
+  /** The prepared text that is on the page, and how much of it the lexer has read. */
+  let drawn = { text: '', read: 0 };
+
+  function startOver(): void {
+    source = new Source();
+    drawn = { text: '', read: 0 };
+  }
 
   function draw(text: string, done: boolean): void {
     const prepared = source.read(text, done);
+    hasRightToLeft ||= RIGHT_TO_LEFT.test(prepared);
+    // Any word may tip the direction of its block.
+    const mayAppend = !hasRightToLeft && prepared.length - drawn.read < MAX_UNREAD;
+    if (mayAppend && appendWords(root, drawn.text, prepared)) drawn.text = prepared;
+    else drawBlocks(prepared, done);
+  }
+
+  function drawBlocks(prepared: string, done: boolean): void {
     const tokens = readBlocks(prepared);
     const renderer = new Renderer({ source, options, done });
-    hasRightToLeft ||= RIGHT_TO_LEFT.test(prepared);
     // Only a whole block takes its text's direction, since a list ignores that of an item which has its own.
     const trees = renderer.blocks(tokens, !done).map((tree) => {
       if (!isBranch(tree)) return tree;
@@ -43,12 +61,14 @@ export function drawMarkdownIn(element: HTMLElement, options: DrawOptions): Mark
       };
     });
     patch(root, trees);
-    if (!done) source.fold(findFolds(tokens, prepared, renderer));
+    if (done) return;
+    const text = source.fold(prepared, findFolds(tokens, prepared, renderer));
+    drawn = { text, read: text.length };
   }
 
   /** Says whether it could. */
   function tryDraw(text: string, done: boolean, isAfresh: boolean): boolean {
-    if (isAfresh) source = new Source();
+    if (isAfresh) startOver();
     try {
       draw(text, done);
       return true;
@@ -68,7 +88,7 @@ export function drawMarkdownIn(element: HTMLElement, options: DrawOptions): Mark
     if (!done && isAlike && continues(text, before.text) && tryDraw(text, done, false)) return;
     if (tryDraw(text, done, true)) return;
     // Text nested too deeply to read still shows.
-    source = new Source();
+    startOver();
     patch(root, [branch('p', [text])]);
   };
 }

@@ -116,6 +116,40 @@ test('shows each word as it comes, and no mark at any moment', () => {
   }
 });
 
+test('draws words that follow any mark as it would in one piece', () => {
+  const plain = fc.constantFrom('warp', 'weft, ', ' the loom ', 'it’s so. ', '日本語', ' ', '\n', '\n\n');
+  const mark = fc.constantFrom(
+    ...'* ** _ ~~ ` $ \\( \\ [ ] ]( ) < > & ; @ . : | ! www. http:// ftp:// שלום 1'.split(' '),
+    ...['- ', '> ', '# ', '1. ', '    ', '[a]: ', '| a | b |\n|-|-|\n| ', '```\n'].map(
+      (start) => `\n${start}`,
+    ),
+  );
+  fc.assert(
+    fc.property(fc.array(fc.oneof(plain, plain, mark), { size: 'max', maxLength: 24 }), (pieces) => {
+      const text = pieces.join('');
+      const markdown = createMarkdown();
+      for (let length = 1; length <= text.length; length++) {
+        const start = text.slice(0, length);
+        markdown.update(start, false);
+        // A formula that streams keeps its last good form.
+        if (markdown.element.querySelector('math')) return;
+        expect(sketch(markdown.element), start).toBe(sketch(drawn(start, false)));
+      }
+    }),
+    { seed: 18, numRuns: 100 },
+  );
+});
+
+test('needs no lexer for most words of a sentence', () => {
+  const read = vi.spyOn(lexer, 'readBlocks');
+  const markdown = createMarkdown();
+  for (let count = 1; count <= 100; count++)
+    markdown.update(`- **So** ${many(count, () => 'word', ' ')}`, false);
+  expect(markdown.element.textContent).toBe(`So ${many(100, () => 'word', ' ')}`);
+  expect(read.mock.calls.length).toBeLessThan(5);
+  read.mockRestore();
+});
+
 const sentence = (index: number) => `Line ${index} has **bold** and \`code\``;
 const LONG: Record<string, (count: number) => string> = {
   'run of paragraphs': (count) => many(count, sentence, '\n\n'),

@@ -86,6 +86,11 @@ function release({ painter, children }: Mounted): void {
 /** Comparing a slice is many times faster than `startsWith` on a long text. */
 export const continues = (text: string, before: string): boolean => text.slice(0, before.length) === before;
 
+export function extendText(text: Mounted, more: string): void {
+  if (more) (text.node as Text).appendData(more);
+  text.tree += more;
+}
+
 /** Changes a node in place if it can. Text that grows is appended to, which keeps the user's selection. */
 function update(mounted: Mounted, tree: Branch | string): boolean {
   const { node, tree: before } = mounted;

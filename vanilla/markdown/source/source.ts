@@ -103,14 +103,16 @@ export class Source {
     return header === undefined ? this.#settled + tail : withDashes(this.#settled + tail, header);
   }
 
-  /** Takes what is finished out of the prepared text, so that the lexer does not read it again. */
-  fold(folds: readonly Fold[]): void {
+  /** Takes what is finished out of the prepared text, so that the lexer does not read it again, and gives the rest. */
+  fold(prepared: string, folds: readonly Fold[]): string {
+    const tail = prepared.slice(this.#settled.length);
     this.atoms.list.length = this.#settledAtoms;
     for (const { from, to, prefix, atom } of folds.toSorted((a, b) => b.from - a.from)) {
       this.atoms.drop(this.#settled.slice(from, to));
       this.#settled = this.#settled.slice(0, from) + prefix + this.atoms.add(atom) + this.#settled.slice(to);
     }
     this.#settledAtoms = this.atoms.list.length;
+    return this.#settled + tail;
   }
 
   #settle(out: string, place: Place): void {
