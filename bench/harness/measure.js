@@ -9,7 +9,7 @@ function median(numbers) {
 
 async function inOwnProcess(job, profile) {
   const child = fork(new URL('worker.js', import.meta.url), [JSON.stringify(job)], {
-    execArgv: ['--expose-gc', ...(profile ? ['--cpu-prof', `--cpu-prof-dir=${profile}`] : [])],
+    execArgv: ['--expose-gc'],
     env: { ...process.env, NODE_ENV: 'production', BENCH_PROFILE: profile },
   });
   let samples;

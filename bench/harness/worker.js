@@ -1,4 +1,6 @@
 // One contender at one size: the suite's warm-up, and then its samples. A wrong result throws.
+import { profiled } from './cpu.js';
+
 const { url, size, contender } = JSON.parse(process.argv[2]);
 const suite = await import(url);
 const { contenders, warmUps = 0, warmUpSize = size, samples = 1, close } = suite;
@@ -18,7 +20,7 @@ async function repeat(count, ms, work) {
 
 try {
   await repeat(warmUps, WARM_UP_MS, () => warmUp(contender, size));
-  const taken = await repeat(samples, SAMPLING_MS, () => contenders[contender](size));
+  const taken = await profiled(() => repeat(samples, SAMPLING_MS, () => contenders[contender](size)));
   await new Promise((resolve) => process.send(taken, resolve));
 } finally {
   await close?.();
