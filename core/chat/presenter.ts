@@ -47,7 +47,12 @@ interface CallView {
 export class Presenter {
   readonly #replies = new Map<string, ReplyView>();
   readonly #calls = new Map<string, CallView>();
+  #sources: readonly Message[] = [];
   #messages: readonly ChatMessage[] = [];
+  /** For each source, where its views end in `#messages`. */
+  readonly #ends: number[] = [];
+  /** The sources that have calls. Only these can look different without having changed. */
+  readonly #callers: { readonly at: number; readonly source: Reply }[] = [];
   #catalog?: Catalog;
   #isWaiting = false;
 
@@ -68,16 +73,41 @@ export class Presenter {
     const catalog = part?.hasFailed ? undefined : offered;
     const isWaiting = !!part && !part.hasFailed;
     const isOther = catalog !== this.#catalog && catalog?.signature !== this.#catalog?.signature;
-    if (isOther || this.#isWaiting !== isWaiting) this.#replies.clear();
+    const isAfresh = isOther || this.#isWaiting !== isWaiting;
+    if (isAfresh) this.#replies.clear();
     this.#catalog = catalog;
     this.#isWaiting = isWaiting;
-    const next: ChatMessage[] = [];
-    for (const message of messages) {
-      const entry = message.role === 'assistant' ? this.#reply(message) : undefined;
-      if (entry?.reasoning) next.push(entry.reasoning);
-      next.push(entry?.view ?? (message as ChatMessage));
+    return this.#presentFrom(isAfresh ? 0 : this.#countStanding(messages), messages);
+  }
+
+  /** How many messages at the start look as they did. While a reply streams, that is all before it. */
+  #countStanding(messages: readonly Message[]): number {
+    const sources = this.#sources;
+    let count = 0;
+    while (count < messages.length && messages[count] === sources[count]) count++;
+    const moved = this.#callers.find(
+      ({ at, source }) => at >= count || this.#reply(source).view !== this.#messages[this.#ends[at]! - 1],
+    );
+    return Math.min(count, moved?.at ?? count);
+  }
+
+  #presentFrom(start: number, messages: readonly Message[]): readonly ChatMessage[] {
+    const before = this.#messages;
+    const kept = this.#ends[start - 1] ?? 0;
+    const rest: ChatMessage[] = [];
+    this.#sources = messages;
+    this.#ends.length = start;
+    this.#callers.length = this.#callers.findLastIndex(({ at }) => at < start) + 1;
+    for (let at = start; at < messages.length; at++) {
+      const source = messages[at]!;
+      const entry = source.role === 'assistant' ? this.#reply(source) : undefined;
+      if (entry?.source?.toolCalls) this.#callers.push({ at, source: entry.source });
+      if (entry?.reasoning) rest.push(entry.reasoning);
+      rest.push(entry?.view ?? (source as ChatMessage));
+      this.#ends.push(kept + rest.length);
     }
-    return (this.#messages = reuse(this.#messages, next));
+    if (reuse(before.slice(kept), rest) !== rest) return before;
+    return (this.#messages = before.slice(0, kept).concat(rest));
   }
 
   #reply(source: Reply): ReplyView {
