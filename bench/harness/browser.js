@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -28,11 +28,12 @@ export async function servePage(files, agent) {
   };
 }
 
-const findChromium = () =>
-  process.env.CHROMIUM_PATH ??
-  execFileSync('sh', ['-c', 'command -v chromium || command -v chromium-browser || command -v google-chrome'])
-    .toString()
-    .trim();
+function findChromium() {
+  const search = 'command -v chromium || command -v chromium-browser || command -v google-chrome';
+  const path = process.env.CHROMIUM_PATH ?? spawnSync('sh', ['-c', search]).stdout?.toString().trim();
+  if (path) return path;
+  throw new Error('This benchmark needs Chromium on PATH (`apt-get install chromium`), or in CHROMIUM_PATH.');
+}
 
 /** Opens a served page in a new Chromium, with `window.given` set. No name resolves there, so it reaches only loopback. */
 export async function withPage(url, given, use) {
