@@ -1,11 +1,14 @@
 // The templates are compiled as the page loads, before anything is measured.
 import '@angular/compiler';
-import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { ChangeDetectionStrategy, Component, ViewEncapsulation } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { exposeComponent, HeddleMessage, provideHeddle, uiChatResource } from 'heddle/angular';
 import { CARD, LIGHT, NOTE } from './props.js';
 
 const changeDetection = ChangeDetectionStrategy.OnPush;
+
+// An element of Angular's is inline until it is styled. These hold blocks, as their twins in the React page do.
+const styles = 'heddle-message, app-card, app-note { display: block }';
 
 function expose(name, template, input, options) {
   const selector = `app-${name.toLowerCase()}`;
@@ -23,6 +26,8 @@ const App = Component({
   selector: '#app',
   imports: [HeddleMessage],
   changeDetection,
+  styles,
+  encapsulation: ViewEncapsulation.None,
   template: '@for (message of chat.value(); track message.id) { <heddle-message [message]="message" /> }',
 })(
   class {
