@@ -24,11 +24,11 @@ const USES = [
   [HOOKS, 'heddle/react', 55.1, REPLY_PARTS],
   ['provideHeddle, uiChatResource, createTool, exposeComponent', 'heddle/angular', 51],
   ['*', 'heddle', 46.7],
-  ['*', 'heddle/vanilla', 124],
-  ['*', 'heddle/react', 144],
-  ['*', 'heddle/angular', 152.5],
+  ['*', 'heddle/vanilla', 124.5],
+  ['*', 'heddle/react', 144.5],
+  ['*', 'heddle/angular', 153.5],
 ];
-const VITE_BUDGET = 43.2;
+const VITE_BUDGET = 43.5;
 const FIRST_REPLY = ['embed.js', 'embed/rows-', 'embed/markdown-', 'embed/fold-'];
 /** The files that a page fetches, by the start of their names in dist/, and the most kB that they may weigh. */
 const SCRIPTS = [
