@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     // Not `*.test.ts`, which `npm test` would pick up without these dependencies.
     include: ['test/neighbours/*/*.spec.ts'],
-    globalSetup: 'test/neighbours/mcp/setup.ts',
+    globalSetup: ['scripts/build/script-tags.ts', 'test/neighbours/mcp/setup.ts'],
     fileParallelism: false,
     testTimeout: 60_000,
     // The first run installs each framework.
