@@ -12,3 +12,15 @@ for (const name of readdirSync('dist/server', { recursive: true }).filter((name)
   const text = readFileSync(path, 'utf8');
   writeFileSync(path, text.replace(/^import type .* from 'ai';$/gm, '// @ts-ignore: an optional peer\n$&'));
 }
+
+// Next.js with webpack warns of a missing import unless the nearest package.json calls that very path optional.
+// The main one cannot, since package managers take only the names of packages there.
+const optional = { optional: true };
+const peerDependenciesMeta = {
+  '@modelcontextprotocol/client': optional,
+  '@modelcontextprotocol/client/stdio': optional,
+};
+writeFileSync(
+  'dist/server/agents/model/mcp/sdk/package.json',
+  JSON.stringify({ type: 'module', sideEffects: false, peerDependenciesMeta }, null, 2),
+);

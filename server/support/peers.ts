@@ -1,3 +1,4 @@
+// For loading optional peers. Each `import()` stands directly in a `try`: only then do bundlers let a missing one pass.
 import { HeddleError } from 'heddle';
 
 /** Says what to install, when `user` could not load an optional peer. */
@@ -8,8 +9,9 @@ export const missingPeer = (user: string, name: string, cause: unknown): HeddleE
     { cause },
   );
 
-/** Loads an optional peer, and says what to install if it is not there. */
-export const loadPeer = <Module>(load: () => Promise<Module>, user: string, name: string): Promise<Module> =>
-  load().catch((cause: unknown) => {
-    throw missingPeer(user, name, cause);
-  });
+/** Next.js with webpack gives an empty module for an optional peer that is not installed. This throws for one. */
+export function unlessEmpty<Module extends object>(module: Module): Module {
+  const { default: main, ...named } = module as { default?: object };
+  if (!Object.keys({ ...main, ...named }).length) throw new Error('The bundler left the package out.');
+  return module;
+}

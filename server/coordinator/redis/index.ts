@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
 import type { Coordinator } from '../coordinator.js';
-import { loadPeer } from '../../support/peers.js';
+import { missingPeer, unlessEmpty } from '../../support/peers.js';
 import { CONNECTION_OPTIONS, RedisLink } from './link.js';
 
 const ifHeld = (command: string): string =>
@@ -11,8 +11,16 @@ const COUNT = `local count = redis.call('INCR', KEYS[1])
   if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
   return { count, redis.call('PTTL', KEYS[1]) }`;
 
+async function loadIoredis(): Promise<{ Redis: typeof Redis }> {
+  try {
+    return unlessEmpty(await import('ioredis'));
+  } catch (cause) {
+    throw missingPeer('redisCoordinator', 'ioredis', cause);
+  }
+}
+
 async function connect(source: string | Redis): Promise<RedisLink> {
-  const ioredis = await loadPeer(() => import('ioredis'), 'redisCoordinator', 'ioredis');
+  const ioredis = await loadIoredis();
   const link = new RedisLink(() =>
     typeof source === 'string'
       ? new ioredis.Redis(source, CONNECTION_OPTIONS)

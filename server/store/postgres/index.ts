@@ -1,4 +1,5 @@
-import { loadPeer } from '../../support/peers.js';
+import type Pg from 'pg';
+import { missingPeer, unlessEmpty } from '../../support/peers.js';
 import { pageQuery, termsFor, THREAD_COLUMNS, tombstoneOf, toThread, type ThreadRow } from '../sql.js';
 import { eventsOfRows, type StoredCheckpoint, type StoredThread, type ThreadStore } from '../store.js';
 import { postgresExtras, selectThreads } from './extras.js';
@@ -33,8 +34,16 @@ const DELETE = `
 const hasTerm = (term: string): string =>
   ` AND id IN (SELECT thread_id FROM heddle_search WHERE terms @@ ${term}::tsquery)`;
 
+async function loadPg(): Promise<typeof Pg> {
+  try {
+    return unlessEmpty(await import('pg')).default;
+  } catch (cause) {
+    throw missingPeer('postgresStore', 'pg', cause);
+  }
+}
+
 async function createPool(connectionString: string): Promise<PostgresPool & { end(): Promise<void> }> {
-  const { default: pg } = await loadPeer(() => import('pg'), 'postgresStore', 'pg');
+  const pg = await loadPg();
   const pool = new pg.Pool({
     connectionString,
     connectionTimeoutMillis: 5000,

@@ -3,7 +3,7 @@ import { HeddleError } from 'heddle';
 import { within } from '../../../support/time-limit.js';
 import { deadline, unlessAborted } from '../deadlines.js';
 import type { Server, Variables } from './options.js';
-import type { McpSdk } from './sdk.js';
+import type { McpSdk } from './sdk/index.js';
 import { Session } from './session.js';
 
 export type Send<Result> = (client: Client, options: RequestOptions) => Promise<Result>;

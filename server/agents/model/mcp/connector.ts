@@ -1,7 +1,7 @@
 import { hostOf, type Host } from '../../host.js';
 import type { AgentRunOptions } from '../../agent.js';
 import type { Server } from './options.js';
-import { loadMcpSdk } from './sdk.js';
+import { loadMcpSdk } from './sdk/index.js';
 import { McpServers } from './servers.js';
 
 export type Connector = (run: AgentRunOptions) => Promise<McpServers | undefined>;

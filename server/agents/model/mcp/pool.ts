@@ -5,7 +5,7 @@ import { within } from '../../../support/time-limit.js';
 import type { AgentRunOptions } from '../../agent.js';
 import { Connection, unreachable, type Send } from './connection.js';
 import type { Server, Variables } from './options.js';
-import type { McpSdk } from './sdk.js';
+import type { McpSdk } from './sdk/index.js';
 
 interface Place {
   readonly connection: Connection;

@@ -13,7 +13,7 @@ import { Names } from './names.js';
 import type { Server } from './options.js';
 import { parametersOf } from './parameters.js';
 import { Pool } from './pool.js';
-import type { McpSdk } from './sdk.js';
+import type { McpSdk } from './sdk/index.js';
 
 type Arguments = Record<string, unknown>;
 

@@ -2,7 +2,7 @@ import type { Client, Tool } from '@modelcontextprotocol/client';
 import { ignore } from '../../../support/errors.js';
 import { within } from '../../../support/time-limit.js';
 import type { Server, Variables } from './options.js';
-import type { McpSdk } from './sdk.js';
+import type { McpSdk } from './sdk/index.js';
 import { connect, CUT_OFF, statusOf } from './transports.js';
 
 /** A program may have to be fetched before it starts. No run waits this long. */

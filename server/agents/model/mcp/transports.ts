@@ -2,7 +2,7 @@ import type { Client, ClientOptions, FetchLike, Transport } from '@modelcontextp
 import { WITHOUT_TIMEOUTS } from '#protocol';
 import { unlessAborted } from '../deadlines.js';
 import type { McpServerOptions, Variables } from './options.js';
-import type { McpSdk } from './sdk.js';
+import type { McpSdk } from './sdk/index.js';
 
 /** The code of the error that stands in for an answer whose stream broke off. No server sends it. */
 export const CUT_OFF = -1_000_001;
