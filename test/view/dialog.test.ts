@@ -7,8 +7,7 @@ describe.skipIf(!hasChromium)('a chat in a Radix dialog', () => {
     ['after', '/'],
     ['before', '/?first'],
   ])('takes its turn at Tab, with Close %s it, and keeps its own Escape', async (_, path) => {
-    const { page } = await openPage(['Hello'], await bundledApp(`${PAGES}/dialog.tsx`));
-    await page.goto(path);
+    const { page } = await openPage(['Hello'], { ...(await bundledApp(`${PAGES}/dialog.tsx`)), path });
     await button(page, 'Help').click();
     await page.locator('[slot=heddle-end]').waitFor({ state: 'attached' });
     const [close, viewport, add] = [

@@ -162,7 +162,7 @@ describe.skipIf(!hasChromium).each(['ready-made', 'React', 'Angular'])('the %s c
       input.dispatchEvent(new Event('change'));
     });
     await expect
-      .poll(async () => (await page.getByRole('alert').first().innerText()).replace(/\s+/g, ' '))
+      .poll(async () => (await page.getByRole('alert').first().innerText()).replace(/\s+/g, ' ').trim())
       .toBe(
         [
           'huge.pdf is too large. The limit is 5 MB.',

@@ -40,6 +40,8 @@ export interface Fixture extends ScriptedAgentOptions {
   readonly files?: Record<string, string>;
   readonly runtime?: Partial<RuntimeOptions>;
   readonly context?: BrowserContextOptions;
+  /** The path and query to open. Default: `/`. */
+  readonly path?: string;
   /** The console's errors and warnings that do not fail the test. */
   readonly allow?: RegExp;
 }
@@ -74,8 +76,8 @@ export async function openPage(script: Script, fixture: Fixture = {}) {
   return { ...(await visit(server.url, fixture)), agent, url: server.url };
 }
 
-/** Opens the root page of a URL's origin. An error or a warning in its console fails the test. */
-export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'allow'>) {
+/** Opens a page of a URL's origin. An error or a warning in its console fails the test. */
+export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'path' | 'allow'>) {
   const problems: string[] = [];
   const context = await browser!.newContext({ baseURL: new URL(url).origin, ...fixture.context });
   context.setDefaultTimeout(PATIENCE_MS);
@@ -98,7 +100,7 @@ export async function visit(url: string, fixture: Pick<Fixture, 'context' | 'all
       return reload(options);
     };
   }
-  await page.goto('/');
+  await page.goto(fixture.path ?? '/');
   return { page, context };
 }
 

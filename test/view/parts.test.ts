@@ -62,8 +62,7 @@ describe.skipIf(!hasChromium).each(['the element', 'React parts', 'Angular parts
   });
 
   test('a mention is searched for, and a command fills the box or runs', async () => {
-    const { page, agent } = await open(['Noted']);
-    await page.goto('/?search');
+    const { page, agent } = await open(['Noted'], { path: '/?search' });
     await box(page).pressSequentially('/');
     await expectTexts(options(page)).toEqual(['/summarize', '/title']);
     await options(page).last().click();
