@@ -9,11 +9,12 @@ const MOST_CHARACTERS = 60;
 /** A title with any quotes, label and emphasis around it. A longer reply is none, so the rest is not worth paying for. */
 export const LONGEST_REPLY = 2 * MOST_CHARACTERS;
 
-const WORDS = new Intl.Segmenter(undefined, { granularity: 'word' });
+/** Made on first use, since making it would slow every start. */
+let segmenter: Intl.Segmenter | undefined;
 
 /** The places where words end, in any script. */
 const wordEnds = (text: string): number[] =>
-  [...WORDS.segment(text)]
+  [...(segmenter ??= new Intl.Segmenter(undefined, { granularity: 'word' })).segment(text)]
     .filter(
       ({ isWordLike, index }) => isWordLike && !/^\S[-/]$/.test(text.slice(Math.max(0, index - 2), index)),
     )
